@@ -1,0 +1,1 @@
+"""Stations and sites: their inputs, saved analyses, pages and files."""

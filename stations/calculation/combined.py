@@ -1,0 +1,96 @@
+"""Several stations at one point: each one's share of its own limit, and the sum."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Self, TypedDict
+
+from stations.calculation.analysis import field_of
+from stations.calculation.aperture import centerline_height_m
+from stations.calculation.beam import Beam
+from stations.calculation.inputs import Inputs
+from stations.calculation.limits import exceeds, limits_mw_cm2, verdict
+from stations.calculation.point_source import PointSource
+from stations.calculation.pointing import Pointing, pointing_of
+from stations.calculation.results import Tier, Tiers, Verdict, for_each_tier
+
+SIGNIFICANT_SHARE = 0.05
+
+
+class NamedPoint(TypedDict):
+    name: str
+    east_m: float
+    north_m: float
+    height_m: float
+    tier: Tier
+
+
+class Share(TypedDict):
+    density_mw_cm2: float
+    fraction: Tiers[float]
+    above_five_percent: Tiers[bool]
+
+
+class PointExposure(TypedDict):
+    point: NamedPoint
+    shares: list[Share]
+    total: Tiers[float]
+    verdicts: Tiers[Verdict]
+
+
+@dataclass(frozen=True, slots=True)
+class Emitter:
+    """A station in its place on a level site."""
+
+    field: Beam | PointSource
+    limits_mw_cm2: Tiers[float]
+    pointing: Pointing
+    east_m: float
+    north_m: float
+    # None for a point source of unstated height, which is taken level with every point: the worst case.
+    height_m: float | None
+
+    @classmethod
+    def of(cls, inputs: Inputs) -> Self:
+        height_m = inputs.centerline_height_m if inputs.is_point_source else centerline_height_m(inputs)
+        limits = limits_mw_cm2(inputs.frequency_mhz)
+        return cls(field_of(inputs), limits, pointing_of(inputs), inputs.east_m, inputs.north_m, height_m)
+
+    def above_center_m(self, height_m: float) -> float:
+        return 0.0 if self.height_m is None else height_m - self.height_m
+
+    def level_mw_cm2(self, east_m: float, north_m: float, height_m: float) -> float:
+        """The point rule, with the pointing that is worst for this point."""
+        east_m, north_m, up_m = east_m - self.east_m, north_m - self.north_m, self.above_center_m(height_m)
+        range_m = math.hypot(east_m, north_m, up_m)
+        if isinstance(self.field, PointSource):
+            return self.field.level_mw_cm2(max(range_m, self.field.nearest_range_m))
+        if range_m == 0:
+            return max(self.field.near_field_mw_cm2, self.field.ground_mw_cm2)
+        azimuth_deg = math.degrees(math.atan2(east_m, north_m))
+        elevation_deg = math.degrees(math.atan2(up_m, math.hypot(east_m, north_m)))
+        # Pointing away can be the worst: the level just behind the aperture may top that of the beam.
+        return max(
+            self.field.level_mw_cm2(range_m, self.pointing.least_off_axis_deg(azimuth_deg, elevation_deg)),
+            self.field.level_mw_cm2(range_m, self.pointing.greatest_off_axis_deg(azimuth_deg, elevation_deg)),
+        )
+
+
+def exposure_at(point: NamedPoint, emitters: Sequence[Emitter]) -> PointExposure:
+    shares = [_share(emitter, point) for emitter in emitters]
+    total: Tiers[float] = {
+        "uncontrolled": sum(share["fraction"]["uncontrolled"] for share in shares),
+        "controlled": sum(share["fraction"]["controlled"] for share in shares),
+    }
+    verdicts = for_each_tier(total, lambda fraction: verdict(fraction, 1))
+    return {"point": point, "shares": shares, "total": total, "verdicts": verdicts}
+
+
+def _share(emitter: Emitter, point: NamedPoint) -> Share:
+    level = emitter.level_mw_cm2(point["east_m"], point["north_m"], point["height_m"])
+    fraction = for_each_tier(emitter.limits_mw_cm2, lambda limit: level / limit)
+    return {
+        "density_mw_cm2": level,
+        "fraction": fraction,
+        "above_five_percent": for_each_tier(fraction, lambda share: exceeds(share, SIGNIFICANT_SHARE)),
+    }

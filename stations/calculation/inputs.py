@@ -1,0 +1,80 @@
+"""What the calculation is given, and its defaults."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, fields
+from typing import Any, Literal, Self
+
+AntennaType = Literal["circular", "elliptical", "rectangular", "point_source"]
+
+DEFAULT_MIN_ELEVATION_DEG = 5.0
+SIZE_KEYS: dict[str, tuple[str, ...]] = {
+    "circular": ("diameter_m",),
+    "elliptical": ("major_axis_m", "minor_axis_m"),
+    "rectangular": ("width_m", "height_m"),
+    "point_source": (),
+}
+
+
+@dataclass(frozen=True, slots=True, kw_only=True)
+class Inputs:
+    """One antenna transmitting in one band. A size that its type does not have stays 0."""
+
+    antenna_type: AntennaType = "circular"
+    diameter_m: float = 0.0
+    major_axis_m: float = 0.0
+    minor_axis_m: float = 0.0
+    width_m: float = 0.0
+    height_m: float = 0.0
+    gain_dbi: float | None = None
+    efficiency: float | None = None
+    feed_type: str = "flange"
+    feed_diameter_cm: float | None = None
+    radome_loss_db: float = 0.0
+    antenna_count: int = 1
+    ground_reflection: bool = True
+
+    frequency_mhz: float
+    power_w: float
+    carriers: int = 1
+    line_loss_db: float = 0.0
+    backoff_db: float = 0.0
+    duty_cycle: float = 1.0
+    duty_cycle_basis: str = ""
+
+    min_elevation_deg: float | None = None
+    elevation_angles_deg: tuple[float, ...] = (10.0, 15.0, 20.0, 25.0, 30.0, 40.0, 50.0)
+    object_height_m: float = 2.0
+    centerline_height_m: float | None = None
+    ground_elevation_m: float | None = None
+    ground_rise_m: float = 0.0
+    public_distance_m: float | None = None
+
+    latitude_deg: float | None = None
+    longitude_deg: float | None = None
+    satellite_longitude_deg: float | None = None
+    arc_end_longitude_deg: float | None = None
+    azimuth_deg: float | None = None
+    azimuth_end_deg: float | None = None
+    east_m: float = 0.0
+    north_m: float = 0.0
+
+    measures: tuple[str, ...] = ()
+
+    @classmethod
+    def from_values(cls, values: Mapping[str, Any]) -> Self:
+        """Pick the calculation's inputs out of all of a station's parsed values."""
+        picked: dict[str, Any] = {
+            key: tuple(value) if isinstance(value, list) else value for key, value in values.items() if key in DEFAULTS
+        }
+        return cls(**picked)
+
+    @property
+    def is_point_source(self) -> bool:
+        return self.antenna_type == "point_source"
+
+    @property
+    def is_reflector(self) -> bool:
+        return self.antenna_type in ("circular", "elliptical")
+
+
+DEFAULTS: dict[str, Any] = {field.name: field.default for field in fields(Inputs)}

@@ -1,0 +1,113 @@
+"""Mistakes found in filed studies, each recomputed to show the figures that it would print."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from stations.calculation import formulas
+from stations.calculation.beam import Beam, beam_of
+from stations.calculation.exposure import aperture_exposure
+from stations.calculation.inputs import Inputs
+from stations.calculation.results import TIERS, Exposure
+
+# Results by dotted path, such as "zones.surface.density_mw_cm2" or "occupancy.15.standard_m".
+Figures = dict[str, Any]
+
+FAR_FIELD_START = "derived.far_field_start_m"
+_FAR_FIELD_LEVEL = "zones.far_field.density_mw_cm2"
+_FROM_FAR_FIELD_START = (
+    FAR_FIELD_START,
+    _FAR_FIELD_LEVEL,
+    "zones.far_field_off_axis.density_mw_cm2",
+    "derived.envelope_1deg_mw_cm2",
+    "derived.far_field_dbw_m2",
+    "derived.far_field_rise_m",
+)
+_NOT_FIGURES = ("method_version", "status", "warnings", "needs", "efficiency_sensitive_zones", "on_axis_profile")
+
+
+class Mistake(NamedTuple):
+    cause: str
+    figures: Figures
+    # It would move all of its figures together, where a slip may touch any one alone.
+    systematic: bool = False
+    # It can move a figure only a little, so only a close match is evidence of it.
+    subtle: bool = False
+
+
+def figures_of(exposure: Exposure) -> Figures:
+    def walk(path: str, value: object) -> Iterator[tuple[str, object]]:
+        if isinstance(value, list):
+            value = {f"{row['elevation_deg']:g}": row for row in value}
+        if isinstance(value, dict):
+            for key, inner in value.items():
+                yield from walk(f"{path}.{key}", inner)
+        else:
+            yield path, value
+
+    return dict(pair for key, value in exposure.items() if key not in _NOT_FIGURES for pair in walk(key, value))
+
+
+def mistakes(inputs: Inputs, right: Figures, printed_far_field_start_m: float | None) -> Iterator[Mistake]:
+    """In order of how often filings show them, which settles a tie."""
+
+    def scaled(paths: list[str], factor: float) -> Figures:
+        return {path: right[path] * factor for path in paths if right.get(path)}
+
+    levels = [path for path in right if "mw_cm2" in path]
+    yield Mistake("half_density", scaled([f"zones.{zone}.density_mw_cm2" for zone in ("feed", "surface")], 0.5))
+    if not inputs.is_point_source:
+        yield from _beam_mistakes(inputs, right, printed_far_field_start_m)
+    for factor in (10, 0.1):
+        yield Mistake("wavelength_scale", scaled(["derived.wavelength_m"], factor))
+        yield Mistake("unit_slip", scaled(levels, factor))
+    geometry = ["area_m2", "feed_area_cm2", "gain_ratio", "efficiency", "near_field_extent_m", "far_field_start_m"]
+    with_pi = [
+        *(path for path in levels if not path.startswith("limits")),
+        *(f"derived.{key}" for key in geometry),
+        *(f"{key}.{tier}" for key in ("safe_distance_m", "transition_formula_distance_m") for tier in TIERS),
+    ]
+    for factor in (math.pi, 1 / math.pi):
+        yield Mistake("stray_pi", scaled(with_pi, factor))
+
+
+def _beam_mistakes(inputs: Inputs, right: Figures, printed_start_m: float | None) -> Iterator[Mistake]:
+    beam = beam_of(inputs)
+
+    def figures(wrong: Beam) -> Figures:
+        return figures_of(aperture_exposure(inputs, wrong))
+
+    for factor in (10, 0.1):
+        wrong = beam_of(inputs, beam.wavelength_m * factor)
+        # The study may have taken gain and efficiency from a data sheet, or one from the other.
+        from_data_sheet = replace(wrong, gain_ratio=beam.gain_ratio, efficiency=beam.efficiency)
+        for variant in (from_data_sheet, wrong):
+            yield Mistake("wavelength_scale", figures(variant), systematic=True)
+
+    distances = {f"safe_distance_m.{tier}": right[f"transition_formula_distance_m.{tier}"] for tier in TIERS}
+    yield Mistake("transition_formula", distances)
+
+    for rounded_m in _roundings(beam.far_field_start_m, printed_start_m):
+        moved = figures(replace(beam, far_field_start_m=rounded_m))
+        yield Mistake("rounded_intermediate", {path: moved[path] for path in _FROM_FAR_FIELD_START}, subtle=True)
+
+    if inputs.antenna_type != "circular":
+        diameter_m = formulas.equivalent_diameter_m(beam.area_m2)
+        circle = replace(
+            beam,
+            aperture_m=diameter_m,
+            near_field_extent_m=formulas.near_field_extent_m(diameter_m, beam.wavelength_m),
+            far_field_start_m=formulas.far_field_start_m(diameter_m, beam.wavelength_m),
+        )
+        yield Mistake("equivalent_diameter", figures(circle), systematic=True, subtle=True)
+
+    yield Mistake("transition_formula", {_FAR_FIELD_LEVEL: beam.inner_mw_cm2(beam.far_field_start_m)}, subtle=True)
+
+
+def _roundings(start_m: float, printed_m: float | None) -> list[float]:
+    """The rounded far-field distances that a study could have used: the one it printed, if it did."""
+    usual = [float(round(start_m)), round(start_m, 1), float(f"{start_m:.2g}")]
+    rare = [float(math.floor(start_m)), float(math.ceil(start_m)), round(start_m, -1)]
+    candidates = [printed_m] if printed_m is not None and printed_m in usual + rare else usual
+    return [rounded_m for rounded_m in dict.fromkeys(candidates) if rounded_m > 0]

@@ -1,0 +1,95 @@
+"""Inputs that cannot all be true at once. Each field's own bounds are checked where it is parsed."""
+
+from collections.abc import Iterator
+
+from stations.calculation import formulas
+from stations.calculation.aperture import aperture_of
+from stations.calculation.inputs import SIZE_KEYS, Inputs
+from stations.calculation.limits import exceeds
+from stations.calculation.pointing import satellite_looks
+from stations.calculation.rounding import against, decibels, nearest, plain
+from stations.calculation.units import from_db, to_db
+
+Errors = dict[str, list[str]]
+Refusal = tuple[str, str]
+
+LOWEST_ELEVATION_DEG = 0.001
+SMALLEST_APERTURE_WAVELENGTHS = 2
+
+
+class RefusedError(ValueError):
+    """Input that cannot be used, with messages by the key at fault."""
+
+    def __init__(self, errors: Errors) -> None:
+        super().__init__(errors)
+        self.errors = errors
+
+
+def refusals(inputs: Inputs) -> Errors:
+    errors: Errors = {}
+    for key, message in (*_antenna(inputs), *_transmitter(inputs), *_pointing(inputs)):
+        errors.setdefault(key, []).append(message)
+    return errors
+
+
+def _antenna(inputs: Inputs) -> Iterator[Refusal]:
+    if inputs.is_point_source:
+        if inputs.public_distance_m == 0:
+            yield "public_distance_m", "Must be more than 0 m from a point source."
+        return
+    if inputs.minor_axis_m > inputs.major_axis_m:
+        yield "minor_axis_m", "Is longer than the major axis. Are the two swapped?"
+        return
+    aperture, wavelength_m = aperture_of(inputs), formulas.wavelength_m(inputs.frequency_mhz)
+    if inputs.feed_diameter_cm and inputs.feed_diameter_cm / 100 >= aperture.smallest_m:
+        message = f"Must be smaller than the {plain(aperture.smallest_m)} m reflector. Is it in millimeters?"
+        yield "feed_diameter_cm", message
+    if aperture.largest_m < SMALLEST_APERTURE_WAVELENGTHS * wavelength_m:
+        message = (
+            f"At {plain(inputs.frequency_mhz)} MHz the antenna is under two wavelengths "
+            f"({nearest(2 * wavelength_m)} m) across, too small for the aperture method. "
+            "If the frequency is in GHz, add the unit; otherwise analyze it as a point source."
+        )
+        # Either one may be the slip.
+        yield "frequency_mhz", message
+        yield SIZE_KEYS[inputs.antenna_type][0], message
+    elif inputs.gain_dbi is not None:
+        implied = formulas.efficiency(from_db(inputs.gain_dbi), aperture.area_m2, wavelength_m)
+        if exceeds(implied, 1):
+            message = (
+                f"Would need an efficiency of {against(100 * implied, [100])}%. This antenna cannot pass "
+                f"{decibels(inputs.gain_dbi - to_db(implied))} dBi at {plain(inputs.frequency_mhz)} MHz. "
+                "Check the gain, the size and the frequency."
+            )
+            yield "gain_dbi", message
+
+
+def _transmitter(inputs: Inputs) -> Iterator[Refusal]:
+    if inputs.duty_cycle < 1 and not inputs.duty_cycle_basis:
+        message = (
+            "A duty cycle under 100% counts only where it is inherent in the transmitter. "
+            "Say what sets it, such as the modem's frame format."
+        )
+        yield "duty_cycle_basis", message
+
+
+def _pointing(inputs: Inputs) -> Iterator[Refusal]:
+    has_satellite = inputs.satellite_longitude_deg is not None
+    if inputs.arc_end_longitude_deg is not None and not has_satellite:
+        yield "satellite_longitude_deg", "Give the first end of the arc too."
+    if inputs.azimuth_end_deg is not None and inputs.azimuth_deg is None:
+        yield "azimuth_deg", "Give the azimuth at which the sweep starts too."
+    if has_satellite and inputs.azimuth_deg is not None:
+        yield "azimuth_deg", "Give either a satellite longitude or an azimuth: the one sets the other."
+    for key, other in (("latitude_deg", inputs.longitude_deg), ("longitude_deg", inputs.latitude_deg)):
+        if getattr(inputs, key) is None and has_satellite:
+            yield key, "Is needed to work out look angles to the satellite."
+        elif getattr(inputs, key) is None and other is not None:
+            yield key, "Give both the latitude and the longitude."
+    for key, look in satellite_looks(inputs).items():
+        if look.elevation_deg < LOWEST_ELEVATION_DEG:
+            message = (
+                f"This satellite is below the horizon (elevation {plain(look.elevation_deg, 3)}°). "
+                "A longitude with no letter is read as east: add W for west."
+            )
+            yield key, message

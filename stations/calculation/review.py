@@ -1,0 +1,106 @@
+"""Checking the figures that an existing study printed, and finding why they differ."""
+
+from collections.abc import Mapping
+from typing import Literal, NamedTuple, TypedDict
+
+from stations.calculation.inputs import Inputs
+from stations.calculation.limits import BAND_EDGES_MHZ, exceeds
+from stations.calculation.mistakes import FAR_FIELD_START, Figures, Mistake, mistakes
+from stations.calculation.results import TIERS
+
+TOLERANCE = 0.015
+SUBTLE_TOLERANCE = 0.0075
+# Words that a study can print, from the least to the most.
+_RANKS = {word.lower(): rank for words in (("meets", "exceeds"), BAND_EDGES_MHZ) for rank, word in enumerate(words)}
+
+Agreement = Literal["agrees", "understates", "overstates"]
+
+
+class Printed(NamedTuple):
+    """A figure as printed. `rounding` is half its last digit. A verdict or a band has no `number`."""
+
+    text: str | None
+    number: float | None = None
+    rounding: float = 0.0
+
+    def matches(self, figure: object, tolerance: float = TOLERANCE) -> bool:
+        if self.number is None or not isinstance(figure, int | float):
+            return str(self.text).lower() == str(figure).lower()
+        return abs(self.number - figure) <= max(tolerance * abs(figure), self.rounding) * (1 + 1e-9)
+
+
+class Finding(TypedDict):
+    printed: str | None
+    computed: float | str | None
+    status: Agreement
+    cause: str | None
+    # Other mistakes that give the same figure.
+    other_causes: list[str]
+    difference: float | None
+    verdict_changes: bool
+
+
+def is_word(text: str) -> bool:
+    return text.lower() in _RANKS
+
+
+def review(inputs: Inputs, right: Figures, printed: Mapping[str, Printed]) -> dict[str, Finding]:
+    """Every printed path must be among the right figures."""
+    wrong = {path: figure for path, figure in printed.items() if not figure.matches(right[path])}
+    start_m = printed[FAR_FIELD_START].number if FAR_FIELD_START in printed else None
+    suspects = list(mistakes(inputs, right, start_m)) if wrong else []
+    findings: dict[str, Finding] = {}
+    for path, figure in printed.items():
+        causes = (_causes(path, suspects, printed, wrong) or ["unexplained"]) if path in wrong else []
+        findings[path] = {
+            "printed": figure.text,
+            "computed": right[path],
+            "status": _direction(figure, right[path]) if causes else "agrees",
+            "cause": causes[0] if causes else None,
+            "other_causes": causes[1:],
+            "difference": None if figure.number is None else figure.number - right[path],
+            "verdict_changes": _verdict_changes(path, figure, right),
+        }
+    return findings
+
+
+def _direction(figure: Printed, computed: float | str) -> Agreement:
+    if isinstance(computed, str):
+        below = _RANKS[str(figure.text).lower()] < _RANKS[computed.lower()]
+    else:
+        below = (figure.number or 0) < computed
+    return "understates" if below else "overstates"
+
+
+def _causes(
+    path: str, suspects: list[Mistake], printed: Mapping[str, Printed], wrong: Mapping[str, Printed]
+) -> list[str]:
+    """The mistakes that give this figure, led by the one that best fits the rest of the study."""
+
+    def gives(mistake: Mistake, at: str) -> bool:
+        tolerance = SUBTLE_TOLERANCE if mistake.subtle else TOLERANCE
+        return at in mistake.figures and printed[at].matches(mistake.figures[at], tolerance)
+
+    def support(mistake: Mistake) -> int:
+        contradicted = sum(
+            at not in wrong and not printed[at].matches(mistake.figures[at]) for at in printed if mistake.systematic
+        )
+        return sum(gives(mistake, at) for at in wrong) - contradicted
+
+    number = printed[path].number
+    fitting = [mistake for mistake in suspects if gives(mistake, path)]
+    if not number:
+        # Many mistakes give a zero or flip a verdict, so that alone is no evidence for any of them.
+        fitting = [m for m in fitting if support(m) > 0 and any(printed[at].number and gives(m, at) for at in wrong)]
+    fitting.sort(key=lambda m: (-support(m), round(abs(m.figures[path] / number - 1), 3) if number else 0))
+    return list(dict.fromkeys(mistake.cause for mistake in fitting))
+
+
+def _verdict_changes(path: str, figure: Printed, right: Figures) -> bool:
+    if figure.number is None:
+        return path.startswith("zones.") and not figure.matches(right[path])
+    if path.endswith(("density_mw_cm2", "envelope_1deg_mw_cm2")):
+        limits = [right[f"limits_mw_cm2.{tier}"] for tier in TIERS]
+        return any(exceeds(figure.number, limit) != exceeds(right[path], limit) for limit in limits)
+    # A safe distance of 0 says that the beam meets the limit.
+    return path.startswith("safe_distance_m.") and (figure.number > 0) != (right[path] > 0)

@@ -1,0 +1,87 @@
+"""Numbers as people see them: four significant figures, rounded toward safety where it matters."""
+
+from collections.abc import Iterable
+from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_UP, Context, Decimal
+
+from stations.calculation.limits import exceeds
+
+DIGITS = 4
+MINUS = "−"
+
+
+def _round(value: float, mode: str, digits: int = DIGITS) -> Decimal:
+    # Going through 13 digits sheds float noise, which would round 1.2000000000000002 up to 1.201.
+    return Context(prec=digits, rounding=mode).create_decimal(f"{value:.12e}")
+
+
+def _text(number: Decimal) -> str:
+    if not number:
+        return "0"
+    return format(number, ",f" if -7 < number.adjusted() < 10 else "e").replace("-", MINUS)
+
+
+def nearest(value: float) -> str:
+    """
+    >>> nearest(12054.34), nearest(0.031994), nearest(2)
+    ('12,050', '0.03199', '2.000')
+    """
+    return _text(_round(value, ROUND_HALF_UP))
+
+
+def up(value: float) -> str:
+    """For a safety distance.
+
+    >>> up(528.91)
+    '529.0'
+    """
+    return _text(_round(value, ROUND_CEILING))
+
+
+def down(value: float) -> str:
+    """For a permitted power or a limit.
+
+    >>> down(48.939)
+    '48.93'
+    """
+    return _text(_round(value, ROUND_FLOOR))
+
+
+def against(level: float, limits: Iterable[float]) -> str:
+    """A level that never seems to stand on the wrong side of a limit as `down` shows it.
+
+    >>> against(1.00001, [1, 5]), against(1, [1, 5])
+    ('1.001', '1.000')
+    """
+    shown = _round(level, ROUND_HALF_UP)
+    for limit in limits:
+        shown_limit = _round(limit, ROUND_FLOOR)
+        if exceeds(level, limit) and shown <= shown_limit:
+            shown = _round(level, ROUND_CEILING)
+        elif not exceeds(level, limit) and shown > shown_limit:
+            shown = shown_limit
+    return _text(shown)
+
+
+def plain(value: float, digits: int = 7) -> str:
+    """An input, without padding.
+
+    >>> plain(14250.0), plain(2.4384)
+    ('14,250', '2.4384')
+    """
+    return _text(_round(value, ROUND_HALF_UP, digits).normalize())
+
+
+def decibels(value_db: float) -> str:
+    """
+    >>> decibels(45.634), decibels(-0.001)
+    ('45.63', '0.00')
+    """
+    return f"{value_db:z.2f}".replace("-", MINUS)
+
+
+def percent(fraction: float) -> str:
+    """
+    >>> percent(0.64208)
+    '64.2%'
+    """
+    return f"{plain(100 * fraction, 3)}%"
