@@ -1,0 +1,323 @@
+"""Every input of a station: its label, unit, bounds, help and spreadsheet headings."""
+
+from stations.calculation import rules
+from stations.calculation.limits import HIGHEST_MHZ, LOWEST_MHZ
+from stations.calculation.refusals import LOWEST_ELEVATION_DEG
+from stations.inputs import dimensions as units
+from stations.inputs.coordinates import Coordinate
+from stations.inputs.fields import Choice, Choices, Flag, LongText, Option, Text
+from stations.inputs.points import SITE_REACH_M, Points
+from stations.inputs.quantities import Angles, Count, Fraction, Frequency, Quantity
+from stations.inputs.records import by_key
+from stations.vocabulary import INSTALLATIONS, MEASURES
+
+REFLECTORS = ("circular", "elliptical")
+APERTURES = (*REFLECTORS, "rectangular")
+UPLINK_BANDS = {
+    "1626.5–1660.5 MHz": "L band",
+    "2025–2110 MHz": "S band",
+    "5925–6425 MHz": "C band",
+    "5850–6725 MHz": "Extended C band",
+    "7.9–8.4 GHz": "X band",
+    "13.75–14.5 GHz": "Extended Ku band",
+    "14.0–14.5 GHz": "Ku band",
+    "17.3–17.8 GHz": "DBS feeder links",
+    "27.5–30.0 GHz": "Ka band",
+    "29.5–30.0 GHz": "Ka band, user terminals",
+    "47.2–50.2 GHz": "Q/V band",
+}
+
+
+def _size(key: str, label: str, antenna_type: str, headings: str) -> Quantity:
+    return Quantity(
+        key,
+        label,
+        units.METERS,
+        0.001,
+        100,
+        antenna_types=(antenna_type,),
+        if_high="If it is in centimeters or inches, add the unit.",
+        headings=headings,
+    )
+
+
+def _loss(key: str, label: str, help: str, headings: str) -> Quantity:
+    if_low = "Enter a loss as a positive number."
+    return Quantity(key, label, units.DECIBELS, 0, 100, help=help, if_low=if_low, headings=headings)
+
+
+FILING = by_key(
+    Text(
+        "name",
+        "Station name",
+        required=True,
+        help="One antenna transmitting in one band.",
+        headings="station, antenna name, earth station, earth station name, antenna id, station id",
+    ),
+    Text("site", "Site", help="Stations that name the same site belong together.", headings="site name"),
+    Text("applicant", "Applicant", headings="licensee, applicant name"),
+    Text("address", "Street address", headings="street"),
+    Text("city", "Town or city", headings="town"),
+    Text("county", "County"),
+    Text("state", "State"),
+    Text("postal_code", "ZIP code", headings="zip, postcode"),
+    Text("call_sign", "Call sign"),
+    Text("file_number", "File or STA number", headings="file no, fcc file number, sta number"),
+    Text("reference", "Applicant’s reference", headings="ref, our reference"),
+    Text("exhibit_label", "Exhibit label", longest=60, help="Such as Exhibit B.", headings="exhibit"),
+    Text("condition_number", "Condition number", longest=60, help=f"{rules.CONDITION_NUMBER} unless changed."),
+    LongText("condition_text", "Condition text", help=f"The FCC’s text of {rules.CONDITION_NUMBER} unless changed."),
+)
+
+ANTENNA = by_key(
+    Choice(
+        "antenna_type",
+        "Antenna type",
+        {
+            "circular": Option("Circular reflector", "dish, round, circular dish, parabolic"),
+            "elliptical": Option("Elliptical reflector", "ellipse, elliptical dish"),
+            "rectangular": Option("Flat panel or phased array", "panel, flat panel, phased array, rectangle"),
+            "point_source": Option("Yagi, helix, patch or omni", "yagi, helix, patch, omni"),
+        },
+        headings="type, shape, antenna shape",
+    ),
+    _size("diameter_m", "Diameter", "circular", "dia, diam, dish diameter, dish size, reflector diameter, size"),
+    _size("major_axis_m", "Major axis", "elliptical", "major"),
+    _size("minor_axis_m", "Minor axis", "elliptical", "minor"),
+    _size("width_m", "Panel width", "rectangular", ""),
+    _size("height_m", "Panel height", "rectangular", ""),
+    Quantity(
+        "gain_dbi",
+        "Transmit gain",
+        units.DBI,
+        -30,
+        100,
+        help="Peak gain at the transmit frequency.",
+        if_high="If it is a ratio, convert it to dBi.",
+        headings="peak gain",
+    ),
+    Fraction(
+        "efficiency",
+        "Aperture efficiency",
+        units.FRACTION,
+        0.0001,
+        1,
+        antenna_types=APERTURES,
+        help="Worked out from the gain if blank.",
+        if_high="For a percentage, add the % sign.",
+        headings="eff",
+    ),
+    Choice(
+        "feed_type",
+        "Feed type",
+        {"flange": Option("Feed flange", "horn, feed horn"), "subreflector": Option("Subreflector", "sub reflector")},
+        antenna_types=REFLECTORS,
+    ),
+    Quantity(
+        "feed_diameter_cm",
+        "Feed diameter",
+        units.CENTIMETERS,
+        0.01,
+        10_000,
+        antenna_types=REFLECTORS,
+        zero_means_none=True,
+        help="Of the flange or subreflector. If blank, that zone is presumed to exceed both limits.",
+        headings="feed size, feed dia, feed horn diameter, feed flange diameter",
+    ),
+    Text("manufacturer", "Manufacturer", headings="make, mfr"),
+    Text("model", "Model", headings="model number"),
+    _loss("radome_loss_db", "Radome loss", "Lowers the beam only.", ""),
+    Count(
+        "antenna_count",
+        "Identical antennas",
+        units.COUNT,
+        1,
+        1000,
+        help="Adjacent, and all taken to light the same spot.",
+        headings="antennas, number of antennas, no of antennas",
+    ),
+    Flag(
+        "ground_reflection",
+        "Ground reflection",
+        antenna_types=("point_source",),
+        help="Multiplies the level by 2.56.",
+    ),
+)
+
+TRANSMITTER = by_key(
+    Frequency(
+        "frequency_mhz",
+        "Frequency",
+        units.MEGAHERTZ,
+        LOWEST_MHZ,
+        HIGHEST_MHZ,
+        required=True,
+        help="One frequency, or a band such as 14.0–14.5 GHz.",
+        if_low="If it is in GHz, add the unit.",
+        if_high="The FCC sets no limit above 100 GHz.",
+        headings="freq, uplink frequency, uplink freq, center frequency, operating frequency",
+    ),
+    Quantity(
+        "power_w",
+        "Power per carrier",
+        units.WATTS,
+        1e-6,
+        1e6,
+        required=True,
+        help="At the amplifier, in W or dBW.",
+        if_low="Negative “watts” are usually a density in dBW/4 kHz: enter the carrier’s whole power.",
+        headings="hpa power, amplifier power, buc power, transmitter power, carrier power, hpa output, pwr",
+    ),
+    Count("carriers", "Carriers", units.COUNT, 1, 10_000, headings="number of carriers, no of carriers, carrier count"),
+    _loss("line_loss_db", "Line loss", "From the amplifier to the flange.", "waveguide loss, cable loss, feed loss"),
+    _loss("backoff_db", "Backoff", "", "output backoff, obo"),
+    Fraction(
+        "duty_cycle",
+        "Duty cycle",
+        units.FRACTION,
+        1e-6,
+        1,
+        help="Only where inherent in the transmitter.",
+        if_high="For a percentage, add the % sign.",
+        headings="duty, duty factor",
+    ),
+    Text("duty_cycle_basis", "Basis of the duty cycle", longest=500, headings="duty basis"),
+)
+
+SITE = by_key(
+    Choice(
+        "installation",
+        "Kind of installation",
+        {code: Option(kind.label, kind.synonyms) for code, kind in INSTALLATIONS.items()},
+        headings="installation type",
+    ),
+    Quantity(
+        "min_elevation_deg",
+        "Minimum elevation",
+        units.DEGREES,
+        LOWEST_ELEVATION_DEG,
+        90,
+        antenna_types=APERTURES,
+        headings="min elevation angle, minimum elevation angle, min elev, min el",
+    ),
+    Quantity(
+        "centerline_height_m",
+        "Height of antenna center",
+        units.METERS,
+        0,
+        1000,
+        help="Above the ground or roof. For a dish or panel, D/2 + 1 m if blank: too high for a low tripod.",
+        headings="centerline, center height, centerline agl",
+    ),
+    Quantity(
+        "public_distance_m",
+        "Nearest public point",
+        units.METERS,
+        0,
+        1e6,
+        help="Ground distance to the fence or property line.",
+        headings="distance to public, fence distance",
+    ),
+    Quantity(
+        "object_height_m",
+        "Height of person or object",
+        units.METERS,
+        0.01,
+        1000,
+        antenna_types=APERTURES,
+        headings="obstacle height",
+    ),
+    Quantity(
+        "ground_rise_m",
+        "Ground rise in front",
+        units.METERS,
+        -1000,
+        1000,
+        antenna_types=APERTURES,
+        help="Negative where the ground falls away.",
+    ),
+    Quantity(
+        "ground_elevation_m",
+        "Ground above sea level",
+        units.METERS,
+        -500,
+        20_000,
+        headings="site elevation, site altitude",
+    ),
+    Angles(
+        "elevation_angles_deg",
+        "Elevations to tabulate",
+        units.DEGREES,
+        LOWEST_ELEVATION_DEG,
+        90,
+        antenna_types=APERTURES,
+    ),
+    Coordinate("latitude_deg", "Latitude", "NS", help="33.21 N or 33° 12' 36\" N", headings="lat, site latitude"),
+    Coordinate("longitude_deg", "Longitude", "EW", help="117.5 W or −117.5", headings="lon, long, site longitude"),
+    Coordinate(
+        "satellite_longitude_deg",
+        "Satellite longitude",
+        "EW",
+        antenna_types=APERTURES,
+        help="Such as 101 W. Or one end of an arc.",
+        headings="orbital location, orbital slot, sat longitude, arc start",
+    ),
+    Coordinate("arc_end_longitude_deg", "Other end of the arc", "EW", antenna_types=APERTURES, headings="arc end"),
+    Quantity(
+        "azimuth_deg",
+        "Azimuth",
+        units.DEGREES,
+        0,
+        360,
+        antenna_types=APERTURES,
+        help="From true north, in place of a satellite.",
+        headings="az, azimuth start",
+    ),
+    Quantity(
+        "azimuth_end_deg",
+        "Sweeps clockwise to",
+        units.DEGREES,
+        0,
+        360,
+        antenna_types=APERTURES,
+        help="0 to 360 is a full circle.",
+    ),
+    Quantity("east_m", "East of site origin", units.METERS, -SITE_REACH_M, SITE_REACH_M),
+    Quantity("north_m", "North of site origin", units.METERS, -SITE_REACH_M, SITE_REACH_M),
+)
+
+MITIGATION = by_key(
+    Choices(
+        "measures",
+        "Measures",
+        {code: Option(measure.label, measure.synonyms) for code, measure in MEASURES.items()},
+        headings="mitigation measures",
+    ),
+    LongText("mitigation_notes", "Further measures", help="Printed in the study as typed."),
+    Text("safety_contact", "Contact on signs", help="Who to call, with a phone number.", headings="sign contact"),
+    Flag(
+        "contact_hazard",
+        "Contact injures at once",
+        help="If yes, category 4 signs say DANGER in place of WARNING.",
+    ),
+)
+
+STATION_FIELDS = FILING | ANTENNA | TRANSMITTER | SITE | MITIGATION
+# A station file has no record for a site, so any of a site's stations may carry its points.
+SITE_POINTS = Points("site_points", "Site points", headings="named points")
+FILE_FIELDS = STATION_FIELDS | by_key(SITE_POINTS)
+
+# A station that leaves one of these blank takes its site's value.
+INHERITED_KEYS = ("applicant", "address", "city", "county", "state", "postal_code", "latitude_deg", "longitude_deg")
+SITE_FIELDS = by_key(
+    Text("name", "Site name", required=True),
+    *(STATION_FIELDS[key] for key in (*INHERITED_KEYS, "call_sign", "file_number", "reference", "exhibit_label")),
+)
+
+PREPARER_FIELDS = by_key(
+    Text("name", "Name", required=True),
+    Text("title", "Title"),
+    Text("firm", "Firm"),
+    Text("contact", "Contact", longest=300, help="Address, phone or email, as the letterhead should show it."),
+    Text("pe_number", "PE number", longest=80, help="With its state. Optional."),
+)

@@ -1,0 +1,56 @@
+"""Reading a whole record, field by field."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from stations.calculation.refusals import Errors
+from stations.inputs.fields import NO_COLUMN, Column, Field, nearest_hint
+from stations.inputs.numbers import BadValueError
+
+# Parsed values by key, in each key's own unit. A key that was not given is absent.
+Values = dict[str, Any]
+
+
+@dataclass
+class Reading:
+    values: Values = field(default_factory=dict)
+    errors: Errors = field(default_factory=dict)
+    remarks: dict[str, str] = field(default_factory=dict)
+
+    def refuse(self, key: str, message: str) -> None:
+        self.errors.setdefault(key, []).append(message)
+
+    def require(self, key: str, message: str = "Is required.") -> None:
+        if key not in self.values and key not in self.errors:
+            self.refuse(key, message)
+
+
+def by_key(*fields: Field) -> dict[str, Field]:
+    return {field.key: field for field in fields}
+
+
+def read_fields(
+    fields: Mapping[str, Field], raw: Mapping[str, object], columns: Mapping[str, Column] | None = None
+) -> Reading:
+    """A reader hands over a `BadValueError` in place of a cell that it could not read."""
+    reading = Reading()
+    for key, typed in raw.items():
+        if key not in fields:
+            reading.refuse(key, f"Is not a known key.{nearest_hint(key, list(fields))}")
+        elif isinstance(typed, BadValueError):
+            reading.refuse(key, str(typed))
+        elif typed is not None and typed != "":
+            try:
+                value, remark = fields[key].read(typed, columns.get(key, NO_COLUMN) if columns else NO_COLUMN)
+            except BadValueError as error:
+                reading.refuse(key, str(error))
+                continue
+            if value is not None:
+                reading.values[key] = value
+            if remark:
+                reading.remarks[key] = f"Read as {fields[key].show(value)}, {remark}."
+    for key, spec in fields.items():
+        if spec.required:
+            reading.require(key)
+    return reading

@@ -1,0 +1,77 @@
+"""Reading one station: from typed values to inputs that the calculation accepts."""
+
+from collections.abc import Mapping
+
+from stations.calculation.inputs import DEFAULT_MIN_ELEVATION_DEG, DEFAULTS, SIZE_KEYS, Inputs
+from stations.calculation.refusals import refusals
+from stations.inputs.catalog import FILE_FIELDS, STATION_FIELDS
+from stations.inputs.fields import Column
+from stations.inputs.records import Reading, Values, read_fields
+
+_ALL_SIZE_KEYS = {key for keys in SIZE_KEYS.values() for key in keys}
+_NAMED_DEFAULTS = (
+    "carriers",
+    "line_loss_db",
+    "backoff_db",
+    "duty_cycle",
+    "radome_loss_db",
+    "antenna_count",
+    "ground_reflection",
+    "object_height_m",
+    "ground_rise_m",
+    "elevation_angles_deg",
+)
+
+
+def read_station(
+    raw: Mapping[str, object],
+    columns: Mapping[str, Column] | None = None,
+    inherited: Mapping[str, object] | None = None,
+) -> Reading:
+    """Parse and validate. `inherited` holds values of the station's site, for the keys left blank."""
+    # What an export or a review adds is not an input.
+    inputs = {key: value for key, value in raw.items() if key != "printed" and not key.startswith("result.")}
+    reading = read_fields(FILE_FIELDS, inputs, columns)
+    reading.values = {**(inherited or {}), **reading.values}
+    if "antenna_type" not in reading.errors:
+        _fit_to_type(reading)
+    if "site_points" in reading.values:
+        reading.require("site", "Name the site that the points belong to.")
+    # A missing name should not hide what is wrong with the figures.
+    if not reading.errors.keys() & DEFAULTS.keys():
+        reading.errors |= refusals(Inputs.from_values(reading.values))
+    return reading
+
+
+def assumed_defaults(values: Values) -> Values:
+    """The defaults that stand in for inputs which this station uses and was not given."""
+    defaults = {key: DEFAULTS[key] for key in _NAMED_DEFAULTS}
+    if "satellite_longitude_deg" not in values:
+        defaults["min_elevation_deg"] = DEFAULT_MIN_ELEVATION_DEG
+    if "feed_diameter_cm" in values:
+        defaults["feed_type"] = DEFAULTS["feed_type"]
+    return {
+        key: list(value) if isinstance(value, tuple) else value
+        for key, value in defaults.items()
+        if key not in values and values["antenna_type"] in STATION_FIELDS[key].antenna_types
+    }
+
+
+def _fit_to_type(reading: Reading) -> None:
+    antenna_type: str = reading.values.setdefault("antenna_type", DEFAULTS["antenna_type"])
+    for key in SIZE_KEYS[antenna_type]:
+        reading.require(key)
+    if antenna_type == "point_source":
+        reading.require("gain_dbi")
+    elif "efficiency" not in reading.values | reading.errors:
+        reading.require("gain_dbi", "Give the gain, or the aperture efficiency.")
+    for key in list(reading.values):
+        fitting_types = FILE_FIELDS[key].antenna_types
+        if antenna_type in fitting_types:
+            continue
+        value = reading.values.pop(key)
+        if key in _ALL_SIZE_KEYS:
+            message = f"Is a size for antenna_type {fitting_types[0]}, but this antenna is {antenna_type}."
+            reading.refuse(key, f"{message} Change the type, or leave this out.")
+        elif value != DEFAULTS[key]:
+            reading.remarks[key] = f"Left out: it does not apply to antenna_type {antenna_type}."

@@ -1,0 +1,146 @@
+"""The names of zones, measures, installations and categories: the same on pages and in studies."""
+
+from typing import NamedTuple
+
+from stations.calculation.results import Status, Tier
+
+TIER_NAMES: dict[Tier, str] = {"uncontrolled": "Uncontrolled", "controlled": "Controlled"}
+TIER_PEOPLE: dict[Tier, str] = {"uncontrolled": "general population", "controlled": "occupational"}
+STATUS_NAMES: dict[Status, str] = {
+    "meets": "Meets both limits",
+    "mitigated": "Complies with measures",
+    "draft": "Draft",
+}
+
+
+class ZoneName(NamedTuple):
+    title: str
+    phrase: str
+
+
+ZONE_NAMES = {
+    "antenna": ZoneName("At the antenna", "the space next to the antenna"),
+    "feed": ZoneName("Feed to reflector", "the feed region"),
+    "surface": ZoneName("Reflector surface", "the reflector surface"),
+    "ground": ZoneName("Reflector to ground", "the space between reflector and ground"),
+    "near_field": ZoneName("Near field", "the near field"),
+    "transition": ZoneName("Transition region", "the transition region"),
+    "far_field": ZoneName("Far field", "the far field"),
+    "near_field_off_axis": ZoneName("Near field, off axis", "the near field off axis"),
+    "far_field_off_axis": ZoneName("Far field, 1° off axis", "the far field 1° off axis"),
+    "public_point": ZoneName("Nearest public point", "the nearest public point"),
+}
+PANEL_ZONE_NAMES = {
+    "surface": ZoneName("Panel face", "the panel face"),
+    "ground": ZoneName("Panel to ground", "the space between panel and ground"),
+}
+SUBREFLECTOR_ZONE_NAME = ZoneName("Subreflector to reflector", "the subreflector region")
+
+
+class Measure(NamedTuple):
+    label: str
+    synonyms: str = ""
+
+
+MEASURES = {
+    "restricted_access": Measure("Fence or locked access", "fence, locked access"),
+    "warning_signs": Measure("Warning signs", "signs"),
+    "trained_personnel": Measure("Trained personnel", "training"),
+    "power_off_for_maintenance": Measure("Power off before maintenance"),
+    "beam_clear_of_buildings": Measure("Beam kept a diameter clear of buildings"),
+    "out_of_reach": Measure("Mounted out of reach"),
+    "radome_enclosure": Measure("Enclosed by a radome", "radome"),
+    "auto_mute": Measure("Automatic muting"),
+}
+
+
+class Installation(NamedTuple):
+    label: str
+    synonyms: str
+    description: str
+    usual_measures: tuple[str, ...]
+    # What people stand on, which is where heights are measured from.
+    floor: str = "ground"
+    mounting: str = ""
+    places: str = "buildings and other places that people may occupy"
+
+
+_ALWAYS = ("warning_signs", "trained_personnel", "power_off_for_maintenance", "beam_clear_of_buildings")
+UNSTATED_INSTALLATION = Installation("", "", "", ())
+INSTALLATIONS = {
+    "fixed": Installation("Fixed site", "", "installed at a fixed site", ("restricted_access", *_ALWAYS)),
+    "rooftop": Installation(
+        "Rooftop",
+        "roof",
+        "installed on a rooftop",
+        ("restricted_access", "out_of_reach", *_ALWAYS),
+        floor="roof",
+        mounting=" on the roof",
+        places="neighboring buildings and other places that people may occupy",
+    ),
+    "vehicle": Installation(
+        "Vehicle or transportable",
+        "transportable, truck",
+        "vehicle-mounted or transportable",
+        ("out_of_reach", *_ALWAYS),
+        mounting=" wherever it is deployed",
+        places="buildings and other places that people may occupy, at each deployment",
+    ),
+    "vessel": Installation(
+        "Vessel",
+        "ship, maritime",
+        "installed aboard a vessel",
+        ("out_of_reach", "radome_enclosure", "auto_mute", *_ALWAYS),
+        floor="deck",
+        mounting=" aboard the vessel",
+        places="decks, buildings ashore and other places that people may occupy",
+    ),
+    "aircraft": Installation(
+        "Aircraft",
+        "aeronautical",
+        "installed on an aircraft",
+        ("out_of_reach", "radome_enclosure", "auto_mute", *_ALWAYS),
+        mounting=" on the aircraft",
+        places="buildings, work stands and other places that people may occupy",
+    ),
+    "blanket": Installation(
+        "Blanket-licensed terminals",
+        "blanket license, blanket licensed",
+        "a terminal type to be deployed under a blanket license",
+        ("out_of_reach", "auto_mute", *_ALWAYS),
+        mounting=" at each installation",
+        places="buildings and other places that people may occupy, at each installation",
+    ),
+}
+
+
+class Category(NamedTuple):
+    level: str
+    signal_word: str
+    color: str
+    controls: str
+
+
+CATEGORIES = {
+    1: Category("Within the uncontrolled limit", "INFORMATION", "green", "None; the sign is optional."),
+    2: Category(
+        "Over the uncontrolled limit, within the controlled limit",
+        "NOTICE",
+        "blue",
+        "Signs and positive access control at the boundary, training for workers, and supervision of visitors.",
+    ),
+    3: Category(
+        "Over the controlled limit, up to ten times",
+        "CAUTION",
+        "yellow",
+        "Signs, positive access control and training; a marked boundary; and time averaging, "
+        "protective equipment, reduced power or lockout.",
+    ),
+    4: Category(
+        "Over ten times the controlled limit",
+        "WARNING",
+        "orange",
+        "Signs, positive access control and training; no entry until power is reduced or locked out.",
+    ),
+}
+DANGER = CATEGORIES[4]._replace(signal_word="DANGER", color="red")
