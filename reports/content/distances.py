@@ -1,0 +1,87 @@
+"""Safe distances, the occupancy table, and where the fence goes."""
+
+from collections.abc import Iterator
+
+from reports.blocks import Block, Heading, Panel, Paragraph, Table
+from reports.content.symbols import H_CENTER, P_BEAM, R_FAR, R_NEAR, S_NEAR
+from stations import display, findings
+from stations.calculation.results import TIERS, Region
+from stations.calculation.rounding import plain
+from stations.figures.on_axis_plot import on_axis_plot
+from stations.figures.side_view import side_view
+from stations.snapshots import Snapshot
+
+_SOLVED_BY: dict[Region, str] = {
+    "transition": f"in the transition region, where R = {S_NEAR} {R_NEAR} / limit",
+    "step": "at the start of the far field, where the level steps down below the limit",
+    "far_field": f"in the far field, where R = √({P_BEAM}G / (4π × limit))",
+}
+
+
+def distance_table(snapshot: Snapshot, caption: str = "") -> Table:
+    return Table(caption, ("", "Uncontrolled", "Controlled"), findings.distance_rows(snapshot), (42, 29, 29), "lrr")
+
+
+def distance_sections(snapshot: Snapshot) -> Iterator[Block]:
+    yield Heading("Safe distances")
+    if snapshot.is_point_source:
+        distances = [display.safe_length(snapshot.results["safe_distance_m"][tier]) for tier in TIERS]
+        yield Paragraph(
+            f"The level falls to a limit at R = √(F{P_BEAM}G / (4π × limit)). In every direction that is "
+            f"{distances[0]} for the uncontrolled limit and {distances[1]} for the controlled limit."
+        )
+        yield on_axis_plot(snapshot)
+    else:
+        yield from _on_axis(snapshot)
+        yield from _occupancy(snapshot)
+    yield side_view(snapshot)
+
+
+def _on_axis(snapshot: Snapshot) -> Iterator[Block]:
+    results = snapshot.results
+    sentences = ["The safe distance is the farthest range on the beam axis at which the level exceeds a limit."]
+    for tier in TIERS:
+        if (region := results["safe_distance_region"][tier]) == "nowhere":
+            sentences.append(f"The beam never exceeds the {tier} limit, so that distance is 0.")
+        else:
+            distance = display.safe_length(results["safe_distance_m"][tier])
+            sentences.append(f"For the {tier} limit it is {distance}, {_SOLVED_BY[region]}.")
+    yield Paragraph(" ".join(sentences))
+    yield Paragraph(
+        "The beam-compliant power is the flange power at which the highest level on the axis equals a limit. Like the "
+        "safe distance it speaks of the beam only, and not of the zones at the antenna itself."
+    )
+    yield on_axis_plot(snapshot)
+    yield Paragraph(findings.transition_formula_note(snapshot))
+
+
+def _occupancy(snapshot: Snapshot) -> Iterator[Block]:
+    derived, floor = snapshot.aperture, snapshot.installation.floor
+    yield Heading("Clearance in front of the antenna")
+    heights = (
+        f"At the minimum elevation a = {display.degrees(derived['min_elevation_deg'])}, the axis has risen "
+        f"{display.length(derived['near_field_rise_m'])} above the antenna’s center at {R_NEAR} and "
+        f"{display.length(derived['far_field_rise_m'])} at {R_FAR}."
+    )
+    altitudes_m = derived["centerline_altitude_m"], derived["near_field_altitude_m"], derived["far_field_altitude_m"]
+    if altitudes := [display.length(altitude_m) for altitude_m in altitudes_m if altitude_m is not None]:
+        heights += f" Above sea level, the center and those two points are at {display.series(altitudes)}."
+    yield Paragraph(heights)
+    yield Paragraph(
+        f"Beyond the one-diameter distance, an object of height h = {plain(snapshot.value('object_height_m'))} m is at "
+        f"least D below the axis. The customary form assumes meters, a level surface and a center D/2 + 1 m up. The "
+        f"form for this site takes the center at {H_CENTER} = {display.meters(derived['centerline_height_m'])} above "
+        f"the {floor} and a rise in front of r = {plain(snapshot.value('ground_rise_m'))} m. "
+        f"{findings.centerline_note(snapshot)}".strip(),
+        "lead_in",
+    )
+    yield Panel(
+        ["Customary: D / sin a + (2h − D − 2) / (2 tan a)", f"This site: D / sin a + (h + r − {H_CENTER}) / tan a"]
+    )
+    yield Paragraph(
+        "The keep-out distance is the farthest that a person of that height can stand from the antenna and still be "
+        "over a limit, so a barrier belongs there or beyond. The all-round distance is the radius to keep clear at the "
+        "sides and rear. Both are built from the zone formulas by rules that go beyond the bulletin."
+    )
+    caption = "Ground distances in front of the antenna, by elevation."
+    yield Table(caption, findings.OCCUPANCY_HEADER, findings.occupancy_rows(snapshot), (10, 24, 22, 23, 21), "lrrrr")

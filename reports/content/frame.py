@@ -1,0 +1,98 @@
+"""What surrounds any study: letterhead, title block, running header, condition and certification."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import date
+
+from reports.blocks import (
+    Block,
+    Bullets,
+    Document,
+    Heading,
+    Letterhead,
+    Panel,
+    Paragraph,
+    Signature,
+    Title,
+    in_two_columns,
+)
+from reports.markup import bold
+from stations.calculation import rules
+from stations.inputs.catalog import STATION_FIELDS
+from stations.inputs.records import Values
+from stations.snapshots import Snapshot, Stamp
+
+TITLE = "Radiation Hazard Study"
+_PARTICULARS = ("applicant", "site", "address", "city", "county", "state", "postal_code")
+_IDENTIFIERS = ("call_sign", "file_number", "reference")
+
+
+def long_date(day: date) -> str:
+    return f"{day:%B} {day.day}, {day.year}"
+
+
+def document(
+    blocks: Iterable[Block], name: str, particulars: Values, stamp: Stamp, *, draft: bool, method_version: int
+) -> Document:
+    revision = f"Revision {stamp.revision}" if stamp.revision else ""
+    return Document(
+        title=f"{TITLE}: {name}",
+        subject=f"RF exposure under {rules.LIMITS}, by {rules.BULLETIN}",
+        author=stamp.preparer.get("name") or particulars.get("applicant", ""),
+        date=stamp.date,
+        header=" · ".join(filter(None, [particulars.get("exhibit_label"), TITLE, name])),
+        footer=" · ".join(filter(None, [long_date(stamp.date), revision, f"radhaz method {method_version}"])),
+        stamp="DRAFT: NOT FOR FILING" if draft else "",
+        blocks=list(blocks),
+    )
+
+
+def title_block(
+    name: str, particulars: Values, details: Sequence[tuple[str, str]], stamp: Stamp, logo_png: bytes | None
+) -> Iterator[Block]:
+    if preparer := stamp.preparer:
+        firm = bold(preparer.get("firm") or preparer["name"])
+        yield Letterhead([firm, *filter(None, [preparer.get("contact")])], logo_png)
+    yield Title(particulars.get("exhibit_label", ""), TITLE, name)
+    pairs = [(STATION_FIELDS[key].label, particulars.get(key, "")) for key in (*_PARTICULARS, *_IDENTIFIERS)]
+    pairs += [*details, ("Date", long_date(stamp.date)), ("Revision", str(stamp.revision or ""))]
+    yield in_two_columns([(label, value) for label, value in pairs if value])
+
+
+def open_items(items: Sequence[str]) -> Iterator[Block]:
+    if items:
+        yield Paragraph(bold("Open items"), "lead_in")
+        yield Bullets(items)
+
+
+def verdict_panel(sentence: str, *, draft: bool) -> Panel:
+    return Panel([bold(sentence)], alert=draft)
+
+
+def conditions(stations: Sequence[Snapshot], particulars: Values) -> Iterator[Block]:
+    """Each distinct condition, once."""
+    antennas: dict[tuple[str, str], list[str]] = {}
+    for number, station in enumerate(stations, 1):
+        antennas.setdefault((station.condition_number, station.condition_text), []).append(str(number))
+    applicant = particulars.get("applicant", "The applicant")
+    for (number_text, text), numbers in antennas.items():
+        scope = f" for antenna {', '.join(numbers)}" if len(antennas) > 1 else ""
+        yield Heading(f"Condition {number_text}")
+        yield Paragraph(f"{applicant} agrees to Condition {number_text}{scope}, which reads:", "lead_in")
+        yield from (Paragraph(line, "quote") for line in text.splitlines() if line)
+
+
+def certification(stamp: Stamp, *, draft: bool) -> Iterator[Block]:
+    if not (preparer := stamp.preparer):
+        return
+    statement = (
+        "I certify that I prepared this study or directed its preparation, and that it is complete and "
+        "accurate to the best of my knowledge."
+    )
+    role = ", ".join(preparer[key] for key in ("title", "firm") if key in preparer)
+    license_line = f"Professional Engineer, {preparer['pe_number']}" if "pe_number" in preparer else ""
+    yield Heading("Certification")
+    yield Signature(
+        statement + f" {bold('Not to be signed while this study is a draft.')}" * draft,
+        ["Signature", "Date"],
+        list(filter(None, [bold(preparer["name"]), role, license_line])),
+    )

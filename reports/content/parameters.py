@@ -1,0 +1,117 @@
+"""The tables of inputs and calculated parameters."""
+
+from collections.abc import Iterator
+
+from reports.blocks import Block, Bullets, Heading, Paragraph, Table, in_two_columns
+from reports.content.symbols import A_FEED, D_EQUIVALENT, P_BEAM, P_FLANGE, P_TOTAL, R_FAR, R_NEAR
+from stations import display, findings
+from stations.calculation.rounding import decibels, nearest, plain
+from stations.calculation.units import METERS_PER_FOOT, to_db
+from stations.inputs.catalog import ANTENNA, SITE, TRANSMITTER
+from stations.snapshots import Snapshot
+
+Row = tuple[str, str, str, str, str]
+# The title block has these.
+_SHOWN_ELSEWHERE = ("manufacturer", "model", "installation")
+
+
+def inputs_and_parameters(snapshot: Snapshot) -> Iterator[Block]:
+    yield Heading("Inputs and calculated parameters")
+    yield in_two_columns(given_inputs(snapshot), "Inputs, as given.")
+    if assumed := findings.assumptions(snapshot):
+        yield in_two_columns(assumed, "Defaults assumed for inputs that were not given.")
+    calculated = [*_antenna(snapshot), *_power(snapshot), *_regions(snapshot)]
+    header = ("Parameter", "Symbol", "Formula", "Value", "Unit")
+    yield Table("Calculated parameters.", header, calculated, (24, 9, 35, 19, 13), "lllrl")
+    yield from warnings(snapshot)
+
+
+def warnings(snapshot: Snapshot) -> Iterator[Block]:
+    if notices := snapshot.results["warnings"]:
+        yield Paragraph("The following bear on how far the figures can be relied on:", "lead_in")
+        yield Bullets([notice["message"] for notice in notices])
+
+
+def given_inputs(snapshot: Snapshot) -> list[tuple[str, str]]:
+    rows = []
+    for key, spec in (ANTENNA | TRANSMITTER | SITE).items():
+        if key in snapshot.inputs and key not in _SHOWN_ELSEWHERE:
+            value = snapshot.inputs[key]
+            shown = spec.show(value)
+            if spec.unit == "m":
+                shown += f" ({plain(value / METERS_PER_FOOT, 4)} ft)"
+            elif spec.unit == "W":
+                shown += f" ({decibels(to_db(value))} dBW)"
+            rows.append((spec.label, shown))
+    return rows
+
+
+def _length(name: str, symbol: str, formula: str, length_m: float) -> Row:
+    return name, symbol, formula, f"{nearest(length_m)} ({nearest(length_m / METERS_PER_FOOT)})", "m (ft)"
+
+
+def _watts(name: str, symbol: str, formula: str, power_w: float) -> Row:
+    return name, symbol, formula, f"{nearest(power_w)} ({decibels(to_db(power_w))})", "W (dBW)"
+
+
+def _antenna(snapshot: Snapshot) -> Iterator[Row]:
+    derived = snapshot.results["derived"]
+    yield "Wavelength", "λ", "c / f, with c = 299,792,458 m/s", nearest(derived["wavelength_m"]), "m"
+    if not snapshot.is_point_source:
+        yield from _aperture(snapshot)
+    formula = "from the gain in dBi" if "gain_dbi" in snapshot.inputs else "4πηA / λ²"
+    yield "Gain", "G", formula, f"{nearest(derived['gain_ratio'])} ({decibels(derived['gain_dbi'])})", "ratio (dBi)"
+    if snapshot.is_point_source:
+        source = "with ground reflection" if snapshot.value("ground_reflection") else "no ground reflection"
+        yield "Reflection factor", "F", source, plain(snapshot.point_source["reflection_factor"]), "ratio"
+    else:
+        formula = "as given" if "efficiency" in snapshot.inputs else "Gλ² / 4πA"
+        yield "Aperture efficiency", "η", formula, nearest(snapshot.aperture["efficiency"]), "ratio"
+
+
+def _aperture(snapshot: Snapshot) -> Iterator[Row]:
+    derived, antenna_type = snapshot.aperture, snapshot.value("antenna_type")
+    largest, area = {
+        "circular": ("diameter", "πD² / 4"),
+        "elliptical": ("major axis", "π × major × minor / 4"),
+        "rectangular": ("diagonal", "width × height"),
+    }[antenna_type]
+    yield _length("Largest dimension", "D", largest, derived["aperture_m"])
+    yield "Aperture area", "A", area, nearest(derived["area_m2"]), "m²"
+    if antenna_type != "circular":
+        yield _length("Equivalent diameter", D_EQUIVALENT, "√(4A / π)", derived["equivalent_diameter_m"])
+    if derived["feed_area_cm2"] is not None:
+        part = "Subreflector" if snapshot.value("feed_type") == "subreflector" else "Feed flange"
+        yield f"{part} area", A_FEED, "π × diameter² / 4", nearest(derived["feed_area_cm2"]), "cm²"
+
+
+def _power(snapshot: Snapshot) -> Iterator[Row]:
+    derived = snapshot.results["derived"]
+
+    def given(key: str) -> str:
+        return (ANTENNA | TRANSMITTER)[key].show(snapshot.value(key))
+
+    carriers = display.counted(snapshot.value("carriers"), "carrier")
+    losses = f"{P_TOTAL} less {given('line_loss_db')} line loss and {given('backoff_db')} backoff"
+    antennas = display.counted(snapshot.value("antenna_count"), "antenna")
+    beam = f"P less {given('radome_loss_db')} radome loss, × {antennas}"
+    yield _watts("Total power", P_TOTAL, f"{given('power_w')} × {carriers}", derived["total_power_w"])
+    yield _watts("Power at the flange", P_FLANGE, losses, derived["flange_power_w"])
+    yield _watts(
+        "Power at the antenna", "P", f"{P_FLANGE} × {given('duty_cycle')} duty cycle", derived["antenna_power_w"]
+    )
+    yield _watts("Power in the beam", P_BEAM, beam, derived["beam_power_w"])
+    yield "EIRP of one antenna", "EIRP", f"{P_FLANGE} in dBW + G in dBi", decibels(derived["eirp_dbw"]), "dBW"
+
+
+def _regions(snapshot: Snapshot) -> Iterator[Row]:
+    if snapshot.is_point_source:
+        yield _length("Closest range", "R", "greater of 0.2 m and λ / 2π", snapshot.point_source["nearest_range_m"])
+        return
+    derived = snapshot.aperture
+    yield _length("End of the near field", R_NEAR, "D² / 4λ", derived["near_field_extent_m"])
+    yield _length("Start of the far field", R_FAR, "0.6D² / λ", derived["far_field_start_m"])
+    if "satellite_longitude_deg" in snapshot.inputs:
+        source = "geostationary look angle"
+        yield "Minimum elevation", "a", source, nearest(derived["min_elevation_deg"]), "degrees"
+        yield "Azimuth", "", source, findings.pointing_in_words(snapshot), "true"

@@ -1,0 +1,110 @@
+"""One station's study, in full or in short."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from reports.blocks import Block, Document, Heading, Paragraph, in_two_columns, numbered
+from reports.content import frame, method, parameters, summary
+from reports.content.distances import distance_sections, distance_table
+from reports.content.mitigation import conclusion, mitigation, outcome
+from reports.content.zones import zone_sections
+from stations import display, findings
+from stations.calculation.rounding import decibels, nearest
+from stations.snapshots import Snapshot
+
+
+def full_study(snapshot: Snapshot, logo_png: bytes | None = None) -> Document:
+    blocks = [
+        *_title_block(snapshot, logo_png),
+        Heading("Findings in brief"),
+        frame.verdict_panel(outcome(snapshot), draft=snapshot.is_draft),
+        *findings_in_brief(snapshot),
+        *method.purpose_and_method([snapshot]),
+        *analysis(snapshot),
+        *conclusion(snapshot),
+        *_closing(snapshot),
+    ]
+    return _document(snapshot, numbered(blocks))
+
+
+def short_study(snapshot: Snapshot, logo_png: bytes | None = None) -> Document:
+    inputs = parameters.given_inputs(snapshot) + [
+        (label, f"{value} (assumed)") for label, value in findings.assumptions(snapshot)
+    ]
+    if not snapshot.is_point_source:
+        inputs += [
+            ("Near field ends", display.length(snapshot.aperture["near_field_extent_m"])),
+            ("Far field starts", display.length(snapshot.aperture["far_field_start_m"])),
+        ]
+    own_rules = (
+        " Safe distance and power speak of the beam only. The keep-out and all-round distances, and the level at a "
+        f"public point, follow rules that go beyond the bulletin. {findings.centerline_note(snapshot)}"
+    ) * (not snapshot.is_point_source)
+    blocks = [
+        *_title_block(snapshot, logo_png),
+        frame.verdict_panel(outcome(snapshot), draft=snapshot.is_draft),
+        Paragraph(f"{description(snapshot)} {method.BASIS}"),
+        *frame.open_items(findings.open_items(snapshot)),
+        Heading("Inputs"),
+        in_two_columns(inputs),
+        *parameters.warnings(snapshot),
+        Heading("Power density by zone"),
+        summary.zone_table(snapshot, with_notes=True),
+        *summary.notes(snapshot, separator=" "),
+        Heading("Limits and distances"),
+        distance_table(snapshot),
+        Paragraph((method.caveats([snapshot]) + own_rules).strip(), "note"),
+        *mitigation(snapshot),
+        *_closing(snapshot),
+    ]
+    return replace(_document(snapshot, blocks), compact=True)
+
+
+def description(snapshot: Snapshot) -> str:
+    derived, kind = snapshot.results["derived"], snapshot.installation.description
+    return (
+        f"The {findings.antenna_in_words(snapshot)}{f' is {kind}. It' if kind else ''} transmits at "
+        f"{findings.frequency_in_words(snapshot)} with {nearest(derived['flange_power_w'])}{display.NBSP}W at the "
+        f"flange, for an EIRP of {decibels(derived['eirp_dbw'])}{display.NBSP}dBW."
+    )
+
+
+def findings_in_brief(snapshot: Snapshot) -> Iterator[Block]:
+    yield Paragraph(f"{description(snapshot)} {findings.verdict_sentence(snapshot)}")
+    yield summary.zone_table(snapshot, "Highest power density in each zone.")
+    yield distance_table(snapshot, "Limits and distances. Distances are rounded up and powers down.")
+
+
+def analysis(snapshot: Snapshot) -> Iterator[Block]:
+    """The sections that belong to one antenna, alone or in an exhibit."""
+    yield from parameters.inputs_and_parameters(snapshot)
+    yield from zone_sections(snapshot)
+    yield from distance_sections(snapshot)
+    yield from summary.summary_sections(snapshot)
+    yield from mitigation(snapshot)
+
+
+def make_and_model(snapshot: Snapshot) -> str:
+    return " ".join(snapshot.inputs[key] for key in ("manufacturer", "model") if key in snapshot.inputs)
+
+
+def _title_block(snapshot: Snapshot, logo_png: bytes | None) -> Iterator[Block]:
+    details = [
+        ("Antenna", findings.antenna_in_words(snapshot)),
+        ("Make and model", make_and_model(snapshot)),
+        ("Installation", snapshot.installation.label),
+        ("Frequency", findings.frequency_in_words(snapshot)),
+    ]
+    return frame.title_block(snapshot.name, snapshot.inputs, details, snapshot.stamp, logo_png)
+
+
+def _closing(snapshot: Snapshot) -> Iterator[Block]:
+    yield from frame.conditions([snapshot], snapshot.inputs)
+    yield from frame.certification(snapshot.stamp, draft=snapshot.is_draft)
+
+
+def _document(snapshot: Snapshot, blocks: Iterable[Block]) -> Document:
+    version = snapshot.results["method_version"]
+    return frame.document(
+        blocks, snapshot.name, snapshot.inputs, snapshot.stamp, draft=snapshot.is_draft, method_version=version
+    )

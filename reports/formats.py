@@ -1,0 +1,74 @@
+"""A snapshot as a finished file: which content, which renderer, and under what name."""
+
+import re
+import unicodedata
+from collections.abc import Callable
+from dataclasses import replace
+from typing import NamedTuple
+
+from reports.blocks import Document
+from reports.content.exhibit import exhibit_study
+from reports.content.study import full_study, short_study
+from reports.pdf import Rendered, render_pdf
+from stations.exhibits import Exhibit
+from stations.snapshots import Snapshot
+
+SHORT_FORM_PAGES = 2
+SHORT_FORM_SCALES = (1.0, 0.93, 0.86, 0.8)
+
+
+class TooLongError(ValueError):
+    """The short form cannot hold all that it must say."""
+
+
+class Format(NamedTuple):
+    media_type: str
+    render: Callable[[Document, Rendered], bytes]
+
+
+def _docx(document: Document, pdf: Rendered) -> bytes:
+    # Loading python-docx and PDFium would slow every command that writes only PDFs.
+    from reports.word import render_docx
+
+    return render_docx(document, pdf)
+
+
+FORMATS = {
+    "pdf": Format("application/pdf", lambda _, pdf: pdf.content),
+    "docx": Format("application/vnd.openxmlformats-officedocument.wordprocessingml.document", _docx),
+}
+
+
+def render_study(
+    subject: Snapshot | Exhibit, extension: str = "pdf", *, short: bool = False, logo_png: bytes | None = None
+) -> bytes:
+    if isinstance(subject, Exhibit):
+        document = exhibit_study(subject, logo_png)
+    else:
+        document = (short_study if short else full_study)(subject, logo_png)
+    for scale in SHORT_FORM_SCALES:
+        scaled = replace(document, scale=scale)
+        pdf = render_pdf(scaled)
+        if not document.compact or pdf.pages <= SHORT_FORM_PAGES:
+            return FORMATS[extension].render(scaled, pdf)
+    raise TooLongError(
+        f"The short form of {subject.name} does not fit on two pages. "
+        "Shorten the further measures or the condition text, or use the full study."
+    )
+
+
+def file_name(subject: Snapshot | Exhibit, extension: str, kind: str = "") -> str:
+    """A name that is safe in a header, an archive and on any file system."""
+    site = subject.inputs.get("site", "") if isinstance(subject, Snapshot) else ""
+    revision = f"r{subject.stamp.revision}" if subject.stamp.revision else ""
+    parts = ["radhaz", _slug(site)[:40], _slug(subject.name)[:70], revision, kind, "draft" * subject.is_draft]
+    return f"{'-'.join(filter(None, (part.strip('-.') for part in parts)))}.{extension}"
+
+
+def _slug(text: str) -> str:
+    """
+    >>> _slug("AT&T <Łódź> 3.7 m/../x")
+    'AT-T-Łodz-3.7-m-x'
+    """
+    bare = "".join(letter for letter in unicodedata.normalize("NFKD", text) if not unicodedata.combining(letter))
+    return "-".join(re.findall(r"\w+(?:\.\d+)?", unicodedata.normalize("NFC", bare)))

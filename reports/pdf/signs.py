@@ -1,0 +1,76 @@
+"""Print-ready signs, one to a US Letter page."""
+
+from io import BytesIO
+from typing import Any
+
+from reportlab.graphics import renderPDF
+from reportlab.lib.colors import HexColor, black, white
+from reportlab.lib.enums import TA_CENTER
+from reportlab.lib.styles import ParagraphStyle
+from reportlab.pdfgen.canvas import Canvas
+from reportlab.platypus import Flowable, Frame, KeepInFrame
+
+from reports.content.signs import Sign, signs
+from reports.layout import PAGE_HEIGHT, PAGE_WIDTH
+from reports.pdf.pages import set_date
+from reports.pdf.text import paragraph
+from stations.figures.fonts import BOLD, PDF_LOCK, REGULAR, width_pt
+from stations.figures.rf_symbol import rf_symbol
+from stations.snapshots import Snapshot
+
+MARGIN, BANNER_HEIGHT, SYMBOL_WIDTH = 30.0, 122.0, 220.0
+# Each banner's color, and that of the signal word on it.
+COLORS = {
+    "green": (HexColor("#007a4d"), white),
+    "blue": (HexColor("#0057a8"), white),
+    "yellow": (HexColor("#ffd100"), black),
+    "orange": (HexColor("#ff7900"), black),
+    "red": (HexColor("#c8102e"), white),
+}
+
+
+def render_signs(snapshot: Snapshot) -> bytes:
+    output = BytesIO()
+    with PDF_LOCK:
+        # Left alone, the canvas starts in Helvetica, which is not embedded.
+        options: dict[str, Any] = {"invariant": True, "initialFontName": REGULAR, "lang": "en-US"}
+        canvas = Canvas(output, (PAGE_WIDTH, PAGE_HEIGHT), **options)
+        canvas.setTitle(f"RF signs: {snapshot.name}")
+        canvas.setCreator("radhaz")
+        set_date(canvas, snapshot.stamp.date)
+        for sign in signs(snapshot):
+            _draw(canvas, sign)
+            canvas.showPage()
+        canvas.save()
+    return output.getvalue()
+
+
+def _draw(canvas: Canvas, sign: Sign) -> None:
+    width, banner_y = PAGE_WIDTH - 2 * MARGIN, PAGE_HEIGHT - MARGIN - BANNER_HEIGHT
+    banner, lettering = COLORS[sign.category.color]
+    canvas.setFillColor(banner)
+    canvas.rect(MARGIN, banner_y, width, BANNER_HEIGHT, stroke=0, fill=1)
+    canvas.setLineWidth(4)
+    canvas.rect(MARGIN, MARGIN, width, PAGE_HEIGHT - 2 * MARGIN)
+    size = min(104, (width - 50) / width_pt(sign.category.signal_word, 1, BOLD))
+    canvas.setFillColor(lettering)
+    canvas.setFont(BOLD, size)
+    canvas.drawCentredString(PAGE_WIDTH / 2, banner_y + (BANNER_HEIGHT - 0.66 * size) / 2, sign.category.signal_word)
+    symbol = rf_symbol(SYMBOL_WIDTH, banner if lettering == black else white)
+    symbol_y = banner_y - 18 - symbol.height
+    renderPDF.draw(symbol, canvas, (PAGE_WIDTH - SYMBOL_WIDTH) / 2, symbol_y)
+
+    def line(text: str, size: float, after: float, font: str = REGULAR) -> Flowable:
+        style = ParagraphStyle(
+            "", fontName=font, fontSize=size, leading=1.2 * size, spaceAfter=after, alignment=TA_CENTER
+        )
+        return paragraph(text, style)
+
+    message = [line(sign.hazard, 26, 14, BOLD), *(line(text, 19, 7) for text in sign.instructions)]
+    details = [line(sign.source, 14, 8), line(sign.contact, 18, 8), line(sign.footer, 9, 0)]
+    rule_y = MARGIN + 112
+    canvas.setLineWidth(1.5)
+    canvas.line(MARGIN, rule_y, MARGIN + width, rule_y)
+    for content, bottom, top in ((message, rule_y, symbol_y), (details, MARGIN, rule_y)):
+        frame = Frame(MARGIN, bottom, width, top - bottom, 22, 8, 22, 14)
+        frame.addFromList([KeepInFrame(0, 0, content, mode="shrink", fakeWidth=False)], canvas)

@@ -1,0 +1,68 @@
+"""Figures with their units, and lists in words."""
+
+from collections.abc import Iterable
+
+from stations.calculation import rounding
+from stations.calculation.limits import category_edges_mw_cm2
+from stations.calculation.results import Tiers
+from stations.calculation.units import METERS_PER_FOOT, W_M2_PER_MW_CM2
+
+# Keeps a number and its unit on one line.
+NBSP = "\u00a0"
+
+
+def meters(length_m: float) -> str:
+    return f"{rounding.nearest(length_m)}{NBSP}m"
+
+
+def length(length_m: float) -> str:
+    return f"{meters(length_m)} ({rounding.nearest(length_m / METERS_PER_FOOT)}{NBSP}ft)"
+
+
+def safe_meters(distance_m: float) -> str:
+    return f"{rounding.up(distance_m)}{NBSP}m"
+
+
+def safe_length(distance_m: float) -> str:
+    if distance_m == 0:
+        return safe_meters(0)
+    return f"{safe_meters(distance_m)} ({rounding.up(distance_m / METERS_PER_FOOT)}{NBSP}ft)"
+
+
+def degrees(angle_deg: float) -> str:
+    return f"{rounding.plain(angle_deg, 4)}°"
+
+
+def limit(limit_mw_cm2: float) -> str:
+    return f"{rounding.down(limit_mw_cm2)}{NBSP}mW/cm²"
+
+
+def level_mw_cm2(density_mw_cm2: float, limits: Tiers[float]) -> str:
+    return rounding.against(density_mw_cm2, category_edges_mw_cm2(limits))
+
+
+def level_w_m2(density_mw_cm2: float, limits: Tiers[float]) -> str:
+    edges_w_m2 = [edge * W_M2_PER_MW_CM2 for edge in category_edges_mw_cm2(limits)]
+    return rounding.against(density_mw_cm2 * W_M2_PER_MW_CM2, edges_w_m2)
+
+
+def share(fraction: float) -> str:
+    """A share of a limit, never shown on the wrong side of 5% or 100%."""
+    return "<0.01%" if fraction < 1e-4 else f"{rounding.against(100 * fraction, [5, 100])}%"
+
+
+def series(items: Iterable[str], conjunction: str = "and") -> str:
+    """
+    >>> series(["a", "b", "c"], "or")
+    'a, b or c'
+    """
+    *rest, last = items
+    return f"{', '.join(rest)} {conjunction} {last}" if rest else last
+
+
+def counted(count: int, noun: str, plural: str = "") -> str:
+    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
+
+
+def sentence_case(text: str) -> str:
+    return text[:1].upper() + text[1:]

@@ -1,0 +1,22 @@
+"""The RF energy advisory symbol: a radiating antenna in a triangle."""
+
+import math
+
+from reportlab.graphics.shapes import Drawing
+from reportlab.lib.colors import Color, black
+
+from stations.figures.sketch import Sketch, arc
+
+
+def rf_symbol(width: float, background: Color) -> Drawing:
+    height = width * math.sqrt(3) / 2
+    sketch, middle = Sketch(height, width), (width / 2, height / 3)
+    for reach, fill in ((1.0, black), (0.86, background)):
+        sketch.shape(arc(middle, reach * 2 * height / 3, 90, step_deg=120), fill)
+    x, y, unit = width / 2, 0.39 * height, width / 100
+    sketch.dot((x, y), 4 * unit, black)
+    sketch.shape([(x, y), (x + 6.5 * unit, 0.09 * height), (x - 6.5 * unit, 0.09 * height)], black)
+    for radius in (9, 14.5, 20):
+        for facing_deg in (0, 180):
+            sketch.line(*arc((x, y), radius * unit, facing_deg - 38, 76), color=black, width=2.6 * unit)
+    return sketch.drawing

@@ -1,0 +1,255 @@
+"""A snapshot's results in words and rows, for pages, the terminal and studies alike."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from stations import display
+from stations.calculation import rounding
+from stations.calculation.measures import BEAM_ZONES
+from stations.calculation.results import TIERS, ZONES, Need, Tier, Tiers, Verdict
+from stations.display import NBSP, series
+from stations.inputs.catalog import STATION_FIELDS
+from stations.snapshots import Snapshot
+from stations.vocabulary import (
+    CATEGORIES,
+    DANGER,
+    MEASURES,
+    PANEL_ZONE_NAMES,
+    SUBREFLECTOR_ZONE_NAME,
+    ZONE_NAMES,
+    Category,
+    ZoneName,
+)
+
+PRESUMED = "Presumed high"
+OCCUPANCY_HEADER = (
+    "Elevation",
+    "One diameter, customary",
+    "One diameter, this site",
+    "Keep-out, uncontrolled",
+    "Keep-out, controlled",
+)
+
+
+class ZoneRow(NamedTuple):
+    key: str
+    title: str
+    mw_cm2: str
+    w_m2: str
+    uncontrolled: Verdict
+    controlled: Verdict
+    category: int
+    sign: Category
+
+
+class TierRow(NamedTuple):
+    label: str
+    uncontrolled: str
+    controlled: str
+
+
+def zone_name(snapshot: Snapshot, zone: str) -> ZoneName:
+    if zone == "feed" and snapshot.value("feed_type") == "subreflector":
+        return SUBREFLECTOR_ZONE_NAME
+    return (PANEL_ZONE_NAMES if snapshot.is_panel and zone in PANEL_ZONE_NAMES else ZONE_NAMES)[zone]
+
+
+def zones_in_words(snapshot: Snapshot, zones: Iterable[str]) -> str:
+    """Zone names in a series, with the beam named once where all of it is meant."""
+    zones = list(zones)
+    whole_beam = BEAM_ZONES[:3] if set(BEAM_ZONES[:3]) <= set(zones) else ()
+    phrases = ["the main beam" if zone in whole_beam else zone_name(snapshot, zone).phrase for zone in zones]
+    return series(dict.fromkeys(phrases))
+
+
+def sign_for(snapshot: Snapshot, category: int) -> Category:
+    return DANGER if category == 4 and snapshot.value("contact_hazard") else CATEGORIES[category]
+
+
+def zone_rows(snapshot: Snapshot) -> list[ZoneRow]:
+    limits, zones, rows = snapshot.results["limits_mw_cm2"], snapshot.results["zones"], []
+    for key in sorted(zones, key=ZONES.index):
+        zone = zones[key]
+        density = zone["density_mw_cm2"]
+        rows.append(
+            ZoneRow(
+                key,
+                zone_name(snapshot, key).title,
+                PRESUMED if density is None else display.level_mw_cm2(density, limits),
+                "—" if density is None else display.level_w_m2(density, limits),
+                zone["uncontrolled"],
+                zone["controlled"],
+                zone["category"],
+                sign_for(snapshot, zone["category"]),
+            )
+        )
+    return rows
+
+
+def zones_over(snapshot: Snapshot, tier: Tier) -> list[str]:
+    zones = snapshot.results["zones"]
+    return [key for key in ZONES if key in zones and zones[key][tier] == "exceeds"]
+
+
+def verdict_sentence(snapshot: Snapshot) -> str:
+    results = snapshot.results
+    public, workers = (len(zones_over(snapshot, tier)) for tier in TIERS)
+    if not public:
+        found = "Every zone meets both limits"
+    else:
+        found = (
+            f"The uncontrolled limit is exceeded in {public} of {display.counted(len(results['zones']), 'zone')} "
+            f"and the controlled limit in {workers or 'none'}"
+        )
+    endings = {
+        "meets": ".",
+        "mitigated": "; the chosen measures cover each one.",
+        "draft": "; the study is a draft until what is open is closed.",
+    }
+    return found + endings[results["status"]]
+
+
+def measures_in_words(codes: Iterable[str], conjunction: str) -> str:
+    return series((f"“{MEASURES[code].label}”" for code in codes), conjunction)
+
+
+def open_items(snapshot: Snapshot) -> list[str]:
+    """Why the study is a draft, and what would close each item."""
+    items = [_open_need(snapshot, need) for need in snapshot.results["needs"] if not need["met_by"]]
+    if zones := snapshot.results["efficiency_sensitive_zones"]:
+        items.append(
+            f"At the {rounding.percent(snapshot.aperture['implied_efficiency'])} efficiency that the gain implies, "
+            f"{zones_in_words(snapshot, zones)} would exceed a limit that is met at the stated "
+            f"{rounding.percent(snapshot.aperture['efficiency'])}. Correct the gain or the efficiency."
+        )
+    return items
+
+
+def _open_need(snapshot: Snapshot, need: Need) -> str:
+    if not need["any_of"]:
+        return (
+            "The uncontrolled limit is exceeded at or beyond the nearest public point, which no measure covers. "
+            f"Move the boundary{'' if snapshot.is_point_source else ', raise the antenna or its elevation,'} "
+            "or lower the power."
+        )
+    return f"{measures_in_words(need['any_of'], 'or')} is needed for {zones_in_words(snapshot, need['zones'])}."
+
+
+def distance_rows(snapshot: Snapshot) -> list[TierRow]:
+    results = snapshot.results
+
+    def distances(label: str, tiers: Tiers[float]) -> TierRow:
+        return TierRow(label, *(display.safe_length(tiers[tier]) for tier in TIERS))
+
+    rows = [TierRow("Limit", *(display.limit(results["limits_mw_cm2"][tier]) for tier in TIERS))]
+    power_w = results["beam_compliant_power_w"]
+    if power_w is None:
+        return [*rows, distances("Safe distance, all around", results["safe_distance_m"])]
+    elevation = display.degrees(snapshot.aperture["min_elevation_deg"])
+    return [
+        *rows,
+        distances("Safe distance on axis", results["safe_distance_m"]),
+        distances(f"Keep-out in front, at {elevation}", results["keep_out_m"]),
+        distances("All-round, sides and rear", results["all_round_m"]),
+        TierRow("Beam-compliant flange power", *(f"{rounding.down(power_w[tier])}{NBSP}W" for tier in TIERS)),
+    ]
+
+
+def transition_formula_note(snapshot: Snapshot) -> str:
+    """The figure that older studies print as the safe distance, and why it differs where it does."""
+    results = snapshot.results
+    if (distances_m := results["transition_formula_distance_m"]) is None:
+        return ""
+    sentences = ["Many studies take the safe distance from the transition formula alone."]
+    for tier in TIERS:
+        region, distance_m = results["safe_distance_region"][tier], distances_m[tier]
+        if region == "transition":
+            reason = "the same as here"
+        elif region == "nowhere":
+            reason = "which means nothing, because the beam never exceeds that limit"
+        elif distance_m > snapshot.aperture["far_field_start_m"]:
+            reason = "which lies in the far field, where that formula does not hold"
+        else:
+            reason = "which falls short, because the far field begins above that limit"
+        sentences.append(f"For the {tier} limit it gives {display.safe_length(distance_m)}, {reason}.")
+    return " ".join(sentences)
+
+
+def assumptions(snapshot: Snapshot) -> list[tuple[str, str]]:
+    """Each default that stood in for an input: its label and value."""
+    named = [
+        (spec.label, spec.show(snapshot.assumed[key]))
+        for key, spec in STATION_FIELDS.items()
+        if key in snapshot.assumed
+    ]
+    if centerline_note(snapshot):
+        height = display.meters(snapshot.aperture["centerline_height_m"])
+        named.append((STATION_FIELDS["centerline_height_m"].label, f"{height}, D/2 + 1 m"))
+    return named
+
+
+def centerline_note(snapshot: Snapshot) -> str:
+    if snapshot.is_point_source or "centerline_height_m" in snapshot.inputs:
+        return ""
+    return (
+        f"The antenna’s center is assumed to be {display.meters(snapshot.aperture['centerline_height_m'])} up "
+        "(D/2 + 1 m). A lower mount, such as a tripod, can need a longer keep-out distance."
+    )
+
+
+def pointing_in_words(snapshot: Snapshot) -> str:
+    """The azimuths that were given or worked out; empty if there are none."""
+    if not snapshot.inputs.keys() & {"azimuth_deg", "satellite_longitude_deg"}:
+        return ""
+    start_deg, span_deg = snapshot.aperture["azimuth_start_deg"], snapshot.aperture["azimuth_span_deg"]
+    if span_deg == 360:
+        return "full circle"
+    return f"{start_deg:.1f}°" + (f" to {(start_deg + span_deg) % 360:.1f}°" if span_deg else "")
+
+
+def antenna_size(snapshot: Snapshot) -> str:
+    sides = ("diameter_m", "major_axis_m", "minor_axis_m", "width_m", "height_m")
+    sizes = [rounding.plain(snapshot.inputs[key], 4) for key in sides if key in snapshot.inputs]
+    return f"{' × '.join(sizes)}{NBSP}m" if sizes else ""
+
+
+def antenna_in_words(snapshot: Snapshot) -> str:
+    """Such as “3.7 m circular reflector”."""
+    if snapshot.is_point_source:
+        return f"{rounding.plain(snapshot.results['derived']['gain_dbi'], 4)}{NBSP}dBi antenna"
+    kind = "panel" if snapshot.is_panel else f"{snapshot.value('antenna_type')} reflector"
+    return f"{antenna_size(snapshot)} {kind}"
+
+
+def frequency_in_words(snapshot: Snapshot) -> str:
+    return f"{rounding.plain(snapshot.inputs['frequency_mhz'])}{NBSP}MHz ({snapshot.results['derived']['band']} band)"
+
+
+def key_figures(snapshot: Snapshot) -> list[tuple[str, str]]:
+    derived = snapshot.results["derived"]
+    figures = [
+        ("EIRP", f"{rounding.decibels(derived['eirp_dbw'])}{NBSP}dBW"),
+        ("Flange power", f"{rounding.nearest(derived['flange_power_w'])}{NBSP}W"),
+        ("Gain", f"{rounding.decibels(derived['gain_dbi'])}{NBSP}dBi"),
+        ("Wavelength", display.meters(derived["wavelength_m"])),
+    ]
+    if snapshot.is_point_source:
+        return figures
+    aperture = snapshot.aperture
+    figures += [
+        ("Efficiency", rounding.percent(aperture["efficiency"])),
+        ("Near field ends", display.meters(aperture["near_field_extent_m"])),
+        ("Far field starts", display.meters(aperture["far_field_start_m"])),
+        ("Lowest elevation", display.degrees(aperture["min_elevation_deg"])),
+    ]
+    return figures + [("Azimuth", azimuth) for azimuth in [pointing_in_words(snapshot)] if azimuth]
+
+
+def occupancy_rows(snapshot: Snapshot) -> list[list[str]]:
+    return [
+        [
+            display.degrees(row["elevation_deg"]),
+            *map(display.safe_length, (row["standard_m"], row["site_m"], *(row["keep_out_m"][tier] for tier in TIERS))),
+        ]
+        for row in snapshot.results["occupancy"]
+    ]

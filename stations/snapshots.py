@@ -1,0 +1,113 @@
+"""A snapshot: all that a station's pages and studies are drawn from, so that nothing is recomputed."""
+
+from dataclasses import dataclass, field
+from datetime import date
+from typing import Any, Self, cast
+
+from stations.calculation import Inputs, Results, analyze, rules
+from stations.calculation.results import ApertureDerived, PointSourceDerived
+from stations.inputs.catalog import STATION_FIELDS
+from stations.inputs.records import Values
+from stations.inputs.station import assumed_defaults
+from stations.vocabulary import INSTALLATIONS, UNSTATED_INSTALLATION, Installation
+
+FORMAT_VERSION = 1
+
+
+@dataclass(frozen=True)
+class Stamp:
+    """When, and by whom, a study was prepared. One made from a file has no revision."""
+
+    date: date
+    revision: int | None = None
+    # The preparer's profile, with the SHA-256 of any logo under "logo".
+    preparer: Values = field(default_factory=dict)
+
+    def to_json(self) -> dict[str, Any]:
+        return {"date": self.date.isoformat(), "revision": self.revision, "preparer": self.preparer}
+
+    @classmethod
+    def from_json(cls, stored: dict[str, Any]) -> Self:
+        if stored["format"] > FORMAT_VERSION:
+            raise ValueError("this analysis was saved by a newer radhaz")
+        return cls(date.fromisoformat(stored["date"]), stored["revision"], stored["preparer"])
+
+
+@dataclass(frozen=True)
+class Snapshot:
+    stamp: Stamp
+    inputs: Values
+    assumed: Values
+    condition_number: str
+    condition_text: str
+    results: Results
+
+    @classmethod
+    def take(cls, values: Values, stamp: Stamp) -> Self:
+        """Analyze values that `read_station` accepted."""
+        return cls(
+            stamp=stamp,
+            inputs={key: values[key] for key in STATION_FIELDS if key in values},
+            assumed=assumed_defaults(values),
+            condition_number=values.get("condition_number", rules.CONDITION_NUMBER),
+            condition_text=values.get("condition_text", rules.CONDITION_TEXT),
+            results=analyze(Inputs.from_values(values)),
+        )
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "format": FORMAT_VERSION,
+            **self.stamp.to_json(),
+            "inputs": self.inputs,
+            "assumed": self.assumed,
+            "condition_number": self.condition_number,
+            "condition_text": self.condition_text,
+            "results": self.results,
+        }
+
+    @classmethod
+    def from_json(cls, stored: dict[str, Any]) -> Self:
+        return cls(
+            Stamp.from_json(stored),
+            stored["inputs"],
+            stored["assumed"],
+            stored["condition_number"],
+            stored["condition_text"],
+            stored["results"],
+        )
+
+    def value(self, key: str) -> Any:
+        """An input as the calculation took it: given, assumed, or None."""
+        return self.inputs.get(key, self.assumed.get(key))
+
+    @property
+    def name(self) -> str:
+        return str(self.inputs.get("name", ""))
+
+    @property
+    def is_draft(self) -> bool:
+        return self.results["status"] == "draft"
+
+    @property
+    def is_point_source(self) -> bool:
+        return bool(self.value("antenna_type") == "point_source")
+
+    @property
+    def is_panel(self) -> bool:
+        return bool(self.value("antenna_type") == "rectangular")
+
+    @property
+    def measures(self) -> list[str]:
+        return list(self.inputs.get("measures", []))
+
+    @property
+    def installation(self) -> Installation:
+        return INSTALLATIONS.get(self.inputs.get("installation", ""), UNSTATED_INSTALLATION)
+
+    @property
+    def aperture(self) -> ApertureDerived:
+        return cast(ApertureDerived, self.results["derived"])
+
+    @property
+    def point_source(self) -> PointSourceDerived:
+        return cast(PointSourceDerived, self.results["derived"])
