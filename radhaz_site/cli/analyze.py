@@ -1,0 +1,119 @@
+"""`radhaz analyze` and `radhaz review`. Results are printed as they come, so memory stays flat."""
+
+import json
+from argparse import Namespace
+from collections.abc import Callable, Iterator
+from datetime import date
+from typing import Any, NamedTuple
+
+from radhaz_site.cli.console import DONE, REFUSED, print_table, station_file, tell
+from stations import findings
+from stations.calculation import RefusedError
+from stations.calculation.review import Finding
+from stations.files.source import Row, StationFile
+from stations.inputs.records import Reading
+from stations.inputs.station import read_station
+from stations.reviewing import review_rows, review_station
+from stations.snapshots import Snapshot, Stamp
+
+
+class Outcome(NamedTuple):
+    row: Row
+    reading: Reading
+    snapshot: Snapshot | None
+    review: dict[str, Finding]
+
+
+def analyze(options: Namespace) -> int:
+    return _report(options, _print_analysis, reviewing=False)
+
+
+def review(options: Namespace) -> int:
+    return _report(options, _print_review, reviewing=True)
+
+
+def _report(options: Namespace, show: Callable[[Snapshot, Outcome], None], *, reviewing: bool) -> int:
+    file, status = station_file(options), DONE
+    tell(*file.notes)
+    for index, outcome in enumerate(_outcomes(file, reviewing=reviewing)):
+        if outcome.snapshot is None:
+            status = REFUSED
+        if options.json:
+            print(",\n" if index else "[\n", json.dumps(_as_json(outcome), allow_nan=False), sep="", end="")
+        elif outcome.snapshot is None:
+            tell(*file.describe(outcome.row, outcome.reading.errors))
+        else:
+            print(outcome.snapshot.name)
+            for key, remark in outcome.reading.remarks.items():
+                print(f"  {key}: {remark}")
+            show(outcome.snapshot, outcome)
+            print()
+    if options.json:
+        print("\n]")
+    return status
+
+
+def _outcomes(file: StationFile, *, reviewing: bool) -> Iterator[Outcome]:
+    columns, stamp = file.columns, Stamp(date.today())
+    for row in file.rows:
+        reading = read_station(row.raw, columns)
+        snapshot = None if reading.errors else Snapshot.take(reading.values, stamp)
+        found = {}
+        if snapshot and reviewing:
+            try:
+                found = review_station(snapshot, row.raw.get("printed"), file.notation)
+            except RefusedError as refused:
+                snapshot, reading.errors = None, refused.errors
+        yield Outcome(row, reading, snapshot, found)
+
+
+def _as_json(outcome: Outcome) -> dict[str, Any]:
+    snapshot, reading = outcome.snapshot, outcome.reading
+    if snapshot is None:
+        return {"name": reading.values.get("name"), "errors": reading.errors}
+    return {
+        "name": snapshot.name,
+        **snapshot.results,
+        "inputs": snapshot.inputs,
+        "assumed": snapshot.assumed,
+        "remarks": reading.remarks,
+        **({"review": outcome.review} if outcome.review else {}),
+    }
+
+
+def _print_analysis(snapshot: Snapshot, _: Outcome) -> None:
+    print(f"  {findings.verdict_sentence(snapshot)}\n")
+    zones = [
+        (row.title, row.mw_cm2, row.uncontrolled, row.controlled, str(row.category))
+        for row in findings.zone_rows(snapshot)
+    ]
+    for rows, align in (
+        ([("Zone", "mW/cm²", "Uncontrolled", "Controlled", "Category"), *zones], "lrlll"),
+        ([("", "Uncontrolled", "Controlled"), *findings.distance_rows(snapshot)], "lrr"),
+        (findings.key_figures(snapshot), "lr"),
+    ):
+        print_table(rows, align)
+        print()
+    assumed = "; ".join(f"{label}: {value}" for label, value in findings.assumptions(snapshot))
+    for kind, messages in (
+        ("Assumed", [assumed] if assumed else []),
+        ("Warning", [warning["message"] for warning in snapshot.results["warnings"]]),
+        ("Open", findings.open_items(snapshot)),
+    ):
+        for message in messages:
+            print(f"  {kind}. {message}")
+
+
+def _print_review(_: Snapshot, outcome: Outcome) -> None:
+    rows = [
+        (
+            row.label,
+            row.printed,
+            row.ours,
+            row.difference,
+            row.status + ", changes a verdict" * row.verdict_changes,
+            row.explanation,
+        )
+        for row in review_rows(outcome.review)
+    ]
+    print_table([("Figure", "Printed", "Ours", "Difference", "Finding", "Likely cause"), *rows], "lrrrll")

@@ -1,0 +1,96 @@
+"""The command's arguments and help."""
+
+import argparse
+from datetime import date
+from pathlib import Path
+
+# The module and function that run each subcommand.
+COMMANDS = {
+    "serve": ("serve", "serve"),
+    "analyze": ("analyze", "analyze"),
+    "review": ("analyze", "review"),
+    "study": ("study", "study"),
+    "import": ("saved", "import_file"),
+    "export": ("saved", "export"),
+    "backup": ("saved", "backup"),
+    "restore": ("saved", "restore"),
+}
+
+
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
+        from importlib.metadata import version
+
+        from stations.calculation import METHOD_VERSION
+
+        print(f"radhaz {version('radhaz')}, method {METHOD_VERSION}")
+        parser.exit()
+
+
+def parser() -> argparse.ArgumentParser:
+    top = argparse.ArgumentParser(
+        prog="radhaz",
+        description="Radiation hazard studies for satellite earth stations. With no command, it serves the app.",
+        epilog="Any Django management command works too, such as createsuperuser. "
+        "Exit status: 0 done, 1 some input refused, 2 wrong usage.",
+    )
+    top.add_argument("--version", action=_Version, nargs=0, help="show the release and the method version")
+    commands = top.add_subparsers(dest="command", metavar="COMMAND", required=True)
+
+    def command(name: str, help: str, *, reads_stations: bool = False) -> argparse.ArgumentParser:
+        made = commands.add_parser(name, help=help, description=help)
+        if reads_stations:
+            made.add_argument("file", type=Path, metavar="FILE", help="stations as JSON, CSV, TSV or .xlsx")
+            made.add_argument("--sheet", default="", help="the sheet to read, if several hold stations")
+            made.add_argument(
+                "--ignore-column", action="append", default=[], metavar="HEADING", help="leave a column out; repeatable"
+            )
+        return made
+
+    serve = command("serve", "serve the app and open it in the browser")
+    serve.add_argument("--host", default="127.0.0.1", help="any but a loopback address requires sign-in")
+    serve.add_argument("--port", type=_port, default=8000, help="default 8000; 0 picks a free one")
+    serve.add_argument("--no-browser", action="store_true", help="do not open the browser")
+
+    for name, help in (
+        ("analyze", "print each station's results"),
+        ("review", "check the figures that a study printed"),
+    ):
+        command(name, help, reads_stations=True).add_argument("--json", action="store_true", help="print JSON")
+
+    study = command("study", "write a study, an exhibit for several stations, or a ZIP of studies", reads_stations=True)
+    study.add_argument("-o", "--output", type=Path, required=True, metavar="OUT", help=".pdf, .docx or .zip")
+    kind = study.add_mutually_exclusive_group()
+    kind.add_argument("--short", action="store_true", help="the two-page form")
+    kind.add_argument("--signs", action="store_true", help="one station's signs, as a PDF")
+    study.add_argument("--format", choices=["pdf", "docx"], default="pdf", help="of the studies in a ZIP")
+    study.add_argument(
+        "--profile", type=Path, metavar="JSON", help="the preparer's profile, for letterhead and certification"
+    )
+    study.add_argument(
+        "--date", type=date.fromisoformat, default=date.today(), metavar="YYYY-MM-DD", help="default today"
+    )
+    study.add_argument(
+        "--jobs", type=int, default=0, metavar="N", help="processes for a ZIP; default one for each core"
+    )
+
+    importing = command("import", "save a file's stations, all or none", reads_stations=True)
+    importing.add_argument("--dry-run", action="store_true", help="show how the file is read, and save nothing")
+    importing.add_argument("--author", default="", metavar="USERNAME", help="record this account and use its profile")
+
+    export = command("export", "write saved stations with their results")
+    export.add_argument("output", type=Path, metavar="OUT", help=".csv, .xlsx or .json")
+    export.add_argument("--search", default="", help="only stations that match these words")
+    export.add_argument("--include-archived", action="store_true", help="archived stations too")
+
+    command("backup", "write everything to one file").add_argument("output", type=Path, metavar="OUT")
+    restore = command("restore", "load a backup")
+    restore.add_argument("file", type=Path, metavar="FILE")
+    restore.add_argument("--replace", action="store_true", help="replace existing data, after backing it up")
+    return top
+
+
+def _port(text: str) -> int:
+    if not text.isdecimal() or int(text) > 65535:
+        raise argparse.ArgumentTypeError("a port is a number from 0 to 65535")
+    return int(text)

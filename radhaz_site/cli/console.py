@@ -1,0 +1,59 @@
+"""What the subcommands share: messages, tables, and files in and out."""
+
+import os
+import sys
+from argparse import Namespace
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from typing import IO
+
+from stations.files.reader import read_bytes, read_stations
+from stations.files.source import StationFile
+
+DONE, REFUSED = 0, 1
+
+
+class UsageError(Exception):
+    """Arguments that do not go together."""
+
+
+def tell(*messages: str) -> None:
+    for message in messages:
+        print(message, file=sys.stderr)
+
+
+def print_table(rows: Sequence[Sequence[str]], align: str) -> None:
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        cells = (
+            cell.rjust(width) if side == "r" else cell.ljust(width)
+            for cell, width, side in zip(row, widths, align, strict=True)
+        )
+        print(f"  {'  '.join(cells)}".replace("\u00a0", " ").rstrip())
+
+
+def station_file(options: Namespace) -> StationFile:
+    return read_stations(read_bytes(options.file), options.ignore_column, options.sheet)
+
+
+def extension_of(output: Path, allowed: Collection[str]) -> str:
+    if (extension := output.suffix.lower().removeprefix(".")) not in allowed:
+        raise UsageError(f"the output's name must end in {' or '.join(f'.{name}' for name in allowed)}")
+    return extension
+
+
+@contextmanager
+def replacing(output: Path, mode: int = 0o666) -> Iterator[IO[bytes]]:
+    """A stream that becomes the output only once it is whole, so that a failure spoils no earlier file."""
+    partial = output.parent / f".radhaz-{os.getpid()}.partial"
+    try:
+        with open(partial, "wb", opener=lambda path, flags: os.open(path, flags, mode)) as stream:
+            yield stream
+        partial.replace(output)
+    except OSError as error:
+        if error.filename and Path(error.filename) == partial:
+            error.filename = output
+        raise
+    finally:
+        partial.unlink(missing_ok=True)

@@ -1,0 +1,39 @@
+"""Starting Django for the subcommands that need the database."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import django
+from django.core.exceptions import ImproperlyConfigured
+from django.core.management import call_command, execute_from_command_line, get_commands
+from django.db import DatabaseError
+
+from radhaz_site.cli.arguments import COMMANDS
+from radhaz_site.cli.console import DONE, UsageError
+from stations.files.source import FileError
+from stations.inputs.fields import nearest_hint
+
+
+@contextmanager
+def database(*, migrate: bool = True) -> Iterator[None]:
+    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "radhaz_site.settings")
+    try:
+        django.setup()
+    except (ImproperlyConfigured, ValueError) as error:
+        raise FileError(f"Check DATABASE_URL and the RADHAZ_ settings: {error}") from None
+    try:
+        if migrate:
+            call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
+        yield
+    except DatabaseError as error:
+        raise FileError(f"The database cannot be used: {error}") from None
+
+
+def manage(words: list[str]) -> int:
+    # The first account is often made before the server has ever run.
+    with database(migrate=words[0] == "createsuperuser"):
+        if words[0] not in (*get_commands(), "help"):
+            raise UsageError(f"there is no command {words[0]!r}.{nearest_hint(words[0], list(COMMANDS))}")
+        execute_from_command_line(["radhaz", *words])
+    return DONE

@@ -1,0 +1,76 @@
+"""`radhaz import`, `export`, `backup` and `restore`. Models can be imported only once Django has started."""
+
+from argparse import Namespace
+
+from radhaz_site.cli.console import DONE, UsageError, extension_of, print_table, replacing, station_file, tell
+from radhaz_site.cli.database import database
+from stations.files.source import FileError
+from stations.files.writer import WRITERS
+
+# A backup holds password hashes.
+PRIVATE = 0o600
+
+
+def import_file(options: Namespace) -> int:
+    file = station_file(options)
+    with database():
+        from django.contrib.auth.models import User
+
+        from stations.importing import import_stations, plan_import
+        from stations.saving import Author
+
+        if options.author and not User.objects.filter(username=options.author).exists():
+            raise UsageError(f"there is no account {options.author!r}")
+        plan = plan_import(file) if options.dry_run else import_stations(file, Author.named(options.author))
+    if file.headings:
+        print_table([(heading.letter, heading.text, heading.meaning) for heading in file.headings.values()], "lll")
+    tell(*plan.notes)
+    if plan.errors:
+        raise FileError(*plan.errors)
+    print(f"{'Would import' if options.dry_run else 'Imported'}: {plan.summary}.")
+    return DONE
+
+
+def export(options: Namespace) -> int:
+    extension = extension_of(options.output, WRITERS)
+    with database(), replacing(options.output) as stream:
+        from stations.exporting import export_stations
+        from stations.models import Station
+
+        stations = Station.objects.matching(options.search)
+        stream.writelines(export_stations(stations if options.include_archived else stations.active(), extension))
+    print(f"Wrote {options.output}")
+    return DONE
+
+
+def backup(options: Namespace) -> int:
+    with database(), replacing(options.output, PRIVATE) as stream:
+        from stations.backup import write_backup
+
+        counts = write_backup(stream)
+    print(f"Wrote {options.output}: {_listed(counts)}.")
+    return DONE
+
+
+def restore(options: Namespace) -> int:
+    with options.file.open("rb") as source, database():
+        from django.conf import settings
+        from django.utils import timezone
+
+        from stations.backup import check_backup, has_data, restore_backup, write_backup
+        from stations.transactions import writing
+
+        check_backup(source)
+        with writing():
+            if options.replace and has_data():
+                kept = settings.DATA_DIR / f"before-restore-{timezone.now():%Y%m%d-%H%M%S}.zip"
+                with replacing(kept, PRIVATE) as stream:
+                    write_backup(stream)
+                tell(f"Kept what was there as {kept}")
+            counts = restore_backup(source, replace=options.replace)
+    print(f"Restored {_listed(counts)}.")
+    return DONE
+
+
+def _listed(counts: dict[str, int]) -> str:
+    return ", ".join(f"{table} {rows:,}" for table, rows in counts.items())

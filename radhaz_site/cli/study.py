@@ -1,0 +1,137 @@
+"""`radhaz study`: a station file to a study, an exhibit, signs, or a ZIP of studies."""
+
+import os
+import sys
+from argparse import Namespace
+from collections.abc import Iterator
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from pathlib import Path
+
+from radhaz_site.cli.console import DONE, REFUSED, UsageError, extension_of, replacing, station_file, tell
+from reports.batch import Entry, make_entry, zip_stream
+from reports.formats import FORMATS, TooLongError, render_study
+from reports.pdf.signs import render_signs
+from stations import findings, site_findings
+from stations.calculation import RefusedError
+from stations.calculation.combined import NamedPoint
+from stations.exhibits import Exhibit
+from stations.figures.fonts import missing_characters_notice
+from stations.files.decoding import decode
+from stations.files.json_file import parse_json
+from stations.files.reader import read_bytes
+from stations.files.source import FileError, StationFile, printable_name
+from stations.inputs.catalog import PREPARER_FIELDS
+from stations.inputs.fields import Text
+from stations.inputs.numbers import BadValueError
+from stations.inputs.points import gather_points
+from stations.inputs.records import Values, by_key, read_fields
+from stations.inputs.station import read_station
+from stations.logos import logo_png
+from stations.snapshots import Snapshot, Stamp
+
+
+def study(options: Namespace) -> int:
+    extension = extension_of(options.output, [*FORMATS, "zip"])
+    if options.signs and extension != "pdf":
+        raise UsageError("signs are written as a .pdf")
+    file = station_file(options)
+    preparer, logo = _read_profile(options.profile) if options.profile else ({}, None)
+    stamp = Stamp(options.date, preparer=preparer)
+    stations, points, errors = _read(file)
+    if notice := missing_characters_notice([stations, points, preparer]):
+        tell(notice)
+    if extension == "zip" and stations:
+        tell(*errors)
+        return _write_batch(options, stations, stamp, logo) or (REFUSED if errors else DONE)
+    if errors:
+        raise FileError(*errors)
+    snapshots = [Snapshot.take(values, stamp) for values in stations]
+    # A lone station's named points call for an exhibit too, or they would be dropped.
+    is_exhibit = len(snapshots) > 1 or (bool(points) and not options.short and not options.signs)
+    if is_exhibit and (options.short or options.signs):
+        raise UsageError("--short and --signs take a file of one station; --short also goes with a .zip")
+    try:
+        subject = Exhibit.take(snapshots, points, {}, stamp) if is_exhibit else snapshots[0]
+        content = (
+            render_signs(snapshots[0])
+            if options.signs
+            else render_study(subject, extension, short=options.short, logo_png=logo)
+        )
+    except RefusedError as refused:
+        raise FileError(*refused.errors["site"], "Write a .zip for one study each.") from None
+    except TooLongError as error:
+        raise FileError(str(error)) from None
+    with replacing(options.output) as stream:
+        stream.write(content)
+    if items := site_findings.open_items(subject) if isinstance(subject, Exhibit) else findings.open_items(subject):
+        tell("The study is a draft. Open:", *(f"  {item}" for item in items))
+    print(f"Wrote {options.output}")
+    return DONE
+
+
+def _read(file: StationFile) -> tuple[list[Values], dict[str, list[NamedPoint]], list[str]]:
+    stations, errors, columns = [], list[str](), file.columns
+    points: dict[str, list[NamedPoint]] = {}
+    tell(*file.notes)
+    for row in file.rows:
+        reading = read_station(row.raw, columns)
+        gather_points(reading, points)
+        tell(*file.describe_remarks(row, reading.remarks))
+        errors += file.describe(row, reading.errors)
+        if not reading.errors:
+            stations.append(reading.values)
+    return stations, points, errors
+
+
+def _read_profile(path: Path) -> tuple[Values, bytes | None]:
+    raw = parse_json(decode(read_bytes(path))[0])
+    if not isinstance(raw, dict):
+        raise FileError(f"A profile is a JSON object with the keys {', '.join(PREPARER_FIELDS)} and logo.")
+    reading = read_fields(PREPARER_FIELDS | by_key(Text("logo", "Logo", longest=1000)), raw)
+    if reading.errors:
+        raise FileError(*(f"Profile, {printable_name(key)}: {messages[0]}" for key, messages in reading.errors.items()))
+    logo = reading.values.pop("logo", None)
+    try:
+        return reading.values, logo_png(read_bytes(path.parent / logo)) if logo else None
+    except BadValueError as error:
+        raise FileError(f"Profile, logo: {error}") from None
+
+
+def _entry(values: Values, stamp: Stamp, extension: str, short: bool, logo: bytes | None) -> Entry:
+    snapshot = Snapshot.take(values, stamp)
+    return make_entry(
+        snapshot, extension, short, partial(render_study, snapshot, extension, short=short, logo_png=logo)
+    )
+
+
+def _write_batch(options: Namespace, stations: list[Values], stamp: Stamp, logo: bytes | None) -> int:
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    # Windows allows a pool no more than 61 processes.
+    workers = min(options.jobs if options.jobs > 0 else cores, len(stations), 61)
+    make = partial(_entry, stamp=stamp, extension=options.format, short=options.short, logo=logo)
+    problems, drafts = list[str](), 0
+
+    def watched(entries: Iterator[Entry]) -> Iterator[Entry]:
+        nonlocal drafts
+        for done, entry in enumerate(entries, 1):
+            problems.extend(filter(None, [entry.problem]))
+            drafts += entry.is_draft
+            if sys.stderr.isatty():
+                print(
+                    f"\r{done:,} of {len(stations):,} studies",
+                    end="\n" * (done == len(stations)),
+                    file=sys.stderr,
+                    flush=True,
+                )
+            yield entry
+
+    pool = ProcessPoolExecutor(workers)
+    try:
+        with replacing(options.output) as stream:
+            stream.writelines(zip_stream(watched(pool.map(make, stations))))
+    finally:
+        pool.shutdown(cancel_futures=True)
+    tell(*problems)
+    print(f"Wrote {options.output}. Studies: {len(stations) - len(problems):,}, of which drafts: {drafts:,}.")
+    return REFUSED if problems else DONE

@@ -1,0 +1,30 @@
+"""The folder that holds the SQLite file and the secret key."""
+
+import os
+import secrets
+import tempfile
+from contextlib import suppress
+from pathlib import Path
+
+import platformdirs
+
+
+def data_dir() -> Path:
+    folder = Path(os.environ.get("RADHAZ_DATA_DIR") or platformdirs.user_data_dir("radhaz", appauthor=False))
+    folder = folder.expanduser().resolve()
+    folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    return folder
+
+
+def secret_key(folder: Path) -> str:
+    """Made on first use, readable by its owner alone."""
+    path = folder / "secret-key"
+    if not path.exists():
+        # Linking a finished file means that processes starting together agree on one whole key.
+        descriptor, draft = tempfile.mkstemp(dir=folder)
+        with os.fdopen(descriptor, "w") as stream:
+            stream.write(secrets.token_urlsafe(50))
+        with suppress(FileExistsError):
+            (os.rename if os.name == "nt" else os.link)(draft, path)
+        Path(draft).unlink(missing_ok=True)
+    return path.read_text().strip()

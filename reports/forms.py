@@ -1,0 +1,32 @@
+"""The form that marks an analysis as filed."""
+
+from datetime import date
+
+from django import forms
+from django.utils import timezone
+
+from stations.inputs.catalog import STATION_FIELDS
+from stations.inputs.numbers import BadValueError
+
+
+class FilingForm(forms.Form):
+    file_number = forms.CharField(label=STATION_FIELDS["file_number"].label, label_suffix="")
+    filed_on = forms.DateField(
+        label="Date filed", label_suffix="", widget=forms.DateInput({"type": "date"}, "%Y-%m-%d")
+    )
+    short = forms.BooleanField(label="The short form was filed, not the full study", label_suffix="", required=False)
+
+    def clean_file_number(self) -> str:
+        try:
+            number = STATION_FIELDS["file_number"].read(self.cleaned_data["file_number"]).value
+        except BadValueError as error:
+            raise forms.ValidationError(str(error)) from None
+        if not number:
+            raise forms.ValidationError("Is required.")
+        return str(number)
+
+    def clean_filed_on(self) -> date:
+        day: date = self.cleaned_data["filed_on"]
+        if day > timezone.localdate():
+            raise forms.ValidationError("Is in the future. Mark the study once it has been filed.")
+        return day

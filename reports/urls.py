@@ -1,0 +1,20 @@
+from django.urls import path
+
+from reports import views
+from reports.formats import FORMATS
+
+urlpatterns = [
+    *(
+        path(
+            f"analyses/<int:pk>/{stem}.{extension}",
+            views.study,
+            {"extension": extension, "short": short},
+            name=f"{stem}_{extension}",
+        )
+        for extension in FORMATS
+        for stem, short in (("study", False), ("short", True))
+    ),
+    path("analyses/<int:pk>/signs.pdf", views.signs, name="signs"),
+    path("analyses/<int:pk>/file/", views.mark_filed, name="mark_filed"),
+    path("studies.zip", views.batch, name="batch"),
+]

@@ -1,0 +1,78 @@
+"""Downloads of studies, signs and batches, and marking an analysis as filed."""
+
+from functools import partial
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
+from django.views.decorators.http import require_POST
+
+from reports.batch import make_entry, zip_stream
+from reports.filing import CannotFileError, mark_as_filed, study_bytes
+from reports.formats import FORMATS, TooLongError, file_name
+from reports.forms import FilingForm
+from reports.pdf.signs import render_signs
+from stations.forms.listing import Listing
+from stations.models import Analysis, Station
+from stations.views.common import download, whole_number
+
+
+def study(request: HttpRequest, pk: int, extension: str, short: bool = False) -> HttpResponseBase:
+    # An exhibit has no short form.
+    analysis = get_object_or_404(Analysis.objects.filter(site=None) if short else Analysis.objects.all(), pk=pk)
+    try:
+        content = study_bytes(analysis, extension, short=short)
+    except TooLongError as error:
+        messages.error(request, str(error))
+        return redirect(analysis)
+    return download(content, FORMATS[extension].media_type, file_name(analysis.subject, extension, "short" * short))
+
+
+def signs(request: HttpRequest, pk: int) -> HttpResponseBase:
+    snapshot = get_object_or_404(Analysis, pk=pk, site=None).snapshot
+    return download(render_signs(snapshot), FORMATS["pdf"].media_type, file_name(snapshot, "pdf", "signs"))
+
+
+def mark_filed(request: HttpRequest, pk: int) -> HttpResponseBase:
+    analysis = get_object_or_404(Analysis, pk=pk)
+    given = analysis.snapshot.inputs if analysis.station_id else analysis.exhibit.particulars
+    form = FilingForm(
+        request.POST or None, initial={"file_number": given.get("file_number"), "filed_on": timezone.localdate()}
+    )
+    if analysis.site_id:
+        del form.fields["short"]
+    if form.is_valid():
+        data = form.cleaned_data
+        try:
+            mark_as_filed(
+                analysis,
+                data["file_number"],
+                data["filed_on"],
+                short=data.get("short", False),
+                author=request.user.get_username(),
+            )
+        except (CannotFileError, TooLongError) as error:
+            form.add_error(None, str(error))
+        else:
+            messages.success(request, "Marked as filed. This PDF is now kept exactly as it is.")
+            return redirect(analysis)
+    return render(request, "stations/mark_filed.html", {"analysis": analysis, "form": form})
+
+
+@require_POST
+def batch(request: HttpRequest) -> HttpResponseBase:
+    if "all" in request.POST:
+        stations = Listing(request.POST).stations()
+    else:
+        stations = Station.objects.filter(pk__in=list(filter(None, map(whole_number, request.POST.getlist("station")))))
+    extension, _, length = request.POST.get("kind", "pdf").partition("-")
+    if extension not in FORMATS or not stations.exists():
+        messages.error(request, "Tick the stations whose studies you want.")
+        return redirect("stations")
+    short = length == "short"
+    entries = (
+        make_entry(analysis.snapshot, extension, short, partial(study_bytes, analysis, extension, short=short))
+        for analysis in Analysis.objects.latest_of(stations).with_filing().iterator(50)
+    )
+    return download(zip_stream(entries), "application/zip", "radhaz-studies.zip")

@@ -1,0 +1,53 @@
+// Conveniences only: every page works without this file, and it holds no formula or limit.
+"use strict";
+
+for (const all of document.querySelectorAll("[data-ticks]")) {
+  all.hidden = false;
+  all.addEventListener("change", () => {
+    for (const box of document.getElementsByName(all.dataset.ticks)) box.checked = all.checked;
+  });
+}
+
+const form = document.getElementById("station");
+if (form) watchResults(form, document.getElementById("live"));
+
+// Results count as current only if nothing was typed after they were asked for.
+function watchResults(form, panel) {
+  let edits = 0;
+  const editsWhenSent = new WeakMap();
+  const isCurrent = (event) => editsWhenSent.get(event.detail.xhr) === edits;
+
+  function markPending() {
+    edits += 1;
+    panel.dataset.state = "pending";
+  }
+
+  form.addEventListener("input", markPending);
+  form.addEventListener("htmx:beforeRequest", (event) => editsWhenSent.set(event.detail.xhr, edits));
+  panel.addEventListener("htmx:beforeSwap", (event) => {
+    if (!isCurrent(event)) event.detail.shouldSwap = false;
+  });
+  form.addEventListener("htmx:afterRequest", (event) => {
+    if (!isCurrent(event)) return;
+    panel.dataset.state = event.detail.successful ? "current" : "failed";
+    if (event.detail.successful) reflectFeedback(form, panel);
+  });
+
+  // Going back can restore typed values under results that were drawn for others.
+  window.addEventListener("pageshow", () => {
+    if (performance.getEntriesByType("navigation")[0]?.type === "navigate") return;
+    markPending();
+    setTimeout(() => form.dispatchEvent(new Event("refresh")), 0);
+  });
+}
+
+function reflectFeedback(form, panel) {
+  for (const control of form.querySelectorAll("[aria-describedby]")) {
+    const isWrong = document.getElementById(control.getAttribute("aria-describedby")).classList.contains("error");
+    control.setAttribute("aria-invalid", isWrong);
+    if (isWrong) control.closest("details")?.setAttribute("open", "");
+  }
+  const announcement = document.getElementById("announcement");
+  const verdict = panel.querySelector(".verdict").textContent;
+  if (announcement.textContent !== verdict) announcement.textContent = verdict;
+}

@@ -1,0 +1,28 @@
+"""Example stations and an example site, for an empty list."""
+
+from importlib.resources import files
+
+from stations.files.reader import read_stations
+from stations.importing import import_stations
+from stations.models import Site
+from stations.saving import Author
+from stations.site_saving import save_exhibit
+from stations.transactions import writing
+
+EXAMPLE_SITE = "Example teleport"
+
+
+def _import(name: str, author: Author) -> None:
+    import_stations(read_stations((files("stations") / "example_files" / name).read_bytes()), author)
+
+
+def add_example_stations(author: Author) -> None:
+    _import("stations.json", author)
+
+
+def add_example_site(author: Author) -> Site:
+    with writing():
+        if not Site.objects.filter(name=EXAMPLE_SITE).exists():
+            _import("site.json", author)
+            save_exhibit(Site.objects.get(name=EXAMPLE_SITE).pk, author)
+        return Site.objects.get(name=EXAMPLE_SITE)

@@ -1,0 +1,110 @@
+"""One field on a page: what was typed, how it was read, and what is wrong with it."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+from django.http import QueryDict
+
+from stations.calculation.inputs import DEFAULT_MIN_ELEVATION_DEG, DEFAULTS, SIZE_KEYS
+from stations.inputs.coordinates import Coordinate
+from stations.inputs.fields import Choice, Choices, Field, Flag
+from stations.inputs.quantities import Quantity
+from stations.inputs.records import Reading, Values
+
+Typed = dict[str, Any]
+
+_SHOWN_DEFAULTS = DEFAULTS | {"min_elevation_deg": DEFAULT_MIN_ELEVATION_DEG}
+
+
+@dataclass
+class Entry:
+    spec: Field
+    name: str
+    typed: Any = ""
+    errors: list[str] = field(default_factory=list)
+    read_as: str = ""
+    placeholder: str = ""
+    suggestions: str = ""
+
+    @property
+    def options(self) -> list[tuple[str, str]]:
+        named = [("yes", "Yes"), ("no", "No")] if isinstance(self.spec, Flag) else []
+        if isinstance(self.spec, Choice):
+            named = [(code, option.label) for code, option in self.spec.options.items()]
+        if self.spec.key in ("antenna_type", "tier") or isinstance(self.spec, Choices):
+            return named
+        return [("", f"Default ({self.placeholder})" if self.placeholder else "Not stated"), *named]
+
+    @property
+    def type_classes(self) -> str:
+        """For the stylesheet, which hides a field that the chosen antenna type does not have."""
+        return " ".join(f"not-{name}" for name in SIZE_KEYS if name not in self.spec.antenna_types)
+
+
+def typed_in(data: QueryDict, fields: Mapping[str, Field], prefix: str = "") -> Typed:
+    return {
+        key: data.getlist(prefix + key) if isinstance(spec, Choices) else data.get(prefix + key, "")
+        for key, spec in fields.items()
+    }
+
+
+def as_typed(values: Values, fields: Mapping[str, Field]) -> Typed:
+    return {
+        key: values[key] if isinstance(spec, Choices) else spec.write(values[key])
+        for key, spec in fields.items()
+        if key in values
+    }
+
+
+def entries_for(
+    fields: Mapping[str, Field], typed: Typed, reading: Reading | None = None, prefix: str = ""
+) -> dict[str, Entry]:
+    reading = reading or Reading()
+    entries = {}
+    for key, spec in fields.items():
+        entry = entries[key] = Entry(spec, prefix + key, typed.get(key, ""), reading.errors.get(key, []))
+        if key in reading.values and not entry.errors:
+            if not entry.typed and key != "antenna_type":
+                entry.read_as = f"From the site: {spec.show(reading.values[key])}"
+            elif isinstance(spec, Quantity | Coordinate):
+                entry.read_as = reading.remarks.get(key, f"Read as {spec.show(reading.values[key])}")
+    return entries
+
+
+def show_defaults(entries: Iterable[Entry]) -> None:
+    size_keys = {key for keys in SIZE_KEYS.values() for key in keys}
+    for entry in entries:
+        default = _SHOWN_DEFAULTS.get(entry.spec.key)
+        if entry.spec.key not in size_keys and not entry.spec.required and default not in (None, "", ()):
+            entry.placeholder = entry.spec.show(default)
+
+
+class Rows:
+    """A table of repeated fields. Spare rows let it grow without JavaScript; a row left blank is dropped."""
+
+    def __init__(
+        self, fields: Mapping[str, Field], typed_rows: list[Typed], read: Callable[[Typed], Reading], most: int
+    ) -> None:
+        readings = [read(typed) for typed in typed_rows]
+        self.fields = list(fields.values())
+        self.values = [reading.values for reading in readings]
+        self.has_errors = any(reading.errors for reading in readings)
+        spare: list[tuple[Typed, Reading]] = [({}, Reading())] * min(3, most - len(typed_rows))
+        self.rows = [
+            entries_for(fields, typed, reading, f"row{index}-")
+            for index, (typed, reading) in enumerate([*zip(typed_rows, readings, strict=True), *spare])
+        ]
+
+    def refuse_repeats(self, key: str) -> None:
+        given = [values.get(key) for values in self.values]
+        for index, value in enumerate(given):
+            if value and value in given[:index]:
+                self.rows[index][key].errors, self.has_errors = ["Is already used above."], True
+
+
+def typed_rows_in(data: QueryDict, fields: Mapping[str, Field], most: int) -> list[Typed]:
+    rows = (typed_in(data, fields, f"row{index}-") for index in range(most))
+    return [
+        row for row in rows if any(row[key].strip() for key, spec in fields.items() if not isinstance(spec, Choice))
+    ]

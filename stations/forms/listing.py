@@ -1,0 +1,70 @@
+"""The station list's search, sorting and paging."""
+
+from typing import NamedTuple
+
+from django.http import QueryDict
+
+from stations.models import Station
+from stations.models.station import SORT_COLUMNS, StationQuerySet
+
+PAGE_SIZE = 50
+# Counting every station would slow the list as it grows, so counting stops here.
+MOST_COUNTED = 1000
+_LABELS = {
+    "name": "Station",
+    "site": "Site",
+    "frequency": "Frequency",
+    "eirp": "EIRP",
+    "verdict": "Verdict",
+    "saved": "Saved",
+}
+
+
+class SortLink(NamedTuple):
+    label: str
+    sort: str
+    direction: str
+
+
+class Page(NamedTuple):
+    stations: list[Station]
+    first: int
+    last: int
+    total: str
+    previous: int | None
+    next: int | None
+
+
+class Listing:
+    def __init__(self, query: QueryDict) -> None:
+        self.search = query.get("q", "").strip()
+        self.archived = query.get("archived") == "1"
+        sort, page = query.get("sort", ""), query.get("page", "")
+        self.sort = sort if sort.removeprefix("-") in SORT_COLUMNS else "-saved"
+        self.number = max(1, int(page)) if page.isdecimal() and len(page) < 8 else 1
+
+    def stations(self) -> StationQuerySet:
+        return Station.objects.filter(archived=self.archived).matching(self.search)
+
+    def page(self) -> Page:
+        stations = self.stations()
+        found = stations.values("pk")[: MOST_COUNTED + 1]
+        count = found.count()
+        if count <= MOST_COUNTED:
+            self.number = min(self.number, max(1, -(-count // PAGE_SIZE)))
+            # With few matches, finding them first beats walking the whole sort index for them.
+            stations = Station.objects.filter(pk__in=found)
+        start = (self.number - 1) * PAGE_SIZE
+        rows = list(stations.sorted_by(self.sort).for_list()[start : start + PAGE_SIZE + 1])
+        shown = rows[:PAGE_SIZE]
+        total = f"{count:,}" if count <= MOST_COUNTED else f"more than {max(MOST_COUNTED, start):,}"
+        following = self.number + 1 if len(rows) > PAGE_SIZE else None
+        return Page(shown, start + 1, start + len(shown), total, self.number - 1 or None, following)
+
+    @property
+    def sort_links(self) -> dict[str, SortLink]:
+        directions = {self.sort.removeprefix("-"): "descending" if "-" in self.sort else "ascending"}
+        return {
+            key: SortLink(label, f"-{key}" if self.sort == key else key, directions.get(key, ""))
+            for key, label in _LABELS.items()
+        }

@@ -1,0 +1,109 @@
+"""Immutable records: an analysis, and the PDF that was filed from it."""
+
+from functools import cached_property
+from typing import Any, NoReturn, Self
+
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+
+from stations.exhibits import Exhibit
+from stations.models.columns import text
+from stations.models.site import Site
+from stations.models.station import Station
+from stations.snapshots import Snapshot
+
+
+class ImmutableError(Exception):
+    """An attempt to change or delete a record that must stand."""
+
+
+class AnalysisQuerySet(models.QuerySet["Analysis"]):
+    def update(self, **changes: Any) -> NoReturn:
+        raise ImmutableError("an analysis cannot be changed")
+
+    def with_filing(self) -> Self:
+        return self.select_related("filing").defer("filing__pdf")
+
+    def history(self) -> Self:
+        return self.with_filing().defer("stored").order_by("-number")
+
+    def latest_of(self, stations: models.QuerySet[Station]) -> Self:
+        current = self.filter(station__in=stations.values("pk"), number=models.F("station__revision"))
+        return current.order_by("station__sort_site", "station__sort_name", "station_id")
+
+
+class Analysis(models.Model):
+    """A numbered snapshot of one station, or of a whole site as an exhibit."""
+
+    station = models.ForeignKey(Station, models.CASCADE, null=True, blank=True, related_name="analyses")
+    site = models.ForeignKey(Site, models.CASCADE, null=True, blank=True, related_name="analyses")
+    number = models.PositiveIntegerField()
+    created_at = models.DateTimeField(default=timezone.now)
+    author = text()
+    status = text()
+    stored = models.JSONField()
+
+    objects = AnalysisQuerySet.as_manager()
+
+    class Meta:
+        verbose_name_plural = "analyses"
+        constraints = (
+            models.UniqueConstraint(fields=["station", "number"], name="analysis_number_on_station"),
+            models.UniqueConstraint(fields=["site", "number"], name="analysis_number_on_site"),
+            models.CheckConstraint(
+                condition=models.Q(station=None, site__isnull=False) | models.Q(site=None, station__isnull=False),
+                name="analysis_of_station_or_site",
+            ),
+        )
+
+    def __str__(self) -> str:
+        return f"Revision {self.number}"
+
+    def save(self, *args: Any, **options: Any) -> None:
+        if not self._state.adding:
+            raise ImmutableError("an analysis cannot be changed")
+        super().save(*args, **options)
+
+    def get_absolute_url(self) -> str:
+        return reverse("analysis", args=[self.pk])
+
+    @cached_property
+    def snapshot(self) -> Snapshot:
+        return Snapshot.from_json(self.stored)
+
+    @cached_property
+    def exhibit(self) -> Exhibit:
+        return Exhibit.from_json(self.stored)
+
+    @property
+    def subject(self) -> Snapshot | Exhibit:
+        return self.snapshot if self.station_id else self.exhibit
+
+    @property
+    def filed(self) -> "Filing | None":
+        return getattr(self, "filing", None)
+
+
+class Filing(models.Model):
+    """The exact PDF that went to the FCC. It keeps its analysis, and so its station, from being deleted."""
+
+    analysis = models.OneToOneField(Analysis, models.PROTECT, related_name="filing")
+    file_number = models.TextField()
+    filed_on = models.DateField()
+    short = models.BooleanField(default=False)
+    pdf = models.BinaryField()
+    sha256 = models.CharField(max_length=64)
+    author = text()
+    created_at = models.DateTimeField(default=timezone.now)
+
+    def __str__(self) -> str:
+        return self.file_number
+
+    def save(self, *args: Any, **options: Any) -> None:
+        if not self._state.adding:
+            raise ImmutableError("a filed record cannot be changed")
+        super().save(*args, **options)
+
+    def delete(self, *args: Any, **options: Any) -> NoReturn:
+        raise ImmutableError("a filed record cannot be deleted")

@@ -1,0 +1,204 @@
+"""A station, and what its application says."""
+
+from typing import TYPE_CHECKING, Self
+
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+
+from stations import display, findings
+from stations.inputs.catalog import STATION_FIELDS
+from stations.inputs.records import Values
+from stations.models.columns import number, read_columns, text, write_columns
+from stations.models.site import Site
+from stations.snapshots import Snapshot
+
+if TYPE_CHECKING:
+    from stations.models.analysis import Analysis
+
+COLUMN_KEYS = tuple(key for key in STATION_FIELDS if key != "site")
+SEARCHED_KEYS = (
+    "name",
+    "site",
+    "applicant",
+    "city",
+    "state",
+    "call_sign",
+    "file_number",
+    "reference",
+    "manufacturer",
+    "model",
+)
+SORT_COLUMNS = {
+    "name": "sort_name",
+    "site": "sort_site",
+    "frequency": "frequency_mhz",
+    "eirp": "eirp_dbw",
+    "verdict": "status",
+    "saved": "saved_at",
+}
+MOST_SEARCH_WORDS = 10
+
+
+class StationQuerySet(models.QuerySet["Station"]):
+    def active(self) -> Self:
+        return self.filter(archived=False)
+
+    def matching(self, search: str) -> Self:
+        words = search.replace("\x00", " ").casefold().split()[:MOST_SEARCH_WORDS]
+        return self.filter(*(models.Q(search_text__contains=word[:200]) for word in words))
+
+    def sorted_by(self, sort: str) -> Self:
+        """`sort` is a key of `SORT_COLUMNS`, behind a minus sign for descending order."""
+        sign = "-" * sort.startswith("-")
+        return self.order_by(sign + SORT_COLUMNS[sort.removeprefix("-")], f"{sign}id")
+
+    def for_list(self) -> Self:
+        shown = (
+            "name",
+            "site__name",
+            "antenna",
+            "frequency_mhz",
+            "eirp_dbw",
+            "keep_out",
+            "status",
+            "saved_at",
+            "revision",
+        )
+        return self.select_related("site").only(*shown)
+
+    def identified(self, site: Site | None, name: str) -> Self:
+        return self.filter(site=site, name=name)
+
+
+class Station(models.Model):
+    """One antenna transmitting in one band. Input columns bear the station file's keys."""
+
+    name = models.TextField()
+    site = models.ForeignKey(Site, models.PROTECT, null=True, blank=True, related_name="stations")
+    applicant = text()
+    address = text()
+    city = text()
+    county = text()
+    state = text()
+    postal_code = text()
+    call_sign = text()
+    file_number = text()
+    reference = text()
+    exhibit_label = text()
+    condition_number = text()
+    condition_text = text()
+
+    antenna_type = text()
+    diameter_m = number()
+    major_axis_m = number()
+    minor_axis_m = number()
+    width_m = number()
+    height_m = number()
+    gain_dbi = number()
+    efficiency = number()
+    feed_type = text()
+    feed_diameter_cm = number()
+    manufacturer = text()
+    model = text()
+    radome_loss_db = number()
+    antenna_count = models.PositiveIntegerField(null=True, blank=True)
+    ground_reflection = models.BooleanField(null=True, blank=True)
+
+    frequency_mhz = models.FloatField()
+    power_w = models.FloatField()
+    carriers = models.PositiveIntegerField(null=True, blank=True)
+    line_loss_db = number()
+    backoff_db = number()
+    duty_cycle = number()
+    duty_cycle_basis = text()
+
+    installation = text()
+    min_elevation_deg = number()
+    centerline_height_m = number()
+    public_distance_m = number()
+    object_height_m = number()
+    ground_rise_m = number()
+    ground_elevation_m = number()
+    elevation_angles_deg = models.JSONField(default=list, blank=True)
+    latitude_deg = number()
+    longitude_deg = number()
+    satellite_longitude_deg = number()
+    arc_end_longitude_deg = number()
+    azimuth_deg = number()
+    azimuth_end_deg = number()
+    east_m = number()
+    north_m = number()
+
+    measures = models.JSONField(default=list, blank=True)
+    mitigation_notes = text()
+    safety_contact = text()
+    contact_hazard = models.BooleanField(null=True, blank=True)
+
+    archived = models.BooleanField(default=False)
+    # Numbers as they were typed, so that the form shows 8' again and not 2.4384.
+    typed = models.JSONField(default=dict, blank=True)
+
+    # Copied from the latest analysis, so that the list reads one table.
+    revision = models.PositiveIntegerField(default=0)
+    saved_at = models.DateTimeField(default=timezone.now)
+    status = text()
+    antenna = text()
+    eirp_dbw = models.FloatField(default=0)
+    keep_out = text()
+    sort_name = text()
+    sort_site = text()
+    search_text = text()
+
+    objects = StationQuerySet.as_manager()
+
+    class Meta:
+        constraints = (
+            models.UniqueConstraint(fields=["site", "name"], name="station_name_on_site"),
+            models.UniqueConstraint(fields=["name"], condition=models.Q(site=None), name="station_name_alone"),
+        )
+        indexes = (
+            *(models.Index(fields=[column, "id"], name=f"station_by_{sort}") for sort, column in SORT_COLUMNS.items()),
+            models.Index(fields=["id"], condition=models.Q(archived=True), name="station_archived"),
+        )
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("station", args=[self.pk])
+
+    def own_values(self) -> Values:
+        return read_columns(self, COLUMN_KEYS) | ({"site": self.site.name} if self.site else {})
+
+    def values(self) -> Values:
+        return (self.site.shared_values() if self.site else {}) | self.own_values()
+
+    def latest_analysis(self) -> "Analysis":
+        return self.analyses.select_related("filing").defer("filing__pdf").get(number=self.revision)
+
+    def adopt(self, snapshot: Snapshot) -> None:
+        """Take the inputs and summary of a new analysis. What equals the site's value follows the site."""
+        inputs, results = snapshot.inputs, snapshot.results
+        shared = self.site.shared_values() if self.site else {}
+        write_columns(self, COLUMN_KEYS, {key: value for key, value in inputs.items() if shared.get(key) != value})
+        self.revision, self.saved_at = snapshot.stamp.revision or 0, timezone.now()
+        self.status, self.eirp_dbw = results["status"], results["derived"]["eirp_dbw"]
+        self.antenna = findings.antenna_size(snapshot)
+        self.keep_out = display.safe_meters(results["keep_out_m"]["uncontrolled"])
+        self.sort_name, self.sort_site = self.name.casefold(), inputs.get("site", "").casefold()
+        words = [*(inputs.get(key, "") for key in SEARCHED_KEYS), f"{results['derived']['band']}-band"]
+        self.search_text = " ".join(filter(None, words)).casefold()
+
+
+class Application(models.Model):
+    """What the engineer says that Schedule B states. It is checked against the study and is no part of it."""
+
+    station = models.OneToOneField(Station, models.CASCADE, related_name="application")
+    flange_power_w = number()
+    eirp_dbw = number()
+    emissions = models.JSONField(default=list, blank=True)
+    version = models.PositiveIntegerField(default=0)
+
+    def __str__(self) -> str:
+        return f"Application for {self.station}"

@@ -1,0 +1,88 @@
+"""Saving a site, and its exhibit."""
+
+from stations.calculation import METHOD_VERSION, RefusedError
+from stations.calculation.combined import NamedPoint
+from stations.exhibits import Exhibit, particulars_of
+from stations.inputs.catalog import SITE_FIELDS, STATION_FIELDS
+from stations.inputs.records import Values
+from stations.inputs.station import read_station
+from stations.models import Analysis, Site
+from stations.models.columns import write_columns
+from stations.saving import Author, StaleError, record
+from stations.snapshots import Snapshot
+from stations.transactions import writing
+
+
+def save_site(
+    values: Values, points: list[NamedPoint], author: Author, pk: int | None = None, version: int | None = None
+) -> Site:
+    """Each station whose study this changes gets a new analysis in the same transaction."""
+    with writing():
+        site = Site.objects.get(pk=pk) if pk else Site(version=0)
+        if pk and site.version != version:
+            raise StaleError
+        if Site.objects.filter(name=values["name"]).exclude(pk=pk or 0).exists():
+            raise RefusedError({"name": ["There is already a site of this name."]})
+        before = {station: station.values() for station in site.stations.all()} if pk else {}
+        write_columns(site, SITE_FIELDS, values)
+        site.points, site.version = points, site.version + 1
+        site.save()
+        for station, old_values in before.items():
+            station.site = site
+            if station.values() == old_values:
+                continue
+            reading = read_station(station.values())
+            if reading.errors:
+                # Only the coordinates can make a station impossible.
+                faults = [
+                    f"Station “{station.name}”, {STATION_FIELDS[key].label.lower()}: {messages[0]}"
+                    for key, messages in reading.errors.items()
+                ]
+                raise RefusedError({"longitude_deg": faults})
+            record(station, reading.values, author)
+        return site
+
+
+def current_snapshots(site: Site) -> list[Snapshot]:
+    return [analysis.snapshot for analysis in Analysis.objects.latest_of(site.stations.filter(archived=False))]
+
+
+def save_exhibit(pk: int, author: Author) -> tuple[Analysis, bool]:
+    """The site's exhibit, and whether it is a new one: nothing is saved if nothing changed."""
+    with writing():
+        site = Site.objects.get(pk=pk)
+        for analysis in Analysis.objects.latest_of(site.stations.filter(archived=False)):
+            if analysis.station and analysis.snapshot.results["method_version"] != METHOD_VERSION:
+                record(analysis.station, analysis.station.values(), author)
+        snapshots = current_snapshots(site)
+        if not snapshots:
+            raise RefusedError({"site": ["Add a station to the site first."]})
+        latest = site.analyses.order_by("-number").first()
+        if (
+            latest
+            and not changes_since(latest.exhibit, site, snapshots)
+            and latest.exhibit.stamp.preparer == author.preparer
+        ):
+            return latest, False
+        number = latest.number + 1 if latest else 1
+        exhibit = Exhibit.take(snapshots, {site.name: site.points}, site.values(), author.stamp(number))
+        return site.analyses.create(
+            number=number, author=author.username, status=exhibit.status, stored=exhibit.to_json()
+        ), True
+
+
+def changes_since(exhibit: Exhibit, site: Site, snapshots: list[Snapshot]) -> list[str]:
+    then, now = ({station.name: station for station in stations} for stations in (exhibit.stations, snapshots))
+    changes = [f"{name} is no longer on the site." for name in then if name not in now]
+    for name, station in now.items():
+        if name not in then:
+            changes.append(f"{name} was added.")
+        elif (station.stamp, station.inputs) != (then[name].stamp, then[name].inputs):
+            changes.append(f"{name} has changed: revision {then[name].stamp.revision} is now {station.stamp.revision}.")
+    if [at["point"] for at in exhibit.sites[0]["points"]] != site.points:
+        changes.append("The named points have changed.")
+    if snapshots and particulars_of(snapshots, site.values()) != exhibit.particulars:
+        changes.append("The site’s particulars have changed.")
+    if exhibit.method_version != METHOD_VERSION:
+        changes.append("The method has been corrected.")
+    return changes

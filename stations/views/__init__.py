@@ -1,0 +1,1 @@
+"""Pages. Each view fetches, validates, calls and renders."""

@@ -1,0 +1,80 @@
+"""A station's page, any past analysis, and the comparison of two."""
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+
+from stations import findings
+from stations.calculation import rounding, rules
+from stations.comparison import compare
+from stations.figures.on_axis_plot import on_axis_plot
+from stations.figures.side_view import side_view
+from stations.figures.zone_diagram import zone_diagram
+from stations.inputs.catalog import STATION_FIELDS
+from stations.models import Analysis, Station
+from stations.saving import outdated
+from stations.snapshots import Snapshot
+from stations.views import schedule_b, sites
+from stations.views.common import Context, author_of, on_page, results_context, whole_number
+
+
+def station(request: HttpRequest, pk: int) -> HttpResponse:
+    found = get_object_or_404(Station.objects.select_related("site", "application"), pk=pk)
+    return _station_page(request, found, found.latest_analysis())
+
+
+def analysis(request: HttpRequest, pk: int) -> HttpResponse:
+    found = get_object_or_404(Analysis.objects.with_filing(), pk=pk)
+    if found.station is None:
+        assert found.site
+        return sites.site_page(request, found.site, found)
+    return _station_page(request, found.station, found)
+
+
+def comparison(request: HttpRequest, pk: int) -> HttpResponse:
+    found = get_object_or_404(Station, pk=pk)
+    after = get_object_or_404(found.analyses, number=whole_number(request.GET.get("after")) or found.revision)
+    before = get_object_or_404(
+        found.analyses, number=whole_number(request.GET.get("before")) or max(1, after.number - 1)
+    )
+    context = {
+        "station": found,
+        "before": before,
+        "after": after,
+        "comparison": compare(before.snapshot, after.snapshot),
+    }
+    return render(request, "stations/compare.html", context | {"numbers": range(found.revision, 0, -1)})
+
+
+def _station_page(request: HttpRequest, station: Station, analysis: Analysis) -> HttpResponse:
+    snapshot, is_latest = analysis.snapshot, analysis.number == station.revision
+    context = {
+        "station": station,
+        "analysis": analysis,
+        "is_latest": is_latest,
+        "is_outdated": is_latest and outdated(snapshot, snapshot.inputs, author_of(request)),
+        "history": Analysis.objects.filter(station=station).history(),
+        "results": results_context(snapshot),
+        "schedule_b": schedule_b.context(station, snapshot) if is_latest else None,
+    }
+    return render(request, "stations/station.html", context | _details(snapshot))
+
+
+def _details(snapshot: Snapshot) -> Context:
+    flange_w = rounding.nearest(snapshot.results["derived"]["flange_power_w"])
+    categories = sorted({zone["category"] for zone in snapshot.results["zones"].values()})
+    return {
+        "snapshot": snapshot,
+        "summary": f"{findings.antenna_in_words(snapshot)} · {findings.frequency_in_words(snapshot)} · {flange_w} W",
+        "figures": {figure.__name__: on_page(figure(snapshot)) for figure in (side_view, zone_diagram, on_axis_plot)},
+        "occupancy_header": findings.OCCUPANCY_HEADER,
+        "occupancy": findings.occupancy_rows(snapshot),
+        "transition_note": findings.transition_formula_note(snapshot),
+        "categories": [(category, findings.sign_for(snapshot, category)) for category in categories],
+        "category_rule": rules.CATEGORIES,
+        "given": [
+            (spec.label, spec.show(snapshot.inputs[key]))
+            for key, spec in STATION_FIELDS.items()
+            if key in snapshot.inputs
+        ],
+        "assumed": findings.assumptions(snapshot),
+    }

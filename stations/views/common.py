@@ -1,0 +1,50 @@
+"""What several views share."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse, StreamingHttpResponse
+from django.utils.http import content_disposition_header
+from django.utils.safestring import SafeString, mark_safe
+
+from stations import findings
+from stations.figures.fonts import missing_characters_notice
+from stations.figures.sketch import Figure
+from stations.figures.svg import inline_svg
+from stations.saving import Author
+from stations.snapshots import Snapshot
+
+Context = dict[str, Any]
+
+
+def author_of(request: HttpRequest) -> Author:
+    return Author.named(request.user.get_username())
+
+
+def whole_number(text: str | None) -> int | None:
+    return int(text) if text and text.isdecimal() and len(text) < 10 else None
+
+
+def download(content: bytes | Iterable[bytes], media_type: str, name: str) -> HttpResponse | StreamingHttpResponse:
+    headers = {"Content-Type": media_type, "Content-Disposition": content_disposition_header(True, name) or ""}
+    return (HttpResponse if isinstance(content, bytes) else StreamingHttpResponse)(content, headers=headers)
+
+
+def on_page(figure: Figure) -> tuple[SafeString, str]:
+    return mark_safe(inline_svg(figure)), figure.caption  # noqa: S308 (ElementTree escaped its text)
+
+
+def results_context(snapshot: Snapshot) -> Context:
+    notices = [warning["message"] for warning in snapshot.results["warnings"]]
+    notices.append(missing_characters_notice([snapshot.inputs, snapshot.stamp.preparer]))
+    return {
+        "status": snapshot.results["status"],
+        "verdict": findings.verdict_sentence(snapshot),
+        "open_items": findings.open_items(snapshot),
+        "warnings": list(filter(None, notices)),
+        "zones": findings.zone_rows(snapshot),
+        "distances": findings.distance_rows(snapshot),
+        "key_figures": findings.key_figures(snapshot),
+        "centerline_note": findings.centerline_note(snapshot),
+        "is_point_source": snapshot.is_point_source,
+    }

@@ -1,0 +1,88 @@
+"""The station form. One URL serves the page and, to htmx, its live results."""
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+
+from stations.calculation import RefusedError
+from stations.comparison import compare
+from stations.forms.entries import Typed, as_typed, typed_in
+from stations.forms.station import StationForm
+from stations.inputs.catalog import STATION_FIELDS, UPLINK_BANDS
+from stations.models import Site, Station
+from stations.saving import StaleError, save_station
+from stations.views.common import Context, author_of, results_context, whole_number
+
+MOST_SUGGESTED_SITES = 300
+
+
+def new(request: HttpRequest) -> HttpResponse:
+    return _form_page(request, None, {"site": request.GET.get("site", "")})
+
+
+def edit(request: HttpRequest, pk: int) -> HttpResponse:
+    if request.method == "POST" and not Station.objects.filter(pk=pk).exists():
+        form = StationForm(typed_in(request.POST, STATION_FIELDS))
+        return _render(request, form, {"station": None, "was_deleted": True}, status=409)
+    station = get_object_or_404(Station.objects.select_related("site"), pk=pk)
+    return _form_page(request, station, _typed_for(station))
+
+
+def duplicate(request: HttpRequest, pk: int) -> HttpResponse:
+    station = get_object_or_404(Station, pk=pk)
+    return _form_page(request, None, _typed_for(station) | {"name": f"{station.name} (copy)"})
+
+
+def _typed_for(station: Station) -> Typed:
+    own = station.own_values()
+    return as_typed(own, STATION_FIELDS) | {key: text for key, text in station.typed.items() if key in own}
+
+
+def _form_page(request: HttpRequest, station: Station | None, initial: Typed) -> HttpResponse:
+    if request.method != "POST":
+        return _render(request, StationForm(initial), {"station": station, "revision": station and station.revision})
+    is_save = "preview" not in request.POST and not _is_live(request)
+    form, revision = (
+        StationForm(typed_in(request.POST, STATION_FIELDS), submitted=is_save),
+        whole_number(request.POST.get("revision")),
+    )
+    context: Context = {"station": station, "revision": revision}
+    if not is_save:
+        return _render(request, form, context)
+    try:
+        saved, is_new = save_station(form.raw, author_of(request), station.pk if station else None, revision)
+    except RefusedError as refused:
+        form.refuse(refused.errors)
+        return _render(request, form, context | {"refused": True})
+    except StaleError:
+        assert station
+        return _render(request, form, context | _stale_context(station, revision), status=409)
+    messages.success(
+        request, f"Saved revision {saved.revision}." if is_new else "Nothing changed, so there is no new revision."
+    )
+    return redirect(saved)
+
+
+def _stale_context(station: Station, opened_revision: int | None) -> Context:
+    station.refresh_from_db()
+    latest, opened = station.latest_analysis(), station.analyses.filter(number=opened_revision or 0).first()
+    changes = compare(opened.snapshot, latest.snapshot).inputs if opened else []
+    return {"overtaken_by": latest, "changes": changes, "revision": latest.number}
+
+
+def _is_live(request: HttpRequest) -> bool:
+    return bool(getattr(request, "htmx", False))
+
+
+def _render(request: HttpRequest, form: StationForm, context: Context, status: int = 200) -> HttpResponse:
+    context = context | {"form": form, "results": form.snapshot and results_context(form.snapshot)}
+    if _is_live(request):
+        return render(request, "stations/_live.html", context)
+    station = context["station"]
+    context |= {
+        "action": reverse("edit_station", args=[station.pk]) if station else reverse("new_station"),
+        "bands": UPLINK_BANDS,
+        "site_names": Site.objects.order_by("name").values_list("name", flat=True)[:MOST_SUGGESTED_SITES],
+    }
+    return render(request, "stations/form.html", context, status=status)

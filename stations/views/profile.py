@@ -1,0 +1,48 @@
+"""The preparer's profile."""
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+
+from stations import logos
+from stations.figures.fonts import missing_characters_notice
+from stations.forms.entries import entries_for, typed_in
+from stations.inputs.catalog import PREPARER_FIELDS
+from stations.inputs.numbers import BadValueError
+from stations.inputs.records import Reading, read_fields
+from stations.models import Logo, Profile
+from stations.saving import save_profile
+from stations.views.common import author_of
+
+
+def profile(request: HttpRequest) -> HttpResponse:
+    author, reading = author_of(request), Reading()
+    typed = author.preparer
+    if "remove" in request.POST:
+        Profile.objects.filter(owner=author.username).delete()
+        messages.success(request, "Removed your profile. Saved analyses keep theirs.")
+        return redirect("profile")
+    if request.method == "POST":
+        typed, png = typed_in(request.POST, PREPARER_FIELDS), None
+        reading = read_fields(PREPARER_FIELDS, typed)
+        if chosen := request.FILES.get("logo"):
+            try:
+                png = logos.logo_png(chosen.read(logos.MOST_BYTES + 1))
+            except BadValueError as error:
+                reading.refuse("logo", str(error))
+        if not reading.errors:
+            save_profile(author.username, reading.values, png, keep_logo="remove_logo" not in request.POST)
+            messages.success(request, "Saved your profile. It goes into each analysis that you save from now on.")
+            return redirect("profile")
+    context = {
+        "entries": entries_for(PREPARER_FIELDS, typed, reading).values(),
+        "saved": author.preparer,
+        "logo_errors": reading.errors.get("logo"),
+        "logo_limits": logos.LIMITS,
+        "font_notice": missing_characters_notice(author.preparer),
+    }
+    return render(request, "stations/profile.html", context)
+
+
+def logo(request: HttpRequest, sha256: str) -> HttpResponse:
+    return HttpResponse(bytes(get_object_or_404(Logo, pk=sha256).png), content_type="image/png")

@@ -1,0 +1,59 @@
+"""The station list, and what can be done to a station as a whole."""
+
+from django.contrib import messages
+from django.db.models import ProtectedError
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST
+
+from stations import saving
+from stations.examples import add_example_stations
+from stations.files.writer import WRITERS
+from stations.forms.listing import Listing
+from stations.models import Station
+from stations.transactions import writing
+from stations.views.common import author_of
+
+
+def station_list(request: HttpRequest) -> HttpResponse:
+    listing = Listing(request.GET)
+    return render(
+        request, "stations/list.html", {"listing": listing, "page": listing.page(), "export_formats": WRITERS}
+    )
+
+
+@require_POST
+def add_examples(request: HttpRequest) -> HttpResponse:
+    add_example_stations(author_of(request))
+    messages.success(request, "Added five example stations, with inputs from studies filed with the FCC.")
+    return redirect("stations")
+
+
+@require_POST
+def set_archived(request: HttpRequest, pk: int, archived: bool) -> HttpResponse:
+    station = get_object_or_404(Station, pk=pk)
+    saving.set_archived(pk, archived=archived)
+    messages.success(request, f"{'Archived' if archived else 'Restored'} {station.name}.")
+    return redirect(station)
+
+
+@require_POST
+def reanalyze(request: HttpRequest, pk: int) -> HttpResponse:
+    station = get_object_or_404(Station, pk=pk)
+    is_new = saving.reanalyze(pk, author_of(request))
+    messages.success(request, "Saved a new analysis." if is_new else "Nothing has changed.")
+    return redirect(station)
+
+
+def delete(request: HttpRequest, pk: int) -> HttpResponse:
+    station = get_object_or_404(Station, pk=pk, archived=True)
+    if request.method != "POST":
+        return render(request, "stations/confirm_delete.html", {"record": station})
+    try:
+        with writing():
+            station.delete()
+    except ProtectedError:
+        messages.error(request, "This station has a filed analysis, so it cannot be deleted.")
+        return redirect(station)
+    messages.success(request, f"Deleted {station.name}.")
+    return redirect("stations")
