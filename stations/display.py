@@ -29,6 +29,12 @@ def safe_length(distance_m: float) -> str:
     return f"{safe_meters(distance_m)} ({rounding.up(distance_m / METERS_PER_FOOT)}{NBSP}ft)"
 
 
+def sign_length(distance_m: float) -> str:
+    """Without trailing zeros, since from a distance 6.300 reads as 6,300."""
+    in_meters, in_feet = (rounding.up_briefly(distance_m / unit_m) for unit_m in (1, METERS_PER_FOOT))
+    return f"{in_meters}{NBSP}m ({in_feet}{NBSP}ft)"
+
+
 def degrees(angle_deg: float) -> str:
     return f"{rounding.plain(angle_deg, 4)}°"
 

@@ -6,7 +6,7 @@ from stations.files.reader import read_stations
 from stations.importing import import_stations
 from stations.models import Site
 from stations.saving import Author
-from stations.site_saving import save_exhibit
+from stations.site_saving import save_exhibit, save_site
 from stations.transactions import writing
 
 EXAMPLE_SITE = "Example teleport"
@@ -23,6 +23,8 @@ def add_example_stations(author: Author) -> None:
 def add_example_site(author: Author) -> Site:
     with writing():
         if not Site.objects.filter(name=EXAMPLE_SITE).exists():
+            particulars = {"applicant": "Example applicant", "latitude_deg": 38.9, "longitude_deg": -77.5}
+            site = save_site({"name": EXAMPLE_SITE, **particulars}, [], author)
             _import("site.json", author)
-            save_exhibit(Site.objects.get(name=EXAMPLE_SITE).pk, author)
+            save_exhibit(site.pk, author)
         return Site.objects.get(name=EXAMPLE_SITE)

@@ -104,7 +104,7 @@ def verdict_sentence(snapshot: Snapshot) -> str:
     endings = {
         "meets": ".",
         "mitigated": "; the chosen measures cover each one.",
-        "draft": "; the study is a draft until what is open is closed.",
+        "draft": ". The study is a draft while any item is open.",
     }
     return found + endings[results["status"]]
 
@@ -132,7 +132,7 @@ def _open_need(snapshot: Snapshot, need: Need) -> str:
             f"Move the boundary{'' if snapshot.is_point_source else ', raise the antenna or its elevation,'} "
             "or lower the power."
         )
-    return f"{measures_in_words(need['any_of'], 'or')} is needed for {zones_in_words(snapshot, need['zones'])}."
+    return f"{measures_in_words(need['any_of'], 'or')}: needed for {zones_in_words(snapshot, need['zones'])}."
 
 
 def distance_rows(snapshot: Snapshot) -> list[TierRow]:

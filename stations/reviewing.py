@@ -128,7 +128,8 @@ def review_rows(findings: Mapping[str, Finding]) -> list[ReviewRow]:
             ours, sign = rounding.nearest(computed), "+" * (difference > 0)
             apart = f"{sign}{rounding.plain(difference, 3)} {'dB' if '_db' in path else unit}".strip()
             if computed and "_db" not in path:
-                apart = f"{sign}{rounding.plain(round(100 * difference / abs(computed), 1), 3)}%"
+                percent = round(100 * difference / abs(computed), 1)
+                apart = f"{'+' * (percent > 0)}{rounding.plain(percent, 3)}%"
         explanation = CAUSES[finding["cause"]] if finding["cause"] else ""
         explanation += "".join(f" Or: {CAUSES[cause]}" for cause in finding["other_causes"])
         printed = f"{finding['printed'] or 'none'} {unit}".strip()

@@ -134,7 +134,7 @@ def open_items(exhibit: Exhibit) -> list[str]:
 def verdict_sentence(exhibit: Exhibit) -> str:
     points = sum(len(site["points"]) for site in exhibit.sites)
     if exhibit.is_draft:
-        return "This exhibit is a draft, and does not show compliance until what is open is closed."
+        return "This exhibit is a draft, and does not show compliance while any item is open."
     found = (
         "meets both limits" if exhibit.status == "meets" else "meets the limits or is covered by the stated measures"
     )

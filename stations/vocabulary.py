@@ -8,7 +8,7 @@ TIER_NAMES: dict[Tier, str] = {"uncontrolled": "Uncontrolled", "controlled": "Co
 TIER_PEOPLE: dict[Tier, str] = {"uncontrolled": "general population", "controlled": "occupational"}
 STATUS_NAMES: dict[Status, str] = {
     "meets": "Meets both limits",
-    "mitigated": "Complies with measures",
+    "mitigated": "Covered by measures",
     "draft": "Draft",
 }
 
@@ -22,7 +22,7 @@ ZONE_NAMES = {
     "antenna": ZoneName("At the antenna", "the space next to the antenna"),
     "feed": ZoneName("Feed to reflector", "the feed region"),
     "surface": ZoneName("Reflector surface", "the reflector surface"),
-    "ground": ZoneName("Reflector to ground", "the space between reflector and ground"),
+    "ground": ZoneName("Reflector to ground", "the reflector-to-ground zone"),
     "near_field": ZoneName("Near field", "the near field"),
     "transition": ZoneName("Transition region", "the transition region"),
     "far_field": ZoneName("Far field", "the far field"),
@@ -32,7 +32,7 @@ ZONE_NAMES = {
 }
 PANEL_ZONE_NAMES = {
     "surface": ZoneName("Panel face", "the panel face"),
-    "ground": ZoneName("Panel to ground", "the space between panel and ground"),
+    "ground": ZoneName("Panel to ground", "the panel-to-ground zone"),
 }
 SUBREFLECTOR_ZONE_NAME = ZoneName("Subreflector to reflector", "the subreflector region")
 
@@ -122,7 +122,7 @@ class Category(NamedTuple):
 
 
 CATEGORIES = {
-    1: Category("Within the uncontrolled limit", "INFORMATION", "green", "None; the sign is optional."),
+    1: Category("Within the uncontrolled limit", "INFORMATION", "green", "No controls; the sign is optional."),
     2: Category(
         "Over the uncontrolled limit, within the controlled limit",
         "NOTICE",

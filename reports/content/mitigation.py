@@ -33,7 +33,7 @@ def _statements(snapshot: Snapshot) -> dict[str, str]:
     )
     enclosed = "antenna" if snapshot.is_point_source or snapshot.is_panel else "feed and reflector"
     return {
-        "restricted_access": f"The public is kept from the antenna by a barrier, which must enclose {_extent(snapshot)}.",
+        "restricted_access": f"A barrier keeps the public away. It must enclose {_extent(snapshot)}.",
         "warning_signs": "Signs warn of RF energy at the approaches to the antenna.",
         "trained_personnel": "Those who work at the antenna are trained in RF exposure and how to control it.",
         "power_off_for_maintenance": "The transmitter is turned off before anyone works on the antenna.",

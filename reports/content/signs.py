@@ -52,9 +52,9 @@ def signs(snapshot: Snapshot) -> list[Sign]:
     for number in sorted(categories):
         hazard, action = _MESSAGES[number]
         instructions = [bold(action), *_distances(snapshot, "controlled" if number > 2 else "uncontrolled")]
-        if number == 4:
-            zones = findings.zones_in_words(snapshot, (row.key for row in rows if row.category == 4))
-            instructions.insert(1, f"The highest fields are in {zones}.")
+        if number > 2:
+            zones = findings.zones_in_words(snapshot, (row.key for row in rows if row.category == number))
+            instructions.insert(1, f"Such fields are in {zones}.")
         category = findings.sign_for(snapshot, number)
         if category.signal_word == "DANGER":
             hazard += " Contact causes immediate injury."
@@ -74,5 +74,5 @@ def _distances(snapshot: Snapshot, tier: Tier) -> list[str]:
             (results["safe_distance_m"][tier], "stay out of the beam within {}"),
         ]
     return [
-        f"{who}: {words.format(bold(display.safe_length(distance_m)))}." for distance_m, words in wordings if distance_m
+        f"{who}: {words.format(bold(display.sign_length(distance_m)))}." for distance_m, words in wordings if distance_m
     ]

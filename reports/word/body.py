@@ -173,6 +173,8 @@ def _decorate(cell: _Cell, edges: dict[str, tuple[Color, int]], fill: Color | No
 def _picture(paragraph: Paragraph, png: bytes, width_pt: float, description: str) -> None:
     shape: Any = paragraph.add_run().add_picture(BytesIO(png), width=Pt(width_pt))
     shape._inline.docPr.set("descr", description)
+    # Without these, LibreOffice pads the picture past the margin.
+    shape._inline.attrib.update({"distL": "0", "distR": "0"})
 
 
 def _png(figure: Figure) -> bytes:

@@ -37,6 +37,14 @@ def up(value: float) -> str:
     return _text(_round(value, ROUND_CEILING))
 
 
+def up_briefly(value: float) -> str:
+    """
+    >>> up_briefly(6.3), up_briefly(15.81)
+    ('6.3', '15.9')
+    """
+    return _text(_round(value, ROUND_CEILING, 3).normalize())
+
+
 def down(value: float) -> str:
     """For a permitted power or a limit.
 

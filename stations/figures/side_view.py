@@ -1,21 +1,19 @@
 """Where the fence goes: a side view to scale at the minimum elevation.
 
 Distances are dimensioned on rows of their own under the ground, so labels never collide. Where the
-distances dwarf the antenna or the person, a close-up is added above.
+distances dwarf the antenna or the person, close-ups of both are added above.
 """
 
-import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
-from reportlab.lib.colors import Color, HexColor
+from reportlab.lib.colors import Color
 
 from stations import display
 from stations.calculation.results import TIERS
 from stations.figures.fonts import width_pt
+from stations.figures.scene import BEAM, Scene, draw_scene
 from stations.figures.sketch import (
-    ACCENT,
     DASH_DOT,
     DASHED,
     DOTTED,
@@ -25,19 +23,16 @@ from stations.figures.sketch import (
     OVER_BOTH,
     OVER_UNCONTROLLED,
     PAPER,
-    RULE,
     WIDTH,
     Figure,
     Point,
     Sketch,
-    arc,
 )
 from stations.figures.viewport import Viewport
 from stations.snapshots import Snapshot
 
-BEAM = HexColor("#cfdfee")
-EARTH = HexColor("#e6e3dc")
 ROW_HEIGHT = 16
+EARTH_DEPTH = 15
 LEGIBLE = 9  # the least height, in points, at which the antenna or the person can be made out
 STANDING_HEIGHT_M = 2.0
 
@@ -45,33 +40,6 @@ STANDING_HEIGHT_M = 2.0
 class _Dimension(NamedTuple):
     label: str
     end_m: float
-
-
-@dataclass(frozen=True)
-class _Scene:
-    """What is drawn, in meters from the foot of the antenna. A point source has no aperture."""
-
-    aperture_m: float
-    is_flat: bool
-    elevation_deg: float
-    center_m: float
-    rise_m: float
-    person_m: float
-    person_at_m: float
-    public_at_m: float | None
-    all_round_m: tuple[float, float]
-
-    @property
-    def lowest_m(self) -> float:
-        return min(0.0, self.rise_m)
-
-    @property
-    def tall_m(self) -> float:
-        return max(self.center_m + 1.1 * self.aperture_m, self.rise_m + self.person_m) * 1.2 - self.lowest_m
-
-    def along(self, range_m: float, aside_m: float = 0) -> Point:
-        sine, cosine = math.sin(math.radians(self.elevation_deg)), math.cos(math.radians(self.elevation_deg))
-        return range_m * cosine - aside_m * sine, self.center_m + range_m * sine + aside_m * cosine
 
 
 def side_view(snapshot: Snapshot) -> Figure:
@@ -82,15 +50,14 @@ def side_view(snapshot: Snapshot) -> Figure:
     if scene.public_at_m is not None and scene.public_at_m < 4 * ahead_m:
         ahead_m = max(ahead_m, scene.public_at_m)
     floor = 22 + ROW_HEIGHT * len(dimensions)
-    views = [_fit(scene, -behind_m, ahead_m, floor, 180)]
-    if min(scene.aperture_m or scene.person_m, scene.person_m) * views[0].points_per_m < LEGIBLE:
-        close_up = _fit(scene, -1.5 * scene.aperture_m, scene.aperture_m + 0.1, floor + views[0].height + 8, 115)
-        if close_up.points_per_m > 1.8 * views[0].points_per_m:
-            views.append(close_up)
-    sketch = Sketch(views[-1].corner[1] + views[-1].height + 1)
-    for view, title in zip(views, ("", "Close-up"), strict=False):
-        _draw_scene(sketch, view, scene, title)
-    _draw_dimensions(sketch, views[0], dimensions)
+    overview = _fit(scene, -behind_m, ahead_m, floor)
+    views = {"": overview}
+    if min(scene.aperture_m or scene.person_m, scene.person_m) * overview.points_per_m < LEGIBLE:
+        views |= _close_ups(scene, floor + overview.height + 8)
+    sketch = Sketch(max(view.corner[1] + view.height for view in views.values()) + 1)
+    for title, view in views.items():
+        draw_scene(sketch, view, scene, title)
+    _draw_dimensions(sketch, overview, dimensions)
     sketch.key(3, _key(scene))
     return Figure(
         sketch.drawing,
@@ -99,14 +66,14 @@ def side_view(snapshot: Snapshot) -> Figure:
     )
 
 
-def _scene(snapshot: Snapshot) -> _Scene:
+def _scene(snapshot: Snapshot) -> Scene:
     results, public_m = snapshot.results, snapshot.inputs.get("public_distance_m")
     all_round_m = results["all_round_m"]["uncontrolled"], results["all_round_m"]["controlled"]
     if snapshot.is_point_source:
         center_m = snapshot.inputs.get("centerline_height_m", STANDING_HEIGHT_M)
-        return _Scene(0, False, 0, center_m, 0, STANDING_HEIGHT_M, all_round_m[0], public_m, all_round_m)
+        return Scene(0, False, 0, center_m, 0, STANDING_HEIGHT_M, all_round_m[0], public_m, all_round_m)
     derived = snapshot.aperture
-    return _Scene(
+    return Scene(
         aperture_m=derived["aperture_m"],
         is_flat=snapshot.is_panel,
         elevation_deg=derived["min_elevation_deg"],
@@ -135,79 +102,30 @@ def _dimensions(snapshot: Snapshot) -> list[_Dimension]:
     return dimensions
 
 
-def _fit(scene: _Scene, left_m: float, right_m: float, floor: float, tallest: float) -> Viewport:
-    earth, margin = 15, 14
-    scale = min((WIDTH - 2 * margin) / (right_m - left_m), (tallest - earth) / scene.tall_m)
+def _fit(scene: Scene, left_m: float, right_m: float, floor: float) -> Viewport:
+    margin, tallest = 14, 180
+    scale = min((WIDTH - 2 * margin) / (right_m - left_m), (tallest - EARTH_DEPTH) / scene.tall_m)
     spare = WIDTH - (right_m - left_m) * scale
-    height = min(tallest, max(95, earth + scale * max(scene.tall_m, 1.1 * scene.all_round_m[0] + scene.center_m)))
-    corner_m = left_m - max(margin, spare / 3) / scale, scene.lowest_m - earth / scale
-    return Viewport((0.5, floor), WIDTH - 1, height, corner_m, scale)
+    wanted = EARTH_DEPTH + scale * max(scene.tall_m, 1.1 * scene.all_round_m[0] + scene.center_m)
+    corner_m = left_m - max(margin, spare / 3) / scale, scene.lowest_m - EARTH_DEPTH / scale
+    return Viewport((0.5, floor), WIDTH - 1, min(tallest, max(95, wanted)), corner_m, scale)
 
 
-def _draw_scene(sketch: Sketch, view: Viewport, scene: _Scene, title: str) -> None:
-    far_m = 3 * (view.width + view.height) / view.points_per_m + scene.tall_m + abs(view.corner_m[0])
+def _close_ups(scene: Scene, floor: float) -> dict[str, Viewport]:
+    width, height = WIDTH / 2 - 4.5, 100
 
-    def trace(places_m: Sequence[Point], dash: Sequence[float] | None = None) -> None:
-        for piece in view.lines(places_m):
-            sketch.line(*piece, dash=dash)
+    def window(left: float, middle_m: Point, span_m: float) -> Viewport:
+        scale = height / span_m
+        return Viewport(
+            (left, floor), width, height, (middle_m[0] - width / 2 / scale, middle_m[1] - span_m / 2), scale
+        )
 
-    # An aperture's all-round radius says nothing of the beam, which is drawn over it.
-    for radius_m, fill in zip(scene.all_round_m, (OVER_UNCONTROLLED, OVER_BOTH), strict=True):
-        if radius_m:
-            sketch.shape(view.polygon(arc((0, scene.center_m), radius_m)), fill)
-    if half_m := scene.aperture_m / 2:
-        beam = [
-            scene.along(0, half_m),
-            scene.along(far_m, half_m),
-            scene.along(far_m, -half_m),
-            scene.along(0, -half_m),
-        ]
-        sketch.shape(view.polygon(beam), BEAM)
-        trace([scene.along(0), scene.along(far_m)], DASH_DOT)
-        for aside_m in (scene.aperture_m, -scene.aperture_m):
-            trace([scene.along(0, aside_m), scene.along(far_m, aside_m)], DASHED)
-    ground = [(-far_m, 0.0), (0.6 * scene.aperture_m, 0.0), (scene.aperture_m, scene.rise_m), (far_m, scene.rise_m)]
-    sketch.shape(view.polygon([*ground, (far_m, -far_m), (-far_m, -far_m)]), EARTH)
-    trace(ground)
-    _draw_antenna(sketch, view, scene)
-    if view.shows(feet_m := (scene.person_at_m, scene.rise_m)):
-        _draw_person(sketch, view.at(feet_m), scene.person_m * view.points_per_m)
-    if scene.public_at_m is not None and view.shows(post_m := (scene.public_at_m, scene.rise_m)):
-        x, y = view.at(post_m)
-        sketch.line((x, y), (x, y + 20), color=ACCENT, width=1.1)
-        sketch.shape([(x, y + 20), (x + 9, y + 16.5), (x, y + 13)], ACCENT)
-        sketch.text((x, y - 10), "Public", "middle", color=ACCENT, bold=True)
-    sketch.box(view.corner, view.width, view.height, None, RULE)
-    top = view.corner[1] + view.height
-    sketch.scale_bar(8, top - 9, view.points_per_m)
-    if title:
-        sketch.text((WIDTH - 6, top - 12), title, "end", bold=True, backing=PAPER)
-
-
-def _draw_antenna(sketch: Sketch, view: Viewport, scene: _Scene) -> None:
-    center = view.at((0, scene.center_m))
-    depth_m = 0 if scene.is_flat else scene.aperture_m / 7
-    back = view.at(scene.along(-depth_m))
-    sketch.line((back[0], view.at((0, 0))[1]), back, color=MUTED, width=1.8)
-    if scene.aperture_m * view.points_per_m < 3:
-        sketch.dot(center, 2.2)
-        return
-    face = [
-        view.at(scene.along(depth_m * ((step / 6) ** 2 - 1), scene.aperture_m * step / 12)) for step in range(-6, 7)
-    ]
-    sketch.shape(face, PAPER, INK)
-    sketch.line(*face, width=1.8)
-
-
-def _draw_person(sketch: Sketch, feet: Point, height: float) -> None:
-    def at(across: float, up: float) -> Point:
-        return feet[0] + across * height, feet[1] + up * height
-
-    stroke = min(2.6, max(0.6, height / 18))
-    sketch.dot(at(0, 0.92), 0.08 * height)
-    sketch.line(at(-0.08, 0), at(0, 0.46), at(0.08, 0), width=stroke)
-    sketch.line(at(0, 0.46), at(0, 0.86), width=stroke)
-    sketch.line(at(-0.13, 0.48), at(0, 0.79), at(0.13, 0.48), width=stroke)
+    return {
+        "Close-up: antenna": window(0.5, (0, scene.center_m), 2.6 * (scene.aperture_m or scene.person_m)),
+        "Close-up: person": window(
+            WIDTH / 2 + 4, (scene.person_at_m, scene.rise_m + 0.8 * scene.person_m), 2.4 * scene.person_m
+        ),
+    }
 
 
 def _draw_dimensions(sketch: Sketch, view: Viewport, dimensions: Sequence[_Dimension]) -> None:
@@ -230,7 +148,7 @@ def _draw_dimensions(sketch: Sketch, view: Viewport, dimensions: Sequence[_Dimen
         )
 
 
-def _key(scene: _Scene) -> list[tuple[Color | Sequence[float], str]]:
+def _key(scene: Scene) -> list[tuple[Color | Sequence[float], str]]:
     if not scene.aperture_m:
         return [(OVER_UNCONTROLLED, "Exceeds the uncontrolled limit"), (OVER_BOTH, "Exceeds both")]
     return [
@@ -242,7 +160,7 @@ def _key(scene: _Scene) -> list[tuple[Color | Sequence[float], str]]:
     ]
 
 
-def _caption(snapshot: Snapshot, scene: _Scene) -> str:
+def _caption(snapshot: Snapshot, scene: Scene) -> str:
     person = f"The person is {scene.person_m:g} m tall"
     if snapshot.is_point_source:
         unstated = "" if "centerline_height_m" in snapshot.inputs else " The antenna’s height was not given."

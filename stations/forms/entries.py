@@ -34,7 +34,7 @@ class Entry:
             named = [(code, option.label) for code, option in self.spec.options.items()]
         if self.spec.key in ("antenna_type", "tier") or isinstance(self.spec, Choices):
             return named
-        return [("", f"Default ({self.placeholder})" if self.placeholder else "Not stated"), *named]
+        return [("", f"{self.placeholder} (default)" if self.placeholder else "Not stated"), *named]
 
     @property
     def type_classes(self) -> str:

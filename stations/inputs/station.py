@@ -58,7 +58,7 @@ def assumed_defaults(values: Values) -> Values:
 
 
 def _fit_to_type(reading: Reading) -> None:
-    antenna_type: str = reading.values.setdefault("antenna_type", DEFAULTS["antenna_type"])
+    antenna_type = str(reading.values.setdefault("antenna_type", DEFAULTS["antenna_type"]))
     for key in SIZE_KEYS[antenna_type]:
         reading.require(key)
     if antenna_type == "point_source":
