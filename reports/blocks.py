@@ -57,6 +57,8 @@ class Table:
     rows: Sequence[Sequence[str]]
     widths: Sequence[float]
     align: str
+    # Stays on the page with the last rows.
+    note: str = ""
 
     @property
     def columns_after_figures(self) -> list[int]:

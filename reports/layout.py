@@ -12,7 +12,7 @@ GUTTER = 8.0
 LOGO_BOX = (150.0, 42.0)
 ALERT_COLOR, ALERT_WASH = "#9c2a12", "#fdeee6"
 # A table of no more rows than this is never split across pages.
-SMALL_TABLE_ROWS = 14
+SMALL_TABLE_ROWS = 18
 
 
 @dataclass(frozen=True)

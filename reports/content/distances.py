@@ -51,8 +51,8 @@ def _on_axis(snapshot: Snapshot) -> Iterator[Block]:
         "The beam-compliant power is the flange power at which the highest level on the axis equals a limit. Like the "
         "safe distance it speaks of the beam only, and not of the zones at the antenna itself."
     )
-    yield on_axis_plot(snapshot)
     yield Paragraph(findings.transition_formula_note(snapshot))
+    yield on_axis_plot(snapshot)
 
 
 def _occupancy(snapshot: Snapshot) -> Iterator[Block]:

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 
 from reports.blocks import Block, Contents, Document, Heading, Paragraph, Table, demoted, in_two_columns, numbered
 from reports.content import frame, method, study
-from reports.content.mitigation import conclusion
 from reports.markup import bold
 from stations import display, findings, site_findings
 from stations.calculation import rules
@@ -54,7 +53,7 @@ def _column(station: Snapshot) -> dict[str, str]:
     levels = {row.key: row.mw_cm2 for row in findings.zone_rows(station)}
     return {
         "Antenna": findings.antenna_in_words(station),
-        "Frequency": findings.frequency_in_words(station),
+        "Frequency": STATION_FIELDS["frequency_mhz"].show(station.inputs["frequency_mhz"]),
         "Gain (dBi)": decibels(results["derived"]["gain_dbi"]),
         "Flange power (W)": nearest(results["derived"]["flange_power_w"]),
         "EIRP (dBW)": decibels(results["derived"]["eirp_dbw"]),
@@ -63,7 +62,7 @@ def _column(station: Snapshot) -> dict[str, str]:
         **{f"Limit, {tier}": display.limit(results["limits_mw_cm2"][tier]) for tier in TIERS},
         **{f"Safe distance, {tier}": display.safe_meters(results["safe_distance_m"][tier]) for tier in TIERS},
         **{f"Keep-out, {tier}": display.safe_meters(results["keep_out_m"][tier]) for tier in TIERS},
-        "Finding": STATUS_NAMES[results["status"]],
+        "Finding, taken alone": STATUS_NAMES[results["status"]],
     }
 
 
@@ -94,7 +93,7 @@ def _antenna(exhibit: Exhibit, number: int, station: Snapshot) -> Iterator[Block
     if pairs := [(label, value) for label, value in own if value]:
         yield in_two_columns(pairs)
     yield from study.findings_in_brief(station)
-    yield from demoted([*study.analysis(station), *conclusion(station)])
+    yield from demoted(study.analysis(station))
 
 
 def _combined(exhibit: Exhibit, site: Combined) -> Iterator[Block]:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from string import ascii_lowercase
 
-from reports.blocks import Block, Heading, Paragraph, Table
+from reports.blocks import Block, Heading, Table
 from reports.markup import bold
 from stations import display, findings
 from stations.calculation import rules
@@ -18,63 +18,61 @@ def verdict_word(verdict: Verdict) -> str:
     return bold("Exceeds") if verdict == "exceeds" else "Meets"
 
 
-def zone_table(snapshot: Snapshot, caption: str = "", *, with_notes: bool = False) -> Table:
+def zone_table(snapshot: Snapshot, caption: str = "") -> Table:
     """Both tiers side by side."""
-    header = ["Zone", "mW/cm²", "Uncontrolled", "Controlled", "Category", "Notes"]
     rows = [
-        [
+        (
             row.title,
             row.mw_cm2,
             verdict_word(row.uncontrolled),
             verdict_word(row.controlled),
             f"{row.category}, {row.sign.signal_word}",
-            _letters(snapshot, row.key, "controlled"),
-        ]
+        )
         for row in findings.zone_rows(snapshot)
     ]
-    columns = 6 if with_notes else 5
-    widths = (27, 15, 17, 13, 18, 12)
-    return Table(caption, header[:columns], [row[:columns] for row in rows], widths[:columns], "lrllll"[:columns])
+    return Table(
+        caption, ("Zone", "mW/cm²", "Uncontrolled", "Controlled", "Category"), rows, (27, 15, 17, 13, 18), "lrlll"
+    )
+
+
+def with_notes(table: Table, snapshot: Snapshot, tier: Tier | None = None) -> Table:
+    """A table of zones with one more column, which ties each exceeded zone to the measures that cover it."""
+    needs = snapshot.results["needs"]
+    letters = dict(zip(dict.fromkeys(map(_cover, needs)), ascii_lowercase, strict=False))
+    if tier == "uncontrolled":
+        needs = [need for need in needs if _FOR_WORKERS.isdisjoint(need["any_of"])]
+    exceeded = findings.zones_over(snapshot, tier or "uncontrolled")
+    cited = [
+        sorted({letters[_cover(need)] for need in needs if row.key in need["zones"] and row.key in exceeded})
+        for row in findings.zone_rows(snapshot)
+    ]
+    notes = (
+        f"{bold(f'({letter})')}{display.NBSP}{cover}"
+        for cover, letter in letters.items()
+        if any(letter in row for row in cited)
+    )
+    return Table(
+        table.caption,
+        [*table.header, "Notes"],
+        [[*row, ", ".join(row_letters)] for row, row_letters in zip(table.rows, cited, strict=True)],
+        [*table.widths, 13],
+        table.align + "l",
+        " ".join(notes),
+    )
 
 
 def summary_sections(snapshot: Snapshot) -> Iterator[Block]:
     yield Heading("Summary of zones")
     for tier in TIERS:
         rows = [
-            (
-                row.title,
-                row.mw_cm2,
-                row.w_m2,
-                verdict_word(verdict := getattr(row, tier)),
-                _letters(snapshot, row.key, tier) if verdict == "exceeds" else "",
-            )
-            for row in findings.zone_rows(snapshot)
+            (row.title, row.mw_cm2, row.w_m2, verdict_word(getattr(row, tier))) for row in findings.zone_rows(snapshot)
         ]
         limit = display.limit(snapshot.results["limits_mw_cm2"][tier])
         caption = f"{TIER_NAMES[tier]} environment ({TIER_PEOPLE[tier]}): limit {limit}."
-        yield Table(caption, ("Zone", "mW/cm²", "W/m²", "Verdict", "Notes"), rows, (34, 18, 16, 14, 18), "lrrll")
-    yield from notes(snapshot)
+        yield with_notes(
+            Table(caption, ("Zone", "mW/cm²", "W/m²", "Verdict"), rows, (34, 18, 16, 16), "lrrl"), snapshot, tier
+        )
     yield from _categories(snapshot)
-
-
-def notes(snapshot: Snapshot, separator: str = "\n") -> Iterator[Block]:
-    lines = [f"{bold(f'({letter})')} {cover}" for cover, letter in _note_letters(snapshot).items()]
-    if lines:
-        yield Paragraph(separator.join(lines), "note")
-
-
-def _note_letters(snapshot: Snapshot) -> dict[str, str]:
-    """A letter for each distinct note."""
-    return dict(zip(dict.fromkeys(map(_cover, snapshot.results["needs"])), ascii_lowercase, strict=False))
-
-
-def _letters(snapshot: Snapshot, zone: str, tier: Tier) -> str:
-    covers = {
-        _cover(need)
-        for need in snapshot.results["needs"]
-        if zone in need["zones"] and (tier == "controlled" or _FOR_WORKERS.isdisjoint(need["any_of"]))
-    }
-    return ", ".join(letter for cover, letter in _note_letters(snapshot).items() if cover in covers)
 
 
 def _cover(need: Need) -> str:

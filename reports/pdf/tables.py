@@ -53,9 +53,15 @@ def table(block: Table, setter: Typesetter) -> platypus.Table:
                 commands += [("FONTNAME", (column, len(rows)), (column, len(rows)), BOLD)] * (plain[1] == BOLD)
             cells.append(plain[0] if plain else setter.paragraph(text, block.align[column]))
         rows.append(cells)
-    commands += [("LINEABOVE", (0, first), (-1, first), 0.8, ACCENT), ("LINEBELOW", (0, first), (-1, -1), 0.3, RULE)]
+    commands += [
+        ("LINEABOVE", (0, first), (-1, first), 0.8, ACCENT),
+        ("LINEBELOW", (0, first), (-1, len(rows) - 1), 0.3, RULE),
+    ]
     if block.header:
         commands += [("BACKGROUND", (0, first), (-1, first), WASH), ("VALIGN", (0, first), (-1, first), "BOTTOM")]
+    if block.note:
+        commands += [("SPAN", (0, -1), (-1, -1)), ("LEFTPADDING", (0, -1), (0, -1), 0)]
+        rows.append([setter.paragraph(block.note, "l"), *[""] * (len(widths) - 1)])
     heading_rows = first + bool(block.header)
     if (block.header or block.caption) and len(block.rows) <= SMALL_TABLE_ROWS:
         commands.append(("NOSPLIT", *EVERY_CELL))

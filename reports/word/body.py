@@ -97,7 +97,7 @@ class _Writer:
                 [element("bookmarkStart", id=index, name=f"chapter{index}"), element("bookmarkEnd", id=index)]
             )
 
-    def _grid(self, rows: int, widths: Sequence[float]) -> tuple[Table, list[list[_Cell]]]:
+    def _grid(self, rows: int, widths: Sequence[float], note: str = "") -> tuple[Table, list[list[_Cell]]]:
         table = self.file.add_table(rows, len(widths))
         table.autofit = False
         widths = self.layout.column_widths(widths)
@@ -108,7 +108,8 @@ class _Writer:
                 row[index].width = Pt(widths[index])
         for table_row in table.rows:
             table_row._tr.get_or_add_trPr().append(element("cantSplit"))
-        self._paragraph("", "Table Gap")
+        # Word joins two tables that have no paragraph between them.
+        self._paragraph(note, "Note" if note else "Table Gap")
         return table, cells
 
     def _fill(self, cell: _Cell, lines: Sequence[str], style: str, *, keep: bool = False) -> None:
@@ -119,8 +120,8 @@ class _Writer:
         if block.caption:
             self._paragraph(block.caption, "Caption", keep=True)
         rows = [[bold(text) for text in block.header]] * bool(block.header) + [list(row) for row in block.rows]
-        table, cells = self._grid(len(rows), block.widths)
-        kept_rows = len(rows) - 1 if len(block.rows) <= SMALL_TABLE_ROWS else 2
+        table, cells = self._grid(len(rows), block.widths, block.note)
+        kept_rows = len(rows) - (not block.note) if len(block.rows) <= SMALL_TABLE_ROWS else 2
         for index, texts in enumerate(rows):
             edges = {"top": (ACCENT, 6)} if index == 0 else {}
             for cell, text, side in zip(cells[index], texts, block.align, strict=True):

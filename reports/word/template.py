@@ -85,7 +85,7 @@ def _styles(file: WordFile, layout: Layout) -> None:
     style("Label", layout.headings[1], 0, color=MUTED, bold=True)
     style("List Bullet", layout.body, gap * 0.6)
     style("Caption", layout.small, gap * 0.6, before=gap * 0.6)
-    style("Note", layout.small, gap * 1.5)
+    style("Note", layout.small, gap * 1.5, before=gap * 0.4)
     style("Table Text", layout.small, layout.cell_padding, before=layout.cell_padding)
     style("Panel", layout.body, gap * 0.4, before=gap * 0.4)
     style("Table Gap", 2, gap)

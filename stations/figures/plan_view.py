@@ -27,7 +27,7 @@ from stations.figures.sketch import (
 )
 from stations.figures.viewport import Viewport
 
-SIDE = 396.0
+SIDE = 360.0
 CORNER = ((WIDTH - SIDE) / 2 + 8, 50.0)
 ARC_RADIUS = 20
 Box = tuple[float, float, float, float]

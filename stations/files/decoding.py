@@ -1,6 +1,7 @@
 """Bytes to text, in the encodings that editors and spreadsheets save."""
 
 import codecs
+import re
 
 from stations.files.source import FileError
 
@@ -12,7 +13,9 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-_UNREADABLE = "The file is not text that can be read. Save it as CSV UTF-8, .xlsx or JSON."
+# Signs that a file is not Windows-1252: a byte that it lacks, a word in another script, or a letter in UTF-8.
+_NOT_WESTERN = re.compile(rb"[\x81\x8d\x8f\x90\x9d]|[\xa1-\xff]{4}|[\xc2\xc3\xc5][\x80-\x9f\xa1-\xbf]|\xe2\x80")
+_ADVICE = "Save the file as CSV UTF-8, .xlsx or JSON."
 
 
 def decode(content: bytes) -> tuple[str, list[str]]:
@@ -20,19 +23,17 @@ def decode(content: bytes) -> tuple[str, list[str]]:
     notes = []
     encoding = next((name for mark, name in _MARKS if content.startswith(mark)), None) or _unmarked_utf16(content)
     try:
-        try:
-            text = content.decode(encoding or "utf-8")
-        except UnicodeDecodeError:
-            if encoding:
-                raise
-            text = content.decode("cp1252")
-            notes.append("The file is not UTF-8, so it was read as Windows-1252. Check any accented letters.")
-    except UnicodeDecodeError:
-        raise FileError(_UNREADABLE) from None
+        text = content.decode(encoding or "utf-8")
+    except UnicodeDecodeError as error:
+        if encoding or _NOT_WESTERN.search(content):
+            line = content.count(b"\n", 0, error.start) + 1
+            raise FileError(f"The encoding is damaged or unknown at line {line}. {_ADVICE}") from None
+        text = content.decode("cp1252")
+        notes.append("The file is not UTF-8, so it was read as Windows-1252. Check any accented letters.")
     # Old DOS programs end a file with Ctrl-Z.
     text = text.lstrip("\ufeff").rstrip("\x1a\x00")
     if "\x00" in text:
-        raise FileError(_UNREADABLE)
+        raise FileError(f"The file holds a zero byte, so it is not text. {_ADVICE}")
     return text, notes
 
 

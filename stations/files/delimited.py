@@ -4,7 +4,6 @@ import csv
 import io
 import re
 from collections.abc import Collection, Iterator
-from contextlib import suppress
 
 from stations.files.source import FileError, StationFile
 from stations.files.table import NO_HEADER, Line, find_header, lines_of, number_texts, read_table
@@ -12,7 +11,7 @@ from stations.inputs.numbers import notation_of
 
 DELIMITERS = ",;\t|"
 LONGEST_LINE = 100_000
-_DECLARED = re.compile(r'\s*"?sep=(.)"?[,;\t ]*(?=[\r\n])', re.IGNORECASE)
+_DECLARED = re.compile(r'\s*"?sep=([^"\r\n])"?[,;\t ]*(?=[\r\n])', re.IGNORECASE)
 # Text that a spreadsheet would take for a formula, behind any apostrophes that already guard it.
 _FORMULA = re.compile(r"'*[=+\-@]")
 
@@ -31,12 +30,14 @@ def read_delimited(text: str, ignore: Collection[str] = ()) -> StationFile:
     if declared := _DECLARED.match(text):
         # Excel hides this line, so row 1 is the one after it.
         delimiters, text = declared[1], re.sub(r"^(\r\n|\r|\n)", "", text[declared.end() :], count=1)
-    found = {}
+    found, fault = {}, FileError(NO_HEADER)
     for delimiter in delimiters:
-        with suppress(FileError, ValueError):
+        try:
             found[delimiter] = find_header(_lines(text[: 5 * LONGEST_LINE], delimiter, strict=False))
+        except FileError as error:
+            fault = error
     if not any(headings for _, headings in found.values()):
-        raise FileError(NO_HEADER)
+        raise fault
     delimiter = max(found, key=lambda candidate: found[candidate][1])
     file = read_table(_lines(text, delimiter, strict=True), found[delimiter][0], ignore, delimited=True)
     file.notation = notation_of(number_texts(file), otherwise="unsure" if delimiter == ";" else "point")

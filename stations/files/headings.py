@@ -4,6 +4,7 @@ import re
 from contextlib import suppress
 from functools import lru_cache
 
+from stations.files.source import Heading
 from stations.inputs.catalog import FILE_FIELDS
 from stations.inputs.coordinates import Coordinate
 from stations.inputs.fields import Field, nearest_hint, simplified
@@ -58,11 +59,23 @@ def read_heading(text: str) -> tuple[str, str | None]:
         return spec.key, _checked(spec, " ".join(units)) if units else None
     if spec := _BY_KEY.get(_squeezed(words)):
         unit = _checked(spec, " ".join(units))
-        if isinstance(spec, Quantity) and spec.dimension.conversion(unit)(2) != 2:
-            raise BadValueError(f"Names two units: {spec.unit} and {unit}. Keep one.")
-        return spec.key, unit
+        return spec.key, unit_under(Heading("", text, spec.key, ""), unit) if unit and isinstance(
+            spec, Quantity
+        ) else unit
     hint = _AMBIGUOUS.get(_squeezed(words)) or nearest_hint(simplified(words).replace(" ", "_"), list(FILE_FIELDS))
     raise BadValueError(f"Is not understood. {hint.strip()}".strip())
+
+
+def unit_under(heading: Heading, text: str) -> str:
+    """A unit written in the cell below a heading. It may repeat the heading's own, but not differ from it."""
+    spec, unit = FILE_FIELDS.get(heading.key), tidy(text).strip("()[] ")
+    if not isinstance(spec, Quantity):
+        raise BadValueError("Takes no unit.")
+    convert = spec.dimension.conversion(unit)
+    named = "" if heading.unit is None else heading.unit or spec.unit
+    if named and convert(2) != spec.dimension.conversion(named)(2):
+        raise BadValueError(f"Names two units: {named} and {unit}. Keep one.")
+    return unit
 
 
 def _field_named(words: str) -> Field | None:

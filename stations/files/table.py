@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Iterator
 from itertools import islice
 from typing import NamedTuple
 
-from stations.files.headings import PRINTED_PREFIX, RESULT_PREFIX, read_heading, recognized
+from stations.files.headings import PRINTED_PREFIX, RESULT_PREFIX, read_heading, recognized, unit_under
 from stations.files.source import MOST_COLUMNS, MOST_ROWS, TOO_MANY_ROWS, FileError, Heading, Row, StationFile
 from stations.inputs.catalog import FILE_FIELDS
 from stations.inputs.fields import simplified
@@ -57,10 +57,9 @@ def read_table(lines: Iterator[Line], header_place: int, ignore: Collection[str]
         filled = {place: cell for place, cell in enumerate(line.cells) if not _is_blank(cell)}
         used |= filled.keys()
         widths[line.number] = line.width
-        if filled.keys() & places.keys():
-            file.rows.append(
-                Row(line.number, _raw({places[place]: cell for place, cell in filled.items() if place in places}))
-            )
+        cells = {places[place]: cell for place, cell in filled.items() if place in places}
+        if cells and not (len(widths) == 1 and _take_units(file, cells, line.number)):
+            file.rows.append(Row(line.number, _raw(cells)))
     for place in used - {place for place, cell in enumerate(header.cells) if not _is_blank(cell)}:
         if simplified(column_letter(place)) not in map(simplified, ignore):
             unread[place] = (
@@ -68,6 +67,8 @@ def read_table(lines: Iterator[Line], header_place: int, ignore: Collection[str]
                 "Has values but no heading. An unquoted comma in a number can do this.",
             )
     _refuse_unread(file, unread, used, header)
+    if (frequency := file.headings.get("frequency_mhz")) and frequency.unit is None:
+        file.notes.append(f"Column {frequency.letter} names no unit, so its bare numbers are read as MHz.")
     if delimited:
         _refuse_shifted_rows(widths, header.width)
     return file
@@ -113,9 +114,18 @@ def _read_header(
             unread[place] = letter, f"Gives {key}, as column {file.headings[key].letter} does. Keep one."
         elif not key.startswith(RESULT_PREFIX):
             places[place], file.headings[key] = key, Heading(letter, text, key, unit)
-            if unit is None and isinstance(spec := FILE_FIELDS[key], Quantity) and spec.unit == "MHz":
-                file.notes.append(f"Column {letter} ({text}) names no unit, so its bare numbers are read as MHz.")
     return places, unread
+
+
+def _take_units(file: StationFile, cells: dict[str, object], row_number: int) -> bool:
+    """If the row under the header holds nothing but units that fit their headings, apply them."""
+    try:
+        units = {key: unit_under(file.headings[key], str(cell)) for key, cell in cells.items()}
+    except BadValueError:
+        return False
+    file.headings |= {key: file.headings[key]._replace(unit=unit) for key, unit in units.items()}
+    file.notes.append(f"Row {row_number} was read as the units of the columns.")
+    return True
 
 
 def _refuse_unread(file: StationFile, unread: dict[int, tuple[str, str]], used: set[int], header: Line) -> None:

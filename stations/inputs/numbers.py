@@ -17,6 +17,7 @@ _LOOKALIKES = str.maketrans(
     | dict.fromkeys("′’‘´", "'")
     | dict.fromkeys("″”“", '"')
     | dict.fromkeys("º˚", "°")
+    | {chr(0xFEE0 + code): chr(code) for code in range(0x21, 0x7F)}  # full-width forms
     | dict.fromkeys("\u200b\u2060\ufeff", "")
 )
 
