@@ -1,0 +1,21 @@
+"""Measures speed and memory against the targets: `make bench`, or `make bench ARGS="pdf pages"` for some."""
+
+import os
+import platform
+import sys
+
+from tests.benchmarks import commands, documents, pages
+
+SUITES = {
+    "pages": pages.measure,
+    "pdf": documents.measure_pdf,
+    "map": documents.measure_map,
+    "commands": commands.measure,
+}
+
+if __name__ == "__main__":
+    database = "PostgreSQL" if os.environ.get("DATABASE_URL") else "SQLite"
+    print(f"Python {platform.python_version()}, {platform.machine()}, {os.cpu_count()} cores, {database}")
+    for name in sys.argv[1:] or SUITES:
+        for figure in SUITES[name]():
+            print(figure, flush=True)

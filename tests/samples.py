@@ -1,0 +1,54 @@
+"""Stations that many tests start from."""
+
+FENCED = [
+    "restricted_access",
+    "warning_signs",
+    "trained_personnel",
+    "power_off_for_maintenance",
+    "beam_clear_of_buildings",
+]
+# A filed study, which prints 6.708 mW/cm² at the surface and 4.293 in the near field.
+HUB = {
+    "name": "Hub",
+    "diameter_m": 3.7,
+    "frequency_mhz": 14250,
+    "gain_dbi": 52.9,
+    "efficiency": 0.64,
+    "power_w": 200,
+    "line_loss_db": 0.45,
+}
+COVERED_HUB = HUB | {"measures": FENCED}
+PANEL = {
+    "name": "Panel",
+    "antenna_type": "rectangular",
+    "width_m": 0.65,
+    "height_m": 0.2,
+    "frequency_mhz": 14250,
+    "gain_dbi": 33.5,
+    "power_w": 40,
+}
+YAGI = {
+    "name": "Yagi",
+    "antenna_type": "point_source",
+    "frequency_mhz": 402,
+    "gain_dbi": 16.2,
+    "power_w": 50,
+    "line_loss_db": 1.5,
+}
+PREPARER = {
+    "name": "Test Preparer",
+    "title": "Engineer",
+    "firm": "Test Firm",
+    "contact": "555-0100",
+    "pe_number": "VA 1",
+}
+
+
+def fleet_csv(count):
+    rows = (
+        f"Station {n},Site {n % 400},{1.2 + n % 50 / 10:.1f},14250,0.65,{5 + n % 700},{5 + n % 40},{20 + n % 90}"
+        for n in range(count)
+    )
+    return "\n".join(
+        ["name,site,diameter_m,frequency_mhz,efficiency,power_w,min_elevation_deg,public_distance_m", *rows]
+    )

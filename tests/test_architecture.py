@@ -1,0 +1,74 @@
+import ast
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from django.core.management import call_command
+
+from stations.calculation.inputs import DEFAULTS
+from stations.inputs.catalog import FILE_FIELDS, STATION_FIELDS
+from stations.models import Station
+from stations.vocabulary import INSTALLATIONS
+
+ROOT = Path(__file__).parent.parent
+
+
+def imports_of(folder):
+    nodes = [
+        node for path in (ROOT / folder).rglob("*.py") for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
+    ]
+    modules = {node.module for node in nodes if isinstance(node, ast.ImportFrom)}
+    return modules | {alias.name for node in nodes if isinstance(node, ast.Import) for alias in node.names}
+
+
+@pytest.mark.parametrize(
+    ("folder", "forbidden"),
+    [
+        ("reports", ("radhaz_site",)),
+        ("stations", ("reports", "radhaz_site")),
+        *((f"stations/{name}", ("django", "stations.models")) for name in ("inputs", "files", "figures")),
+    ],
+)
+def test_imports_run_one_way(folder, forbidden):
+    assert [module for module in imports_of(folder) if module.startswith(forbidden)] == []
+
+
+def test_calculation_stands_alone():
+    outside = {
+        module.split(".")[0]
+        for module in imports_of("stations/calculation")
+        if not module.startswith("stations.calculation")
+    }
+    assert outside <= {
+        "collections",
+        "dataclasses",
+        "decimal",
+        "functools",
+        "itertools",
+        "math",
+        "numpy",
+        "re",
+        "typing",
+    }
+
+
+def test_analyze_loads_no_heavy_library():
+    code = "import sys, radhaz_site.cli.analyze; print({'django', 'numpy', 'reportlab', 'openpyxl'} & set(sys.modules))"
+    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+def test_every_input_has_a_field_a_column_and_a_line_in_the_manual():
+    manual = (ROOT / "docs/station-file.md").read_text(encoding="utf-8")
+    assert DEFAULTS.keys() <= STATION_FIELDS.keys() <= {column.name for column in Station._meta.fields}
+    assert [key for key in FILE_FIELDS if f"`{key}`" not in manual] == []
+
+
+def test_the_stylesheet_knows_every_kind_of_installation():
+    stylesheet = (ROOT / "static/radhaz.css").read_text(encoding="utf-8")
+    assert [kind for kind in INSTALLATIONS if f".usual-{kind}" not in stylesheet] == []
+
+
+def test_no_migration_is_missing(db, capsys):
+    call_command("makemigrations", "--check", "--dry-run")
+    assert "No changes detected" in capsys.readouterr().out
