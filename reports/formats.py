@@ -6,6 +6,8 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
 
+from reportlab.platypus.doctemplate import LayoutError
+
 from reports.blocks import Document
 from reports.content.exhibit import exhibit_study
 from reports.content.study import full_study, short_study
@@ -18,7 +20,7 @@ SHORT_FORM_SCALES = (1.0, 0.93, 0.86, 0.8)
 
 
 class TooLongError(ValueError):
-    """The short form cannot hold all that it must say."""
+    """The study cannot hold all that it must say."""
 
 
 class Format(NamedTuple):
@@ -48,7 +50,14 @@ def render_study(
         document = (short_study if short else full_study)(subject, logo_png)
     for scale in SHORT_FORM_SCALES:
         scaled = replace(document, scale=scale)
-        pdf = render_pdf(scaled)
+        try:
+            pdf = render_pdf(scaled)
+        except LayoutError:
+            # Only the codes printed for hundreds of characters that the font lacks can swell a cell this far.
+            raise TooLongError(
+                f"A text in {subject.name} is too long for a page once the characters that the font lacks are "
+                "printed as codes. Shorten it, or write it in Latin letters."
+            ) from None
         if not document.compact or pdf.pages <= SHORT_FORM_PAGES:
             return FORMATS[extension].render(scaled, pdf)
     raise TooLongError(

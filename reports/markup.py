@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 _BOLD, _SUBSCRIPT = "\x01", "\x02"
+_MARK = re.compile(f"([{_BOLD}{_SUBSCRIPT}])")
 
 
 class Span(NamedTuple):
@@ -26,14 +27,10 @@ def sub(symbol: str, subscript: str) -> str:
 
 def spans(text: str) -> Iterator[Span]:
     is_bold = is_subscript = False
-    for part in re.split(f"([{_BOLD}{_SUBSCRIPT}])", text):
+    for part in _MARK.split(text):
         if part == _BOLD:
             is_bold = not is_bold
         elif part == _SUBSCRIPT:
             is_subscript = not is_subscript
         elif part:
             yield Span(part, is_bold, is_subscript)
-
-
-def unmarked(text: str) -> str:
-    return text.replace(_BOLD, "").replace(_SUBSCRIPT, "")

@@ -54,7 +54,8 @@ def _spreading(snapshot: Snapshot, gain_ratio: float, range_m: float) -> str:
 
 
 def _near_level(snapshot: Snapshot) -> str:
-    return next(f"{row.w_m2} W/m²" for row in findings.zone_rows(snapshot) if row.key == "near_field")
+    results = snapshot.results
+    return f"{display.level_w_m2(results['zones']['near_field']['density_mw_cm2'] or 0, results['limits_mw_cm2'])} W/m²"
 
 
 def _feed(snapshot: Snapshot) -> Working:
@@ -171,7 +172,7 @@ def _public_point(snapshot: Snapshot) -> Working:
         f"{place} The level is the highest that a person {plain(snapshot.value('object_height_m'))} m tall meets there "
         f"or anywhere beyond, with the beam at {display.degrees(derived['min_elevation_deg'])}. It comes from the zone "
         f"formulas above, applied to the part of the person that is nearest the axis. {BEYOND_BULLETIN}",
-        f"S, highest at a ground distance of {display.meters(derived['public_point_peak_m'] or 0)},",
+        f"Highest at a ground distance of {display.meters(derived['public_point_peak_m'] or 0)}, where S",
     )
 
 

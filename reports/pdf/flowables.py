@@ -9,12 +9,15 @@ from reportlab.lib.utils import ImageReader
 from reportlab.platypus import Flowable
 
 from reports import blocks
-from reports.layout import LOGO_BOX, logo_size
-from reports.markup import unmarked
+from reports.layout import LOGO_BOX, Layout, logo_size
 from reports.pdf import tables
-from reports.pdf.tables import EVERY_CELL, grid, padding
-from reports.pdf.text import Typesetter
+from reports.pdf.paragraphs import TextBlock, heading, paragraph
+from reports.pdf.text import Style
+from stations.figures.fonts import REGULAR
 from stations.figures.sketch import ACCENT, INK, RULE, Figure
+
+Command = tuple[Any, ...]
+EVERY_CELL = (0, 0), (-1, -1)
 
 
 class PageOf(Flowable):
@@ -33,77 +36,84 @@ class PageOf(Flowable):
         self.canv.doForm(f"chapter{self.chapter}")
 
 
-def flowables(block: blocks.Block, document: blocks.Document, setter: Typesetter) -> Iterator[Flowable]:
+def flowables(block: blocks.Block, document: blocks.Document, layout: Layout) -> Iterator[Flowable]:
     match block:
         case blocks.Letterhead():
-            yield _letterhead(block, setter)
+            yield _letterhead(block, layout)
         case blocks.Title():
             lines = {"label": block.label, "title": block.title, "subtitle": block.subtitle}
-            yield from (setter.paragraph(text, style) for style, text in lines.items() if text)
+            yield from (paragraph(text, kind, layout) for kind, text in lines.items() if text)
         case blocks.Heading():
             if block.new_page:
                 yield platypus.PageBreak()
-            heading: Any = setter.paragraph(block.text, f"heading{block.level}")
-            heading.outline = unmarked(block.text), block.level
-            yield heading
+            yield heading(block.text, block.level, layout)
         case blocks.Paragraph():
-            yield setter.paragraph(block.text, block.style)
+            yield paragraph(block.text, block.style, layout)
         case blocks.Panel():
-            yield tables.panel(block, setter)
+            yield tables.panel(block, layout)
         case blocks.Bullets():
-            yield from (setter.paragraph(item, "bullet", "•") for item in block.items)
+            yield from (paragraph(item, "bullet", layout) for item in block.items)
         case blocks.Table():
-            yield tables.table(block, setter)
+            yield tables.table(block, layout)
         case Figure():
-            cell = [block.drawing, platypus.Spacer(0, 4), setter.paragraph(block.caption, "l")]
-            yield grid([[cell]], [setter.layout.width], padding(0, 3), spaceAfter=setter.layout.gap)
+            cell = [block.drawing, platypus.Spacer(0, 4), TextBlock(block.caption, Style(layout.small))]
+            yield _arranged([[cell]], [layout.width], _padding(3), spaceAfter=layout.gap)
         case blocks.Signature():
-            yield _signature(block, setter)
+            yield _signature(block, layout)
         case blocks.Contents():
-            yield _contents(document, setter)
+            yield _contents(document, layout)
         case _:
             assert_never(block)
 
 
-def _letterhead(block: blocks.Letterhead, setter: Typesetter) -> Flowable:
-    layout = setter.layout
+def _letterhead(block: blocks.Letterhead, layout: Layout) -> Flowable:
     cells: list[Any] = [
-        [setter.paragraph(line, style) for line, style in zip(block.lines, ("line", "l"), strict=False)],
+        [TextBlock(line, Style(size)) for line, size in zip(block.lines, (layout.body, layout.small), strict=False)],
         "",
     ]
     if block.logo_png:
         size = logo_size(*ImageReader(BytesIO(block.logo_png)).getSize())
         cells[1] = platypus.Image(BytesIO(block.logo_png), *size)
     commands = [
-        *padding(0, 0),
+        *_padding(0),
         ("BOTTOMPADDING", *EVERY_CELL, layout.gap),
         ("VALIGN", *EVERY_CELL, "BOTTOM"),
         ("ALIGN", (1, 0), (1, 0), "RIGHT"),
         ("LINEBELOW", *EVERY_CELL, 1.2, ACCENT),
     ]
-    return grid([cells], [layout.width - LOGO_BOX[0], LOGO_BOX[0]], commands, spaceAfter=layout.gap * 1.5)
+    return _arranged([cells], [layout.width - LOGO_BOX[0], LOGO_BOX[0]], commands, spaceAfter=layout.gap * 1.5)
 
 
-def _signature(block: blocks.Signature, setter: Typesetter) -> Flowable:
-    signature, date = (setter.paragraph(blank, "l") for blank in block.blanks)
+def _signature(block: blocks.Signature, layout: Layout) -> Flowable:
+    signature, date = (TextBlock(blank, Style(layout.small)) for blank in block.blanks)
     rows: list[list[Any]] = [
-        [setter.paragraph(block.statement, "line"), "", ""],
-        [[signature, *(setter.paragraph(line, "line") for line in block.signer)], "", date],
+        [TextBlock(block.statement, Style(layout.body)), "", ""],
+        [[signature, *(TextBlock(line, Style(layout.body)) for line in block.signer)], "", date],
     ]
     commands = [
-        *padding(0, 1),
+        *_padding(1),
         ("SPAN", (0, 0), (-1, 0)),
         ("NOSPLIT", *EVERY_CELL),
-        ("BOTTOMPADDING", (0, 0), (-1, 0), 3.4 * setter.layout.body),
+        ("BOTTOMPADDING", (0, 0), (-1, 0), 3.4 * layout.body),
         *(("LINEABOVE", (column, 1), (column, 1), 0.6, INK) for column in (0, 2)),
     ]
-    return grid(rows, setter.layout.column_widths((60, 8, 32)), commands)
+    return _arranged(rows, layout.column_widths((60, 8, 32)), commands)
 
 
-def _contents(document: blocks.Document, setter: Typesetter) -> Flowable:
-    layout, rows = setter.layout, []
-    commands = [*padding(0, 1.8), ("LINEBELOW", *EVERY_CELL, 0.3, RULE)]
+def _contents(document: blocks.Document, layout: Layout) -> Flowable:
+    rows = []
+    commands = [*_padding(1.8), ("LINEBELOW", *EVERY_CELL, 0.3, RULE)]
     for index, chapter in enumerate(document.chapters):
-        rows.append([setter.paragraph(chapter.text, "line"), PageOf(index, layout.body)])
+        rows.append([TextBlock(chapter.text, Style(layout.body)), PageOf(index, layout.body)])
         commands.append(("DESTINATION", (0, index), (0, index), f"chapter{index}"))
-    return grid(rows, layout.column_widths((92, 8)), commands, spaceAfter=layout.gap)
+    return _arranged(rows, layout.column_widths((92, 8)), commands, spaceAfter=layout.gap)
+
+
+def _arranged(rows: list[list[Any]], widths: list[float], commands: list[Command], **options: Any) -> Flowable:
+    base: list[Command] = [("FONTNAME", *EVERY_CELL, REGULAR), ("VALIGN", *EVERY_CELL, "TOP")]
+    return platypus.Table(rows, colWidths=widths, style=base + commands, **options)
+
+
+def _padding(down: float) -> list[Command]:
+    sides = {"LEFT": 0, "RIGHT": 0, "TOP": down, "BOTTOM": down}
+    return [(f"{side}PADDING", *EVERY_CELL, size) for side, size in sides.items()]

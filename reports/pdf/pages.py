@@ -8,10 +8,10 @@ from reportlab.lib.colors import HexColor
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate
 
-from reports.blocks import Document
+from reports.blocks import Contents, Document
 from reports.layout import ALERT_COLOR, PAGE_HEIGHT, PAGE_WIDTH, TOP_AND_BOTTOM_MARGIN, Layout
 from reports.pdf.flowables import flowables
-from reports.pdf.text import Typesetter
+from reports.pdf.paragraphs import TextBlock
 from stations.figures.fonts import BOLD, PDF_LOCK, REGULAR, printable, width_pt
 from stations.figures.sketch import INK, MUTED, RULE
 
@@ -26,10 +26,9 @@ class Rendered(NamedTuple):
 
 def render_pdf(document: Document) -> Rendered:
     layout, output = Layout.of(document), BytesIO()
-    setter = Typesetter(layout)
     with PDF_LOCK:
         template = _Template(output, document, layout)
-        template.build([flowable for block in document.blocks for flowable in flowables(block, document, setter)])
+        template.build([flowable for block in document.blocks for flowable in flowables(block, document, layout)])
         template.finish()
     return Rendered(output.getvalue(), template.page, template.chapter_pages)
 
@@ -64,9 +63,9 @@ class _Template(BaseDocTemplate):
         self._doSave = False
 
     def afterFlowable(self, flowable: Flowable) -> None:  # noqa: N802 (ReportLab's name)
-        if not (outline := getattr(flowable, "outline", None)):
+        if not (isinstance(flowable, TextBlock) and flowable.level):
             return
-        text, level = outline
+        text, level = flowable.text, flowable.level
         self.bookmarks += 1
         key = f"chapter{len(self.chapter_pages)}" if level == 1 else f"section{self.bookmarks}"
         frame: Any = self.frame
@@ -78,8 +77,9 @@ class _Template(BaseDocTemplate):
     def finish(self) -> None:
         for page in range(1, self.page + 1):
             self._define(f"page{page}", f"Page {page} of {self.page}", RUNNING_SIZE)
-        for index, page in enumerate(self.chapter_pages):
-            self._define(f"chapter{index}", str(page), self.layout.body)
+        if Contents() in self.document.blocks:
+            for index, page in enumerate(self.chapter_pages):
+                self._define(f"chapter{index}", str(page), self.layout.body)
         set_date(self.canv, self.document.date)
         self.canv.showOutline()
         self.canv.save()

@@ -5,15 +5,14 @@ from typing import Any
 
 from reportlab.graphics import renderPDF
 from reportlab.lib.colors import HexColor, black, white
-from reportlab.lib.enums import TA_CENTER
-from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import Flowable, Frame, KeepInFrame
 
 from reports.content.signs import Sign, signs
 from reports.layout import PAGE_HEIGHT, PAGE_WIDTH
 from reports.pdf.pages import set_date
-from reports.pdf.text import paragraph
+from reports.pdf.paragraphs import TextBlock
+from reports.pdf.text import Style
 from stations.figures.fonts import BOLD, PDF_LOCK, REGULAR, width_pt
 from stations.figures.rf_symbol import rf_symbol
 from stations.snapshots import Snapshot
@@ -60,14 +59,11 @@ def _draw(canvas: Canvas, sign: Sign) -> None:
     symbol_y = banner_y - 18 - symbol.height
     renderPDF.draw(symbol, canvas, (PAGE_WIDTH - SYMBOL_WIDTH) / 2, symbol_y)
 
-    def line(text: str, size: float, after: float, font: str = REGULAR) -> Flowable:
-        style = ParagraphStyle(
-            "", fontName=font, fontSize=size, leading=1.2 * size, spaceAfter=after, alignment=TA_CENTER
-        )
-        return paragraph(text, style)
+    def line(text: str, size: float, after: float, *, bold: bool = False) -> Flowable:
+        return TextBlock(text, Style(size, bold, black, "c"), after=after)
 
-    message = [line(sign.hazard, 26, 14, BOLD), *(line(text, 19, 7) for text in sign.instructions)]
-    details = [line(sign.source, 14, 8), line(sign.contact, 18, 8), line(sign.footer, 9, 0)]
+    message = [line(sign.hazard, 25, 12, bold=True), *(line(text, 19, 5) for text in sign.instructions)]
+    details = [line(sign.source, 13, 6), line(sign.contact, 18, 6), line(sign.footer, 9, 0)]
     rule_y = MARGIN + 112
     canvas.setLineWidth(1.5)
     canvas.line(MARGIN, rule_y, MARGIN + width, rule_y)

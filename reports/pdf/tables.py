@@ -1,98 +1,121 @@
-"""Tables and panels in the PDF."""
+"""Tables and panels in the PDF. Rows are measured once, and all their text is drawn in one pass."""
 
-from typing import Any
+from collections.abc import Sequence
+from itertools import accumulate
+from typing import NamedTuple
 
-from reportlab import platypus
-from reportlab.lib.colors import HexColor
+from reportlab.lib.colors import Color, HexColor
+from reportlab.platypus import Flowable
 
 from reports.blocks import Panel, Table
-from reports.layout import ALERT_COLOR, ALERT_WASH, GUTTER, SMALL_TABLE_ROWS
-from reports.markup import bold, spans
-from reports.pdf.text import LINE_SPACING, Typesetter
-from stations.figures.fonts import BOLD, REGULAR, printable, width_pt
-from stations.figures.sketch import ACCENT, INK, RULE, WASH
+from reports.layout import ALERT_COLOR, ALERT_WASH, GUTTER, SMALL_TABLE_ROWS, Layout
+from reports.pdf.text import Line, Pen, Style, break_lines
+from stations.figures.sketch import ACCENT, RULE, WASH
 
 SIDE_PADDING = 5
-Command = tuple[Any, ...]
-EVERY_CELL = (0, 0), (-1, -1)
+FEWEST_ROWS_ALONE = 2
+# A small table is kept whole only if that leaves no more of a page than this empty.
+TALLEST_KEPT_WHOLE = 420
 
 
-def grid(rows: list[list[Any]], widths: list[float], commands: list[Command], **options: Any) -> platypus.Table:
-    base: list[Command] = [("FONTNAME", *EVERY_CELL, REGULAR), ("VALIGN", *EVERY_CELL, "TOP")]
-    return platypus.Table(rows, colWidths=widths, style=base + commands, **options)
+class Column(NamedTuple):
+    left: float
+    width: float
+    style: Style
 
 
-def padding(across: float, down: float) -> list[Command]:
-    sides = {"LEFT": across, "RIGHT": across, "TOP": down, "BOTTOM": down}
-    return [(f"{side}PADDING", *EVERY_CELL, size) for side, size in sides.items()]
+class Row(NamedTuple):
+    cells: list[tuple[Column, list[Line]]]
+    height: float
+    padding: float
+    ruled: bool
+    fill: Color | None
 
 
-def table(block: Table, setter: Typesetter) -> platypus.Table:
-    """The caption is a row of the table, so it repeats with the header and is never left behind."""
-    layout = setter.layout
-    widths = layout.column_widths(block.widths)
-    commands: list[Command] = [
-        ("FONT", *EVERY_CELL, REGULAR, layout.small, layout.small * LINE_SPACING),
-        ("TEXTCOLOR", *EVERY_CELL, INK),
-        *padding(SIDE_PADDING, layout.cell_padding),
-        *(("ALIGN", (column, 0), (column, -1), "RIGHT") for column, side in enumerate(block.align) if side == "r"),
+def _row(
+    texts: Sequence[str], columns: Sequence[Column], padding: float, *, ruled: bool = False, fill: Color | None = None
+) -> Row:
+    cells = [
+        (column, break_lines(text, column.style, column.width)) for text, column in zip(texts, columns, strict=True)
     ]
-    room = [width - 2 * SIDE_PADDING for width in widths]
-    for column in block.columns_after_figures:
-        commands.append(("LEFTPADDING", (column, 0), (column, -1), SIDE_PADDING + GUTTER))
-        room[column] -= GUTTER
-    rows: list[list[Any]] = []
-    if block.caption:
-        rows.append([setter.paragraph(block.caption, "l"), *[""] * (len(widths) - 1)])
-        commands += [("SPAN", (0, 0), (-1, 0)), ("LEFTPADDING", (0, 0), (0, 0), 0)]
-    first = len(rows)
-    for texts in ([[bold(text) for text in block.header]] if block.header else []) + list(block.rows):
-        cells: list[Any] = []
-        for column, text in enumerate(texts):
-            if plain := _plain_cell(text, room[column], layout.small):
-                commands += [("FONTNAME", (column, len(rows)), (column, len(rows)), BOLD)] * (plain[1] == BOLD)
-            cells.append(plain[0] if plain else setter.paragraph(text, block.align[column]))
-        rows.append(cells)
-    commands += [
-        ("LINEABOVE", (0, first), (-1, first), 0.8, ACCENT),
-        ("LINEBELOW", (0, first), (-1, len(rows) - 1), 0.3, RULE),
-    ]
+    height = max(len(lines) for _, lines in cells) * columns[0].style.leading
+    return Row(cells, height + 2 * padding, padding, ruled, fill)
+
+
+class _Grid(Flowable):
+    """`head` is repeated on each page, and `foot` stays with the last rows."""
+
+    def __init__(
+        self, head: list[Row], body: list[Row], foot: list[Row], layout: Layout, bar: Color | None = None
+    ) -> None:
+        super().__init__()
+        self.head, self.body, self.foot, self.layout, self.bar = head, body, foot, layout, bar
+        self.width, self.height = layout.width, sum(row.height for row in (*head, *body, *foot))
+        self.spaceAfter = layout.gap * (1 if bar else 1.5)
+
+    def wrap(self, available_width: float, available_height: float) -> tuple[float, float]:
+        return self.width, self.height
+
+    def split(self, available_width: float, available_height: float) -> list[Flowable]:
+        room = available_height - sum(row.height for row in self.head)
+        fitting = sum(bottom <= room for bottom in accumulate(row.height for row in self.body))
+        is_tall = self.height > TALLEST_KEPT_WHOLE
+        fewest = 1 if is_tall and len(self.body) <= SMALL_TABLE_ROWS else FEWEST_ROWS_ALONE
+        fitting = min(fitting, len(self.body) - fewest)
+        if fitting < fewest or (len(self.body) <= SMALL_TABLE_ROWS and not is_tall):
+            return []
+        return [
+            _Grid(self.head, self.body[:fitting], [], self.layout),
+            _Grid(self.head, self.body[fitting:], self.foot, self.layout),
+        ]
+
+    def draw(self) -> None:
+        canvas, pen, top = self.canv, Pen(self.canv), self.height
+        rules: list[float] = []
+        for row in (*self.head, *self.body, *self.foot):
+            if row.fill:
+                canvas.setFillColor(row.fill)
+                canvas.rect(0, top - row.height, self.width, row.height, stroke=0, fill=1)
+            for column, lines in row.cells:
+                # A header's cells sit on its lower edge.
+                drop = row.height - 2 * row.padding - len(lines) * column.style.leading if row.fill else 0
+                pen.write(lines, column.style, column.left, column.width, top - row.padding - drop)
+            if row.ruled:
+                rules += [top, top - row.height][bool(rules) :]
+            top -= row.height
+        self._stroke([(0, y, self.width, y) for y in rules[1:]], RULE, 0.3)
+        self._stroke([(0, y, self.width, y) for y in rules[:1]], ACCENT, 0.8)
+        if self.bar:
+            self._stroke([(1, 0, 1, self.height)], self.bar, 2)
+        pen.finish()
+
+    def _stroke(self, lines: list[tuple[float, float, float, float]], color: Color, width: float) -> None:
+        if lines:
+            self.canv.setStrokeColor(color)
+            self.canv.setLineWidth(width)
+            self.canv.lines(lines)
+
+
+def table(block: Table, layout: Layout) -> Flowable:
+    widths, padding = layout.column_widths(block.widths), layout.cell_padding
+    columns = []
+    for index, (right, width) in enumerate(zip(accumulate(widths), widths, strict=True)):
+        inset = SIDE_PADDING + GUTTER * (index in block.columns_after_figures)
+        columns.append(
+            Column(right - width + inset, width - inset - SIDE_PADDING, Style(layout.small, align=block.align[index]))
+        )
+    across = [Column(0, layout.width, Style(layout.small))]
+    head = [_row([block.caption], across, padding)] if block.caption else []
     if block.header:
-        commands += [("BACKGROUND", (0, first), (-1, first), WASH), ("VALIGN", (0, first), (-1, first), "BOTTOM")]
-    if block.note:
-        commands += [("SPAN", (0, -1), (-1, -1)), ("LEFTPADDING", (0, -1), (0, -1), 0)]
-        rows.append([setter.paragraph(block.note, "l"), *[""] * (len(widths) - 1)])
-    heading_rows = first + bool(block.header)
-    if (block.header or block.caption) and len(block.rows) <= SMALL_TABLE_ROWS:
-        commands.append(("NOSPLIT", *EVERY_CELL))
-    return grid(
-        rows,
-        widths,
-        commands,
-        repeatRows=heading_rows,
-        rowSplitRange=(heading_rows + 2, -2) if block.header else None,
-        spaceAfter=layout.gap * 1.5,
+        in_bold = [column._replace(style=column.style._replace(bold=True)) for column in columns]
+        head.append(_row(block.header, in_bold, padding, ruled=True, fill=WASH))
+    body = [_row(texts, columns, padding, ruled=True) for texts in block.rows]
+    return _Grid(head, body, [_row([block.note], across, padding)] if block.note else [], layout)
+
+
+def panel(block: Panel, layout: Layout) -> Flowable:
+    bar, wash = (HexColor(ALERT_COLOR), HexColor(ALERT_WASH)) if block.alert else (ACCENT, WASH)
+    row = _row(
+        ["\n".join(block.lines)], [Column(10, layout.width - 19, Style(layout.body))], layout.gap * 0.8, fill=wash
     )
-
-
-def _plain_cell(text: str, width: float, size: float) -> tuple[str, str] | None:
-    """The text and font of a cell that needs no wrapping or markup, which draws many times faster."""
-    parts = list(spans(text))
-    if not parts:
-        return "", REGULAR
-    if len(parts) > 1 or parts[0].subscript:
-        return None
-    shown, font = printable(parts[0].text), BOLD if parts[0].bold else REGULAR
-    fits = all(width_pt(line, size, font) <= width for line in shown.split("\n"))
-    return (shown, font) if fits else None
-
-
-def panel(block: Panel, setter: Typesetter) -> platypus.Table:
-    layout = setter.layout
-    commands: list[Command] = [
-        ("BACKGROUND", *EVERY_CELL, HexColor(ALERT_WASH) if block.alert else WASH),
-        ("LINEBEFORE", *EVERY_CELL, 2, HexColor(ALERT_COLOR) if block.alert else ACCENT, "butt"),
-        *padding(9, layout.gap * 0.8),
-    ]
-    lines = [setter.paragraph(line, "line") for line in block.lines]
-    return grid([[lines]], [layout.width], commands, spaceAfter=layout.gap)
+    return _Grid([], [row], [], layout, bar)

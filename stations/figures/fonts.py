@@ -21,7 +21,6 @@ def _register(name: str) -> frozenset[str]:
 
 
 _PRINTABLE = (_register(REGULAR) & _register(BOLD)) | {"\n"}
-pdfmetrics.registerFontFamily(REGULAR, normal=REGULAR, bold=BOLD, italic=REGULAR, boldItalic=BOLD)
 
 
 def width_pt(text: str, size_pt: float, font: str = REGULAR) -> float:

@@ -195,6 +195,12 @@ def test_the_longest_text_wraps(extension):
     assert pdf_pages(render_signs(snapshot))
 
 
+def test_text_that_swells_past_a_page_is_refused_in_words():
+    assert "[U+6771]" in pdf_text(render_study(snapshot_of(name="東" * 200, applicant="東" * 60)))
+    with pytest.raises(TooLongError, match="Latin letters"):
+        render_study(snapshot_of(duty_cycle_basis="東" * 500))
+
+
 def test_the_short_form_shrinks_to_two_pages_or_refuses():
     crowded = (
         HUB
