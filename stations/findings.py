@@ -21,7 +21,7 @@ from stations.vocabulary import (
     ZoneName,
 )
 
-PRESUMED = "Presumed high"
+PRESUMED = "Presumed"
 OCCUPANCY_HEADER = (
     "Elevation",
     "One diameter, customary",

@@ -49,7 +49,8 @@ class Beam:
             gain_ratio = self.gain_ratio if in_main_lobe else self.envelope_gain_ratio(off_axis_deg)
             return formulas.far_field_mw_cm2(self.power_w, gain_ratio, range_m)
         in_front = off_axis_deg <= 90
-        if in_front and range_m * math.sin(math.radians(off_axis_deg)) < self.aperture_m:
+        # A point exactly one diameter off axis is clear, whatever the last bit of a sine says.
+        if in_front and exceeds(self.aperture_m, range_m * math.sin(math.radians(off_axis_deg))):
             return self.inner_mw_cm2(range_m)
         if not in_front and range_m < self.aperture_m:
             return self.ground_mw_cm2

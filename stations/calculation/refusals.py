@@ -34,8 +34,8 @@ def refusals(inputs: Inputs) -> Errors:
 
 def _antenna(inputs: Inputs) -> Iterator[Refusal]:
     if inputs.is_point_source:
-        if inputs.public_distance_m == 0:
-            yield "public_distance_m", "Must be more than 0 m from a point source."
+        if inputs.public_distance_m is not None and inputs.public_distance_m < 0.001:
+            yield "public_distance_m", "Must be at least 1 mm from a point source."
         return
     if inputs.minor_axis_m > inputs.major_axis_m:
         yield "minor_axis_m", "Is longer than the major axis. Are the two swapped?"

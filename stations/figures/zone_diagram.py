@@ -49,7 +49,7 @@ class _Beam:
     def _label(self, zone: str, at: Point, anchor: Anchor = "middle") -> None:
         row = self.rows[zone]
         self.sketch.text(at, row.title, anchor, bold=True)
-        level = row.mw_cm2 if row.mw_cm2 == findings.PRESUMED else f"{row.mw_cm2} mW/cm²"
+        level = "Presumed over both limits" if row.mw_cm2 == findings.PRESUMED else f"{row.mw_cm2} mW/cm²"
         self.sketch.text((at[0], at[1] - 9.5), level, anchor)
 
     def _regions(self) -> None:

@@ -52,6 +52,13 @@ def test_nothing_covers_the_public_point():
     assert results_of(COVERED_HUB, public_distance_m=40)["status"] == "mitigated"
 
 
+@pytest.mark.parametrize("centerline_height_m", [0.5, 1, 1.117, 1.9])
+def test_a_fence_exactly_at_the_keep_out_distance_is_enough(centerline_height_m):
+    station = HUB | {"min_elevation_deg": 90, "centerline_height_m": centerline_height_m}
+    assert results_of(station)["keep_out_m"]["uncontrolled"] == pytest.approx(3.7)
+    assert results_of(station, public_distance_m=3.7)["zones"]["public_point"]["uncontrolled"] == "meets"
+
+
 def test_a_weak_panel_needs_nothing():
     results = results_of(PANEL, power_w=0.1)
     assert (results["status"], results["needs"], "feed" in results["zones"]) == ("meets", [], False)

@@ -40,7 +40,7 @@ class Oracle:
                 gain = min(gain, 0.1 if angle > 48 else 10**3.2 / angle**2.5)
             return self.power * gain / (40 * math.pi * distance**2)
         on_axis = self.near_level * self.near_end / max(distance, self.near_end)
-        if along >= 0 and aside < self.size:
+        if along >= 0 and aside < self.size * (1 - 1e-12):
             return on_axis
         return self.ground_level if along < 0 and distance < self.size else on_axis / 100
 

@@ -104,6 +104,7 @@ def test_words_and_lists(key, typed, value):
         ({"feed_diameter_cm": 240}, "feed_diameter_cm", "smaller"),
         ({"min_elevation_deg": 0}, "min_elevation_deg", "more than 0"),
         ({"elevation_angles_deg": "7,5"}, "elevation_angles_deg", "one angle or two"),
+        (YAGI | {"diameter_m": None, "public_distance_m": 1e-200}, "public_distance_m", "at least 1 mm"),
         ({"width_m": 1}, "width_m", "rectangular"),
         (
             {"antenna_type": "elliptical", "diameter_m": None, "major_axis_m": 1, "minor_axis_m": 2},
