@@ -16,6 +16,14 @@ def data_dir() -> Path:
     return folder
 
 
+def sqlite_file(folder: Path) -> Path:
+    """Made private before SQLite opens it, since it holds sessions and password hashes."""
+    path = folder / "radhaz.sqlite3"
+    if not path.exists():
+        path.touch(mode=0o600)
+    return path
+
+
 def secret_key(folder: Path) -> str:
     """Made on first use, readable by its owner alone."""
     path = folder / "secret-key"

@@ -11,7 +11,7 @@ import dj_database_url
 import tzlocal
 from django.core.exceptions import ImproperlyConfigured
 
-from radhaz_site.data_dir import data_dir, secret_key
+from radhaz_site.data_dir import data_dir, secret_key, sqlite_file
 
 DATA_DIR = data_dir()
 SECRET_KEY = os.environ.get("RADHAZ_SECRET_KEY") or secret_key(DATA_DIR)
@@ -35,7 +35,7 @@ if _public.scheme == "https":
 DATABASES: dict[str, Any] = {
     "default": dj_database_url.parse(os.environ["DATABASE_URL"])
     if os.environ.get("DATABASE_URL")
-    else {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "radhaz.sqlite3"}
+    else {"ENGINE": "django.db.backends.sqlite3", "NAME": sqlite_file(DATA_DIR)}
 }
 DATABASES["default"] |= {"CONN_MAX_AGE": 300, "CONN_HEALTH_CHECKS": True}
 if DATABASES["default"]["ENGINE"].endswith("sqlite3"):

@@ -19,7 +19,7 @@ class Entry(NamedTuple):
 def make_entry(snapshot: Snapshot, extension: str, short: bool, render: Callable[[], bytes]) -> Entry:
     """A study, or a note that says why there is none: a stream under way cannot turn into an error."""
     try:
-        return Entry(file_name(snapshot, extension, "short" * short), render(), snapshot.is_draft)
+        return Entry(file_name(snapshot, extension, "short" if short else ""), render(), snapshot.is_draft)
     except TooLongError as error:
         return Entry(file_name(snapshot, "txt", "NOT-MADE"), str(error).encode(), problem=str(error))
 

@@ -3,13 +3,14 @@
 from datetime import date
 from hashlib import sha256
 
+from reports.content.frame import long_date
 from reports.formats import render_study
 from stations.models import Analysis, Filing, Logo
 from stations.transactions import writing
 
 
 class CannotFileError(ValueError):
-    """A draft, or an analysis that is already filed."""
+    """A draft, an analysis that is already filed, or an impossible date."""
 
 
 def study_bytes(analysis: Analysis, extension: str, *, short: bool) -> bytes:
@@ -24,6 +25,10 @@ def study_bytes(analysis: Analysis, extension: str, *, short: bool) -> bytes:
 def mark_as_filed(analysis: Analysis, file_number: str, filed_on: date, *, short: bool, author: str) -> Filing:
     if analysis.subject.is_draft:
         raise CannotFileError("A draft cannot be marked as filed. Close its open items first.")
+    if filed_on < analysis.subject.stamp.date:
+        raise CannotFileError(
+            f"This study is dated {long_date(analysis.subject.stamp.date)}, so it cannot have been filed earlier."
+        )
     pdf = study_bytes(analysis, "pdf", short=short)
     with writing():
         if Filing.objects.filter(analysis=analysis).exists():

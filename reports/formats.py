@@ -70,7 +70,7 @@ def file_name(subject: Snapshot | Exhibit, extension: str, kind: str = "") -> st
     """A name that is safe in a header, an archive and on any file system."""
     site = subject.inputs.get("site", "") if isinstance(subject, Snapshot) else ""
     revision = f"r{subject.stamp.revision}" if subject.stamp.revision else ""
-    parts = ["radhaz", _slug(site)[:40], _slug(subject.name)[:70], revision, kind, "draft" * subject.is_draft]
+    parts = ["radhaz", _slug(site)[:40], _slug(subject.name)[:70], revision, kind, "draft" if subject.is_draft else ""]
     return f"{'-'.join(filter(None, (part.strip('-.') for part in parts)))}.{extension}"
 
 

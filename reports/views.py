@@ -26,7 +26,9 @@ def study(request: HttpRequest, pk: int, extension: str, short: bool = False) ->
     except TooLongError as error:
         messages.error(request, str(error))
         return redirect(analysis)
-    return download(content, FORMATS[extension].media_type, file_name(analysis.subject, extension, "short" * short))
+    return download(
+        content, FORMATS[extension].media_type, file_name(analysis.subject, extension, "short" if short else "")
+    )
 
 
 def signs(request: HttpRequest, pk: int) -> HttpResponseBase:

@@ -52,7 +52,7 @@ def _results(snapshot: Snapshot) -> dict[str, str]:
     results = snapshot.results
     shown = {"Method version": str(results["method_version"])} | dict(findings.key_figures(snapshot))
     for zone in findings.zone_rows(snapshot):
-        unit = " mW/cm²" * (zone.mw_cm2 != findings.PRESUMED)
+        unit = " mW/cm²" if zone.mw_cm2 != findings.PRESUMED else ""
         shown[ZONE_NAMES[zone.key].title] = f"{zone.mw_cm2}{unit}, category {zone.category}"
     for row in findings.distance_rows(snapshot):
         shown |= {f"{row.label}, {tier}": getattr(row, tier) for tier in TIERS}

@@ -68,7 +68,3 @@ def series(items: Iterable[str], conjunction: str = "and") -> str:
 
 def counted(count: int, noun: str, plural: str = "") -> str:
     return f"{count:,} {noun if count == 1 else plural or noun + 's'}"
-
-
-def sentence_case(text: str) -> str:
-    return text[:1].upper() + text[1:]

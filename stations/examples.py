@@ -22,9 +22,9 @@ def add_example_stations(author: Author) -> None:
 
 def add_example_site(author: Author) -> Site:
     with writing():
-        if not Site.objects.filter(name=EXAMPLE_SITE).exists():
+        if not Site.objects.named(EXAMPLE_SITE).exists():
             particulars = {"applicant": "Example applicant", "latitude_deg": 38.9, "longitude_deg": -77.5}
             site = save_site({"name": EXAMPLE_SITE, **particulars}, [], author)
             _import("site.json", author)
             save_exhibit(site.pk, author)
-        return Site.objects.get(name=EXAMPLE_SITE)
+        return Site.objects.named(EXAMPLE_SITE).get()

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Self, TypedDict
 
 from stations.calculation import METHOD_VERSION, Inputs, RefusedError
-from stations.calculation.combined import Emitter, NamedPoint, PointExposure, exposure_at
+from stations.calculation.combined import Emitter, NamedPoint, PointExposure, exposure_at, needs_together
 from stations.calculation.measures import BARRIERS
-from stations.calculation.results import Status
+from stations.calculation.results import Need, Status
 from stations.inputs.catalog import SITE_FIELDS
 from stations.inputs.records import Values
 from stations.snapshots import FORMAT_VERSION, Snapshot, Stamp
@@ -27,12 +27,20 @@ class Placement(TypedDict):
     height_m: float | None
 
 
+class SharedPosition(TypedDict):
+    stations: list[int]
+    needs: list[Need]
+
+
 class Combined(TypedDict):
     site: str
     placements: list[Placement]
     points: list[PointExposure]
     map: "ExposureMap"
+    shared_positions: list[SharedPosition]
     exceeded_points: list[str]
+    # These meet their limit only because a stated efficiency is below what the gain implies.
+    efficiency_sensitive_points: list[str]
     # Some ground is over the public limit, and no station's measures keep anyone away.
     lacks_barrier: bool
 
@@ -78,15 +86,24 @@ class Exhibit:
 
     @property
     def is_draft(self) -> bool:
-        sites_open = any(site["exceeded_points"] or site["lacks_barrier"] for site in self.sites)
-        return sites_open or any(station.is_draft for station in self.stations)
+        return any(map(_is_open, self.sites)) or any(station.is_draft for station in self.stations)
+
+    @property
+    def has_shaded_ground(self) -> bool:
+        return any(site["map"]["runs"]["uncontrolled"] for site in self.sites)
 
     @property
     def status(self) -> Status:
         if self.is_draft:
             return "draft"
-        mitigated = any(station.results["status"] == "mitigated" for station in self.stations)
-        return "mitigated" if mitigated or any(s["map"]["runs"]["uncontrolled"] for s in self.sites) else "meets"
+        needs = [station.results["needs"] for station in self.stations]
+        needs += [shared["needs"] for site in self.sites for shared in site["shared_positions"]]
+        return "mitigated" if any(needs) or self.has_shaded_ground else "meets"
+
+
+def _is_open(site: Combined) -> bool:
+    unmet = any(not need["met_by"] for shared in site["shared_positions"] for need in shared["needs"])
+    return unmet or site["lacks_barrier"] or bool(site["exceeded_points"] or site["efficiency_sensitive_points"])
 
 
 def particulars_of(stations: Sequence[Snapshot], site: Values) -> Values:
@@ -108,6 +125,8 @@ def _combine(site: str, stations: Sequence[Snapshot], points: list[NamedPoint]) 
     emitters = [Emitter.of(Inputs.from_values(station.inputs)) for station in members.values()]
     exposures = [exposure_at(point, emitters) for point in points]
     plan = exposure_map(emitters, [(point["east_m"], point["north_m"]) for point in points])
+    exceeded = _exceeded(exposures)
+    implied = [emitter.at_implied_efficiency() for emitter in emitters]
     has_barrier = any(measure in BARRIERS for station in members.values() for measure in station.measures)
     return {
         "site": site,
@@ -117,8 +136,29 @@ def _combine(site: str, stations: Sequence[Snapshot], points: list[NamedPoint]) 
         ],
         "points": exposures,
         "map": plan,
-        "exceeded_points": [
-            at["point"]["name"] for at in exposures if at["verdicts"][at["point"]["tier"]] == "exceeds"
+        "shared_positions": _shared_positions(members),
+        "exceeded_points": exceeded,
+        "efficiency_sensitive_points": [
+            name for name in _exceeded([exposure_at(point, implied) for point in points]) if name not in exceeded
         ],
         "lacks_barrier": bool(plan["runs"]["uncontrolled"]) and not has_barrier,
     }
+
+
+def _exceeded(exposures: list[PointExposure]) -> list[str]:
+    return [at["point"]["name"] for at in exposures if at["verdicts"][at["point"]["tier"]] == "exceeds"]
+
+
+def _shared_positions(members: dict[int, Snapshot]) -> list[SharedPosition]:
+    inputs = {index: Inputs.from_values(station.inputs) for index, station in members.items()}
+    by_position: dict[tuple[float, float], list[int]] = {}
+    for index, station in inputs.items():
+        by_position.setdefault((round(station.east_m, 1), round(station.north_m, 1)), []).append(index)
+    return [
+        {
+            "stations": indexes,
+            "needs": needs_together([inputs[i] for i in indexes], [members[i].results for i in indexes]),
+        }
+        for indexes in by_position.values()
+        if len(indexes) > 1
+    ]

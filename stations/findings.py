@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from stations import display
 from stations.calculation import rounding
+from stations.calculation.inputs import ALL_SIZE_KEYS
 from stations.calculation.measures import BEAM_ZONES
 from stations.calculation.results import TIERS, ZONES, Need, Tier, Tiers, Verdict
 from stations.display import NBSP, series
@@ -96,6 +97,8 @@ def verdict_sentence(snapshot: Snapshot) -> str:
     public, workers = (len(zones_over(snapshot, tier)) for tier in TIERS)
     if not public:
         found = "Every zone meets both limits"
+    elif len(results["zones"]) == 1:
+        found = f"The level at the antenna exceeds {'both limits' if workers else 'the uncontrolled limit'}"
     else:
         found = (
             f"The uncontrolled limit is exceeded in {public} of {display.counted(len(results['zones']), 'zone')} "
@@ -103,7 +106,7 @@ def verdict_sentence(snapshot: Snapshot) -> str:
         )
     endings = {
         "meets": ".",
-        "mitigated": "; the chosen measures cover each one.",
+        "mitigated": "; the chosen measures cover this.",
         "draft": ". The study is a draft while any item is open.",
     }
     return found + endings[results["status"]]
@@ -115,7 +118,7 @@ def measures_in_words(codes: Iterable[str], conjunction: str) -> str:
 
 def open_items(snapshot: Snapshot) -> list[str]:
     """Why the study is a draft, and what would close each item."""
-    items = [_open_need(snapshot, need) for need in snapshot.results["needs"] if not need["met_by"]]
+    items = [open_need(snapshot, need) for need in snapshot.results["needs"] if not need["met_by"]]
     if zones := snapshot.results["efficiency_sensitive_zones"]:
         items.append(
             f"At the {rounding.percent(snapshot.aperture['implied_efficiency'])} efficiency that the gain implies, "
@@ -125,7 +128,7 @@ def open_items(snapshot: Snapshot) -> list[str]:
     return items
 
 
-def _open_need(snapshot: Snapshot, need: Need) -> str:
+def open_need(snapshot: Snapshot, need: Need) -> str:
     if not need["any_of"]:
         return (
             "The uncontrolled limit is exceeded at or beyond the nearest public point, which no measure covers. "
@@ -208,15 +211,14 @@ def pointing_in_words(snapshot: Snapshot) -> str:
 
 
 def antenna_size(snapshot: Snapshot) -> str:
-    sides = ("diameter_m", "major_axis_m", "minor_axis_m", "width_m", "height_m")
-    sizes = [rounding.plain(snapshot.inputs[key], 4) for key in sides if key in snapshot.inputs]
+    sizes = [rounding.plain(snapshot.inputs[key], 4) for key in ALL_SIZE_KEYS if key in snapshot.inputs]
     return f"{' × '.join(sizes)}{NBSP}m" if sizes else ""
 
 
 def antenna_in_words(snapshot: Snapshot) -> str:
     """Such as “3.7 m circular reflector”."""
     if snapshot.is_point_source:
-        return f"{rounding.plain(snapshot.results['derived']['gain_dbi'], 4)}{NBSP}dBi antenna"
+        return f"{rounding.plain(snapshot.results['derived']['gain_dbi'], 4)}{NBSP}dBi point source"
     kind = "panel" if snapshot.is_panel else f"{snapshot.value('antenna_type')} reflector"
     return f"{antenna_size(snapshot)} {kind}"
 
@@ -242,7 +244,9 @@ def key_figures(snapshot: Snapshot) -> list[tuple[str, str]]:
         ("Far field starts", display.meters(aperture["far_field_start_m"])),
         ("Lowest elevation", display.degrees(aperture["min_elevation_deg"])),
     ]
-    return figures + [("Azimuth", azimuth) for azimuth in [pointing_in_words(snapshot)] if azimuth]
+    if azimuth := pointing_in_words(snapshot):
+        figures.append(("Azimuth", azimuth))
+    return figures
 
 
 def occupancy_rows(snapshot: Snapshot) -> list[list[str]]:

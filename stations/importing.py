@@ -3,32 +3,35 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from hashlib import sha256
+from textwrap import shorten
 from typing import Literal, NamedTuple, TypeVar
 
 from stations.calculation.combined import NamedPoint
-from stations.calculation.inputs import DEFAULTS
+from stations.calculation.inputs import ALL_SIZE_KEYS, DEFAULTS
 from stations.files.source import FileError, Row, StationFile
 from stations.inputs.catalog import STATION_FIELDS
 from stations.inputs.points import gather_points
 from stations.inputs.records import Values
-from stations.inputs.station import read_station
+from stations.inputs.station import match_site, read_station
 from stations.models import Analysis, Site, Station
-from stations.saving import Author, revise, site_name_in
+from stations.saving import Author, StaleError, revise, typed_name
 from stations.transactions import writing
 
 T = TypeVar("T")
 Action = Literal["new", "changed", "unchanged"]
 
 CHUNK = 500
-# A sheet with no column for one of these leaves the saved value alone. The figures always come from the row.
-KEPT_KEYS = (*(key for key in STATION_FIELDS if key not in DEFAULTS), "measures")
+# What a JSON station keeps from the saved one if it leaves it out. A figure left out means its default.
+NOT_FIGURES = (*(key for key in STATION_FIELDS if key not in DEFAULTS), "measures")
 
 
 class Step(NamedTuple):
     row: Row
     values: Values
     action: Action
-    changed_keys: list[str]
+    # Each changed input in words, by its key.
+    changes: dict[str, str]
     station: Station | None
 
 
@@ -40,6 +43,12 @@ class Plan:
     notes: list[str] = field(default_factory=list)
 
     @property
+    def basis(self) -> str:
+        """Tells whether the saved stations that the plan touches are still as they were."""
+        revisions = [(step.station.pk, step.station.revision) for step in self.steps if step.station]
+        return sha256(repr(revisions).encode()).hexdigest()
+
+    @property
     def summary(self) -> str:
         counts = Counter(step.action for step in self.steps)
         return f"{counts['new']:,} new, {counts['changed']:,} changed, {counts['unchanged']:,} unchanged"
@@ -48,16 +57,16 @@ class Plan:
 def plan_import(file: StationFile) -> Plan:
     """What importing the file would do. Nothing is saved."""
     plan, columns = Plan(notes=list(file.notes)), file.columns
-    sites = _sites({site_name_in(row.raw) for row in file.rows})
-    readings = []
-    for row in file.rows:
-        site = sites.get(site_name_in(row.raw))
-        readings.append(read_station(row.raw, columns, site.shared_values() if site else None))
-    saved = _stations({reading.values["name"] for reading in readings if "name" in reading.values})
+    names = [(typed_name(row.raw, "site"), typed_name(row.raw, "name")) for row in file.rows]
+    sites, saved = _sites({site for site, _ in names}), _stations({name for _, name in names})
+    spellings = {folded: site.name for folded, site in sites.items()}
     first_rows: dict[tuple[str, str], int] = {}
-    for row, reading in zip(file.rows, readings, strict=True):
-        values = reading.values
-        identity = values.get("site", ""), values.get("name", "")
+    for row, (site_name, name) in zip(file.rows, names, strict=True):
+        identity = site_name.casefold(), name
+        site, station = sites.get(identity[0]), saved.get(identity)
+        kept = _kept(file, row, station) if station else {}
+        reading = read_station({**kept, **row.raw}, columns, site.shared_values() if site else None)
+        match_site(reading, spellings)
         if identity[1] and first_rows.setdefault(identity, row.number) != row.number:
             reading.refuse(
                 "name", f"Has the same site and name as {file.row_word.lower()} {first_rows[identity]}. Rename one."
@@ -66,26 +75,35 @@ def plan_import(file: StationFile) -> Plan:
         plan.errors += file.describe(row, reading.errors)
         plan.notes += file.describe_remarks(row, reading.remarks)
         if not reading.errors:
-            plan.steps.append(_step(file, row, values, saved.get(identity)))
+            plan.steps.append(_step(row, reading.values, station))
+            if figures := [key for key in kept if key not in (*NOT_FIGURES, "antenna_type") and key in reading.values]:
+                listed = ", ".join(f"{STATION_FIELDS[key].label} {_shown(key, kept)}" for key in figures)
+                plan.notes.append(f"Row {row.number} keeps saved values that the file has no column for: {listed}.")
     plan.notes += [
         f"The named points of {name} are replaced by those in the file."
         for name, points in plan.points.items()
-        if name in sites and sites[name].points not in ([], points)
+        if name.casefold() in sites and sites[name.casefold()].points not in ([], points)
     ]
     return plan
 
 
-def import_stations(file: StationFile, author: Author) -> Plan:
-    """Raises `FileError` with every fault, having saved nothing."""
+def import_stations(file: StationFile, author: Author, previewed_basis: str | None = None) -> Plan:
+    """Raises `FileError` with every fault, or `StaleError` if the preview no longer holds. Either saves nothing."""
     with writing():
         plan = plan_import(file)
         if plan.errors:
             raise FileError(*plan.errors)
+        if previewed_basis not in (None, plan.basis):
+            raise StaleError
         names = {step.values["site"] for step in plan.steps if "site" in step.values}
-        Site.objects.bulk_create([Site(name=name) for name in sorted(names - _sites(names).keys())], CHUNK)
+        known = _sites(names)
+        new_sites = [
+            Site(name=name, folded_name=name.casefold()) for name in sorted(names) if name.casefold() not in known
+        ]
+        Site.objects.bulk_create(new_sites, CHUNK)
         sites = _sites(names)
         for name, points in plan.points.items():
-            if (site := sites[name]).points != points:
+            if (site := sites[name.casefold()]).points != points:
                 site.points, site.version = points, site.version + 1
                 site.save()
         for steps in _chunks([step for step in plan.steps if step.action != "unchanged"]):
@@ -93,20 +111,41 @@ def import_stations(file: StationFile, author: Author) -> Plan:
         return plan
 
 
-def _step(file: StationFile, row: Row, values: Values, station: Station | None) -> Step:
+def _kept(file: StationFile, row: Row, station: Station) -> Values:
+    """Saved values that the row is silent on. A missing column must not undo, say, the number of carriers."""
+    silent_on = [
+        key
+        for key in (STATION_FIELDS if file.headings else NOT_FIGURES)
+        if key not in file.headings and key not in row.raw
+    ]
+    own = station.own_values()
+    if not row.raw.keys().isdisjoint(ALL_SIZE_KEYS):
+        # The row may be of another antenna type, whose sizes replace the saved ones.
+        own = {key: value for key, value in own.items() if key not in ALL_SIZE_KEYS}
+    return {key: own[key] for key in silent_on if key in own}
+
+
+def _step(row: Row, values: Values, station: Station | None) -> Step:
     if station is None:
-        return Step(row, values, "new", [], None)
+        return Step(row, values, "new", {}, None)
     old = station.values()
-    values |= {key: old[key] for key in KEPT_KEYS if key in old and key not in file.headings and key not in row.raw}
-    changed = [key for key in STATION_FIELDS if old.get(key) != values.get(key)]
-    return Step(row, values, "changed" if changed else "unchanged", changed, station)
+    changes = {
+        key: f"{spec.label} from {_shown(key, old)} to {_shown(key, values)}"
+        for key, spec in STATION_FIELDS.items()
+        if old.get(key) != values.get(key)
+    }
+    return Step(row, values, "changed" if changes else "unchanged", changes, station)
+
+
+def _shown(key: str, values: Values) -> str:
+    return shorten(STATION_FIELDS[key].show(values[key]), 80, placeholder="…") if key in values else "blank"
 
 
 def _save(steps: Sequence[Step], sites: dict[str, Site], author: Author) -> None:
     new, analyses = [], []
     for step in steps:
-        station = step.station or Station(site=sites.get(step.values.get("site", "")))
-        station.typed = {key: typed for key, typed in station.typed.items() if key not in step.changed_keys}
+        station = step.station or Station(site=sites.get(step.values.get("site", "").casefold()))
+        station.typed = {key: typed for key, typed in station.typed.items() if key not in step.changes}
         analyses.append(revise(station, step.values, author))
         if step.station:
             station.save()
@@ -117,12 +156,12 @@ def _save(steps: Sequence[Step], sites: dict[str, Site], author: Author) -> None
 
 
 def _sites(names: set[str]) -> dict[str, Site]:
-    return {site.name: site for chunk in _chunks(list(names)) for site in Site.objects.filter(name__in=chunk)}
+    return {site.folded_name: site for chunk in _chunks(list(names)) for site in Site.objects.named(*chunk)}
 
 
 def _stations(names: set[str]) -> dict[tuple[str, str], Station]:
     return {
-        (station.site.name if station.site else "", station.name): station
+        (station.site.folded_name if station.site else "", station.name): station
         for chunk in _chunks([name.casefold() for name in names])
         for station in Station.objects.filter(sort_name__in=chunk).select_related("site")
     }

@@ -5,9 +5,10 @@ from collections.abc import Mapping
 from typing import NamedTuple
 
 from stations.calculation import Inputs, RefusedError, rounding
-from stations.calculation.mistakes import Figures, figures_of
+from stations.calculation.paths import Figures, figures_of
 from stations.calculation.refusals import Errors
-from stations.calculation.review import Finding, Printed, is_word, review
+from stations.calculation.review import Finding, Printed, is_word_like, review
+from stations.inputs.dimensions import FRACTION, LEVEL, METERS
 from stations.inputs.fields import nearest_hint
 from stations.inputs.numbers import NUMBER, BadValueError, Notation, quoted, readings
 from stations.inputs.quantities import short_text
@@ -78,18 +79,27 @@ def _read_printed(path: str, raw: object, right: Figures, notation: Notation) ->
     # Not through `short_text` alone, which would drop the ".0" that tells how a number was rounded.
     text = short_text(repr(raw) if isinstance(raw, float) else raw)
     if isinstance(right[path], str):
-        if not is_word(text):
+        if not is_word_like(text, right[path]):
             raise BadValueError(f"Expected a word such as “{right[path]}”, not {quoted(text)}.")
         return Printed(text)
-    percent = path.endswith("efficiency") and text.endswith("%")
-    digits = text.rstrip("% ") if percent else text
-    if not re.fullmatch(NUMBER, digits):
-        raise BadValueError(f"Cannot read {quoted(text)}. Enter the number alone, with the digits that were printed.")
-    numbers = readings(digits, notation if isinstance(raw, str) else "point")
+    match = re.fullmatch(rf"({NUMBER}) ?([^\d.,+-].*)?", text)
+    if not match:
+        raise BadValueError(f"Cannot read {quoted(text)}. Enter one number, with the digits that were printed.")
+    numbers = readings(match[1], notation if isinstance(raw, str) else "point")
     if len(numbers) > 1 or abs(numbers[0]) > 1e100:
         raise BadValueError(f"{quoted(text)} is out of range, or its decimal mark is in doubt.")
-    scale = 0.01 if percent else 1
-    return Printed(text, numbers[0] * scale, _last_digit(digits, numbers[0]) / 2 * scale)
+    scale = _scale(path, match[2]) if match[2] else 1
+    return Printed(text, numbers[0] * scale, _last_digit(match[1], numbers[0]) / 2 * scale, "_db" in path)
+
+
+def _scale(path: str, unit: str) -> float:
+    """What one of the printed unit is in the figure's own."""
+    if unit.lower() == COMMON_FIGURES.get(path, ("", ""))[1].lower():
+        return 1
+    for pattern, dimension in ((r"mw_cm2", LEVEL), (r"_m($|\.)", METERS), (r"efficiency$", FRACTION)):
+        if re.search(pattern, path):
+            return dimension.conversion(unit)(1)
+    raise BadValueError(f"Enter this figure in the unit of its label, without {quoted(unit)}.")
 
 
 def _last_digit(digits: str, number: float) -> float:
@@ -108,7 +118,7 @@ def _why_absent(path: str, raw: object, right: Figures) -> str:
     if raw is None and path in right:
         return "Has no value. Enter the figure, or leave it out."
     if "feed" in path and "zones.feed.category" in right:
-        return "Cannot be checked without the feed diameter."
+        return "Cannot be checked without the feed diameter. Give that, or leave this out."
     if "public_point" in path:
         return "Cannot be checked without the distance to the nearest public point."
     if path.startswith("occupancy."):
@@ -125,14 +135,16 @@ def review_rows(findings: Mapping[str, Finding]) -> list[ReviewRow]:
         computed, difference = finding["computed"], finding["difference"]
         ours, apart = str(computed or "none"), ""
         if difference is not None and isinstance(computed, int | float):
-            ours, sign = rounding.nearest(computed), "+" * (difference > 0)
+            ours, sign = rounding.nearest(computed), "+" if difference > 0 else ""
             apart = f"{sign}{rounding.plain(difference, 3)} {'dB' if '_db' in path else unit}".strip()
             if computed and "_db" not in path:
                 percent = round(100 * difference / abs(computed), 1)
-                apart = f"{'+' * (percent > 0)}{rounding.plain(percent, 3)}%"
+                apart = f"{sign if percent else ''}{rounding.plain(percent, 3)}%"
         explanation = CAUSES[finding["cause"]] if finding["cause"] else ""
         explanation += "".join(f" Or: {CAUSES[cause]}" for cause in finding["other_causes"])
-        printed = f"{finding['printed'] or 'none'} {unit}".strip()
+        printed = finding["printed"] or "none"
+        if re.fullmatch(NUMBER, printed):
+            printed = f"{printed} {unit}".strip()
         rows.append(
             ReviewRow(
                 label,

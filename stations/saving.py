@@ -13,7 +13,7 @@ from stations.inputs.catalog import PREPARER_FIELDS, STATION_FIELDS
 from stations.inputs.coordinates import Coordinate
 from stations.inputs.quantities import Quantity
 from stations.inputs.records import Reading, Values, read_fields
-from stations.inputs.station import read_station
+from stations.inputs.station import match_site, read_station
 from stations.models import Analysis, Application, Logo, Profile, Site, Station
 from stations.models.columns import write_columns
 from stations.snapshots import Snapshot, Stamp
@@ -38,15 +38,18 @@ class Author:
         return Stamp(timezone.localdate(), revision, self.preparer)
 
 
-def site_name_in(raw: Mapping[str, object]) -> str:
-    return str(read_fields({"site": STATION_FIELDS["site"]}, {"site": raw.get("site")}).values.get("site", ""))
+def typed_name(raw: Mapping[str, object], key: str) -> str:
+    """The `name` or the `site` as the parser reads it; empty if there is none."""
+    return str(read_fields({key: STATION_FIELDS[key]}, {key: raw.get(key)}).values.get(key, ""))
 
 
 def read_on_site(raw: Mapping[str, object]) -> Reading:
     """Read a station, with the values of the saved site that it names."""
-    name = site_name_in(raw)
-    site = Site.objects.filter(name=name).first() if name else None
-    return read_station(raw, inherited=site.shared_values() if site else None)
+    name = typed_name(raw, "site")
+    site = Site.objects.named(name).first() if name else None
+    reading = read_station(raw, inherited=site.shared_values() if site else None)
+    match_site(reading, {site.folded_name: site.name} if site else {})
+    return reading
 
 
 def save_station(
@@ -63,8 +66,9 @@ def save_station(
         values = reading.values
         station.site = Site.objects.get_or_create(name=values["site"])[0] if "site" in values else None
         if twin := Station.objects.identified(station.site, values["name"]).exclude(pk=station.pk or 0).first():
-            where = f" at {station.site}" * bool(station.site) + ", in the archive" * twin.archived
-            raise RefusedError({"name": [f"There is already a station of this name{where}. Choose another."]})
+            which = "an archived station" if twin.archived else "a station"
+            where = f" at {station.site}" if station.site else ""
+            raise RefusedError({"name": [f"There is already {which} of this name{where}. Choose another."]})
         station.typed = {
             key: typed
             for key, typed in raw.items()
@@ -136,3 +140,8 @@ def save_profile(owner: str, values: Values, logo_png: bytes | None, *, keep_log
         elif not keep_logo:
             profile.logo = None
         profile.save()
+
+
+def remove_profile(owner: str) -> None:
+    with writing():
+        Profile.objects.filter(owner=owner).delete()

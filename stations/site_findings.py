@@ -1,5 +1,6 @@
 """An exhibit's combined exposure in words and rows, for pages and studies alike."""
 
+from collections.abc import Sequence
 from string import ascii_uppercase
 from typing import NamedTuple
 
@@ -8,6 +9,7 @@ from stations.calculation import rounding, rules
 from stations.calculation.combined import PointExposure
 from stations.calculation.results import TIERS, Tier
 from stations.exhibits import Combined, Exhibit
+from stations.snapshots import Snapshot
 
 
 class PlacementRow(NamedTuple):
@@ -52,19 +54,28 @@ def placement_rows(exhibit: Exhibit, site: Combined) -> list[PlacementRow]:
         else:
             azimuth = findings.pointing_in_words(station) or "full circle (assumed)"
             elevation = display.degrees(station.aperture["min_elevation_deg"])
-            elevation += " (assumed)" * ("min_elevation_deg" in station.assumed)
-        place = position(placed["east_m"], placed["north_m"])
+            elevation = _assumed_unless(station, ["min_elevation_deg", "satellite_longitude_deg"], elevation)
         height = "level with each point" if height_m is None else display.meters(height_m)
         rows.append(
             PlacementRow(
                 antenna_label(exhibit, placed["station"]),
-                place + " (assumed)" * station.inputs.keys().isdisjoint({"east_m", "north_m"}),
-                height + " (assumed)" * ("centerline_height_m" not in station.inputs),
+                _assumed_unless(station, ["east_m", "north_m"], position(placed["east_m"], placed["north_m"])),
+                _assumed_unless(station, ["centerline_height_m"], height),
                 azimuth,
                 elevation,
             )
         )
     return rows
+
+
+def _assumed_unless(station: Snapshot, given_keys: list[str], text: str) -> str:
+    return f"{text} (assumed)" if station.inputs.keys().isdisjoint(given_keys) else text
+
+
+def antenna_numbers(indexes: Sequence[int], conjunction: str = "and") -> str:
+    """Such as “antennas 1 and 3”."""
+    noun = "antennas" if len(indexes) > 1 else "antenna"
+    return f"{noun} {display.series((str(index + 1) for index in indexes), conjunction)}"
 
 
 def point_tables(exhibit: Exhibit, site: Combined) -> list[PointTable]:
@@ -84,7 +95,7 @@ def _point_table(exhibit: Exhibit, site: Combined, letter: str, at: PointExposur
                 display.level_mw_cm2(share["density_mw_cm2"], limits),
                 display.share(share["fraction"]["uncontrolled"]),
                 display.share(share["fraction"]["controlled"]),
-                ("No", "Uncontrolled", "Both")[len(tiers)],
+                ("No", "Public limit", "Both limits")[len(tiers)],
             )
         )
     uncontrolled, controlled = (f"{display.share(at['total'][tier])}, {at['verdicts'][tier]}" for tier in TIERS)
@@ -105,13 +116,13 @@ def _point_verdict(site: Combined, at: PointExposure, tier: Tier) -> str:
     if at["verdicts"][tier] == "meets":
         return f"{found}."
     numbers = [
-        str(placed["station"] + 1)
+        placed["station"]
         for placed, share in zip(site["placements"], at["shares"], strict=True)
         if share["above_five_percent"][tier]
     ]
     if not numbers:
         return f"{found}, though no one antenna is above 5% of its limit."
-    who = f"antennas {display.series(numbers)} share" if len(numbers) > 1 else f"antenna {numbers[0]} has"
+    who = f"{antenna_numbers(numbers)} {'share' if len(numbers) > 1 else 'has'}"
     return f"{found}. Being above 5%, {who} the duty to bring it within the limit ({rules.SHARED_DUTY})."
 
 
@@ -123,6 +134,22 @@ def open_items(exhibit: Exhibit) -> list[str]:
     ]
     for site in exhibit.sites:
         items += [table.verdict for table in point_tables(exhibit, site) if table.exceeded]
+        items += [
+            f"The sum at {name} would exceed its limit at the efficiencies that the gains imply. "
+            "Correct the gains or the efficiencies."
+            for name in site["efficiency_sensitive_points"]
+        ]
+        for shared in site["shared_positions"]:
+            members = [exhibit.stations[index] for index in shared["stations"]]
+            open_alone = [
+                need["any_of"] for station in members for need in station.results["needs"] if not need["met_by"]
+            ]
+            items += [
+                f"For {antenna_numbers(shared['stations'])} added together at their one position: "
+                f"{findings.open_need(members[0], need)}"
+                for need in shared["needs"]
+                if not need["met_by"] and need["any_of"] not in open_alone
+            ]
         if site["lacks_barrier"]:
             items.append(
                 f"Part of {site['site']} is over the uncontrolled limit at head height, and no antenna there has "
@@ -132,11 +159,17 @@ def open_items(exhibit: Exhibit) -> list[str]:
 
 
 def verdict_sentence(exhibit: Exhibit) -> str:
-    points = sum(len(site["points"]) for site in exhibit.sites)
     if exhibit.is_draft:
-        return "This exhibit is a draft, and does not show compliance while any item is open."
-    found = (
-        "meets both limits" if exhibit.status == "meets" else "meets the limits or is covered by the stated measures"
-    )
-    summed = ", and the summed exposure is within the limit that applies at every named point" if points else ""
-    return f"Each zone of each antenna {found}{summed}."
+        sentences = ["This exhibit is a draft, and does not show compliance while any item is open."]
+    elif exhibit.status == "meets":
+        sentences = ["Each zone of each antenna meets both limits."]
+    else:
+        sentences = ["Each zone of each antenna meets the limits or is covered by the stated measures."]
+    if not exhibit.is_draft and any(site["points"] for site in exhibit.sites):
+        sentences.append("At every named point the sum is within the limit that applies.")
+    if exhibit.has_shaded_ground:
+        sentences.append("The public must be kept from the ground that is shaded on the plan.")
+    summed = {placed["station"] for site in exhibit.sites for placed in site["placements"]}
+    if alone := [index for index in range(len(exhibit.stations)) if index not in summed]:
+        sentences.append(f"No site is named for {antenna_numbers(alone)}, which no sum includes.")
+    return " ".join(sentences)

@@ -21,7 +21,7 @@ def save_site(
         site = Site.objects.get(pk=pk) if pk else Site(version=0)
         if pk and site.version != version:
             raise StaleError
-        if Site.objects.filter(name=values["name"]).exclude(pk=pk or 0).exists():
+        if Site.objects.named(values["name"]).exclude(pk=pk or 0).exists():
             raise RefusedError({"name": ["There is already a site of this name."]})
         before = {station: station.values() for station in site.stations.all()} if pk else {}
         write_columns(site, SITE_FIELDS, values)

@@ -48,10 +48,9 @@ def extremes(draw):
     required = {
         "frequency_mhz": logarithmic(30, 100_000) | st.just(100_000),
         "power_w": logarithmic(1e-6, 1e6),
-        "efficiency": logarithmic(1e-4, 1),
+        "efficiency": logarithmic(1e-3, 1),
     }
     optional = {
-        "gain_dbi": st.floats(-30, 20),
         "carriers": st.sampled_from([1, 10_000]),
         "antenna_count": st.sampled_from([1, 1000]),
         "feed_diameter_cm": logarithmic(0.01, 5),

@@ -111,7 +111,7 @@ def _print_review(_: Snapshot, outcome: Outcome) -> None:
             row.printed,
             row.ours,
             row.difference,
-            row.status + ", changes a verdict" * row.verdict_changes,
+            row.status + (", changes a verdict" if row.verdict_changes else ""),
             row.explanation,
         )
         for row in review_rows(outcome.review)

@@ -24,6 +24,9 @@ def import_file(options: Namespace) -> int:
         plan = plan_import(file) if options.dry_run else import_stations(file, Author.named(options.author))
     if file.headings:
         print_table([(heading.letter, heading.text, heading.meaning) for heading in file.headings.values()], "lll")
+    for step in plan.steps:
+        if step.changes:
+            print(f"  {step.values['name']}: {'; '.join(step.changes.values())}")
     tell(*plan.notes)
     if plan.errors:
         raise FileError(*plan.errors)

@@ -26,7 +26,7 @@ from stations.inputs.fields import Text
 from stations.inputs.numbers import BadValueError
 from stations.inputs.points import gather_points
 from stations.inputs.records import Values, by_key, read_fields
-from stations.inputs.station import read_station
+from stations.inputs.station import match_site, read_station
 from stations.logos import logo_png
 from stations.snapshots import Snapshot, Stamp
 
@@ -41,6 +41,8 @@ def study(options: Namespace) -> int:
     stations, points, errors = _read(file)
     if notice := missing_characters_notice([stations, points, preparer]):
         tell(notice)
+    if points and (extension == "zip" or options.short or options.signs):
+        tell("The site_points are not counted here, where each station stands alone. A full .pdf or .docx counts them.")
     if extension == "zip" and stations:
         tell(*errors)
         return _write_batch(options, stations, stamp, logo) or (REFUSED if errors else DONE)
@@ -73,9 +75,11 @@ def study(options: Namespace) -> int:
 def _read(file: StationFile) -> tuple[list[Values], dict[str, list[NamedPoint]], list[str]]:
     stations, errors, columns = [], list[str](), file.columns
     points: dict[str, list[NamedPoint]] = {}
+    spellings: dict[str, str] = {}
     tell(*file.notes)
     for row in file.rows:
         reading = read_station(row.raw, columns)
+        match_site(reading, spellings)
         gather_points(reading, points)
         tell(*file.describe_remarks(row, reading.remarks))
         errors += file.describe(row, reading.errors)
@@ -120,7 +124,7 @@ def _write_batch(options: Namespace, stations: list[Values], stamp: Stamp, logo:
             if sys.stderr.isatty():
                 print(
                     f"\r{done:,} of {len(stations):,} studies",
-                    end="\n" * (done == len(stations)),
+                    end="\n" if done == len(stations) else "",
                     file=sys.stderr,
                     flush=True,
                 )

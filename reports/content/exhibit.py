@@ -107,6 +107,11 @@ def _combined(exhibit: Exhibit, site: Combined) -> Iterator[Block]:
         "The level at a point is built from the zone formulas by a rule that goes beyond the bulletin. Far from a beam "
         "the sum runs high, because the one-diameter rule takes no credit for being more than one diameter off axis."
     )
+    yield Paragraph(
+        "The sum is taken at the named points, at head height over the whole site, and zone by zone for antennas that "
+        "share a position. The distances in each antenna’s own analysis are for that antenna alone: where the plan "
+        "shades more ground, the plan governs the barrier."
+    )
     header = ("Antenna", "Position", "Center height", "Azimuth", "Lowest elevation")
     yield Table(
         "Positions and pointing.", header, site_findings.placement_rows(exhibit, site), (27, 21, 18, 18, 16), "lllll"
@@ -124,17 +129,8 @@ def _combined(exhibit: Exhibit, site: Combined) -> Iterator[Block]:
 def _conclusion(exhibit: Exhibit) -> Iterator[Block]:
     yield Heading("Conclusion")
     sentences = [site_findings.verdict_sentence(exhibit)]
-    summed = {placed["station"] for site in exhibit.sites for placed in site["placements"]}
-    if alone := [str(index + 1) for index in range(len(exhibit.stations)) if index not in summed]:
-        sentences.append(
-            f"No combined exposure includes antenna {display.series(alone, 'or')}, for which no site is named."
-        )
     if not exhibit.is_draft:
-        provisos = ["the stated measures in place"] * (exhibit.status == "mitigated")
-        provisos += ["the public kept from the shaded areas of the plan"] * any(
-            site["map"]["runs"]["uncontrolled"] for site in exhibit.sites
-        )
-        opening = f"With {display.series(provisos)}, the" if provisos else "The"
+        opening = "On those terms, the" if exhibit.status == "mitigated" else "The"
         sentences.append(bold(f"{opening} antennas as described here comply with {rules.LIMITS}."))
     yield Paragraph(" ".join(sentences))
     yield from frame.open_items(site_findings.open_items(exhibit))

@@ -16,9 +16,11 @@ from reports.blocks import (
     in_two_columns,
 )
 from reports.markup import bold
+from stations import display
 from stations.calculation import rules
 from stations.inputs.catalog import STATION_FIELDS
 from stations.inputs.records import Values
+from stations.site_findings import antenna_numbers
 from stations.snapshots import Snapshot, Stamp
 
 TITLE = "Radiation Hazard Study"
@@ -70,14 +72,19 @@ def verdict_panel(sentence: str, *, draft: bool) -> Panel:
 
 def conditions(stations: Sequence[Snapshot], particulars: Values) -> Iterator[Block]:
     """Each distinct condition, once."""
-    antennas: dict[tuple[str, str], list[str]] = {}
-    for number, station in enumerate(stations, 1):
-        antennas.setdefault((station.condition_number, station.condition_text), []).append(str(number))
-    applicant = particulars.get("applicant", "The applicant")
-    for (number_text, text), numbers in antennas.items():
-        scope = f" for antenna {', '.join(numbers)}" if len(antennas) > 1 else ""
-        yield Heading(f"Condition {number_text}")
-        yield Paragraph(f"{applicant} agrees to Condition {number_text}{scope}, which reads:", "lead_in")
+    antennas: dict[tuple[str, str], list[int]] = {}
+    for index, station in enumerate(stations):
+        antennas.setdefault((station.condition_number, station.condition_text), []).append(index)
+    for (number, text), indexes in antennas.items():
+        parties = dict.fromkeys(
+            stations[index].inputs.get("applicant") or particulars.get("applicant") for index in indexes
+        )
+        who = display.series(party or "the applicant" for party in parties) if any(parties) else "The applicant"
+        scope = f" for {antenna_numbers(indexes)}" if len(antennas) > 1 else ""
+        yield Heading(f"Condition {number}")
+        yield Paragraph(
+            f"{who} {'agree' if len(parties) > 1 else 'agrees'} to Condition {number}{scope}, which reads:", "lead_in"
+        )
         yield from (Paragraph(line, "quote") for line in text.splitlines() if line)
 
 
@@ -90,9 +97,11 @@ def certification(stamp: Stamp, *, draft: bool) -> Iterator[Block]:
     )
     role = ", ".join(preparer[key] for key in ("title", "firm") if key in preparer)
     license_line = f"Professional Engineer, {preparer['pe_number']}" if "pe_number" in preparer else ""
+    if draft:
+        statement += f" {bold('Not to be signed while this study is a draft.')}"
     yield Heading("Certification")
     yield Signature(
-        statement + f" {bold('Not to be signed while this study is a draft.')}" * draft,
+        statement,
         ["Signature", "Date"],
         list(filter(None, [bold(preparer["name"]), role, license_line])),
     )

@@ -67,8 +67,12 @@ def caveats(stations: Sequence[Snapshot]) -> str:
         if has_dish
         else "terrain and reflections from buildings"
     )
-    others = " Other transmitters nearby are not counted." * (len(stations) == 1)
-    peak = f": by diffraction theory a tapered dish can peak 10 to 60% above the near-field level {S_NEAR}" * has_dish
+    others = " Other transmitters nearby are not counted." if len(stations) == 1 else ""
+    peak = (
+        f": by diffraction theory a tapered dish can peak 10 to 60% above the near-field level {S_NEAR}"
+        if has_dish
+        else ""
+    )
     return (
         f"These figures are predictions, not measurements, and leave out {omitted}. They are the FCC’s accepted "
         f"estimate and no strict upper bound{peak}. A level close to a limit should be treated with care.{others}"

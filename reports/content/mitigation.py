@@ -53,7 +53,7 @@ def _extent(snapshot: Snapshot) -> str:
         return f"everything within {display.safe_length(around_m)} of the antenna"
     return (
         f"the antenna itself, a keep-out distance of {display.safe_length(front_m)} in front of it at every "
-        f"azimuth that it uses, and an all-round distance of {display.safe_length(around_m)} at the sides and rear"
+        f"azimuth that it uses, and an all-round distance of {display.safe_length(around_m)} on every side"
     )
 
 
@@ -69,7 +69,7 @@ def exceedances(snapshot: Snapshot) -> str:
         if presumed:
             feed = findings.zone_name(snapshot, "feed").phrase
             places = places.replace(feed, f"{feed} (by presumption)")
-        return f"The {tier} limit is exceeded in {places}."
+        return f"The {tier} limit is exceeded for {places}."
 
     return f"{over('uncontrolled')} {over('controlled')}"
 
@@ -84,6 +84,8 @@ def outcome(snapshot: Snapshot) -> str:
 
 def conclusion(snapshot: Snapshot) -> Iterator[Block]:
     yield Heading("Conclusion")
-    covered = " Each of those zones is covered by a stated measure." * (snapshot.results["status"] == "mitigated")
+    covered = (
+        " Each of those zones is covered by a stated measure." if snapshot.results["status"] == "mitigated" else ""
+    )
     yield Paragraph(f"{exceedances(snapshot)}{covered} {bold(outcome(snapshot))}")
     yield from frame.open_items(findings.open_items(snapshot))

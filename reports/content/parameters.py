@@ -17,13 +17,12 @@ _SHOWN_ELSEWHERE = ("manufacturer", "model", "installation")
 
 def inputs_and_parameters(snapshot: Snapshot) -> Iterator[Block]:
     yield Heading("Inputs and calculated parameters")
-    yield in_two_columns(given_inputs(snapshot), "Inputs, as given.")
+    yield in_two_columns(given_inputs(snapshot), "Inputs.")
     if assumed := findings.assumptions(snapshot):
         yield in_two_columns(assumed, "Defaults assumed for inputs that were not given.")
     calculated = [*_antenna(snapshot), *_power(snapshot), *_regions(snapshot)]
     header = ("Parameter", "Symbol", "Formula", "Value", "Unit")
     yield Table("Calculated parameters.", header, calculated, (24, 9, 35, 19, 13), "lllrl")
-    yield from warnings(snapshot)
 
 
 def warnings(snapshot: Snapshot) -> Iterator[Block]:

@@ -42,12 +42,16 @@ class Sign(NamedTuple):
 def signs(snapshot: Snapshot) -> list[Sign]:
     results, rows = snapshot.results, findings.zone_rows(snapshot)
     categories = {row.category for row in rows}
-    # Ground between the two tiers' distances is category 2 even if no zone's highest level is.
-    if any(tiers["uncontrolled"] > tiers["controlled"] for tiers in (results["keep_out_m"], results["all_round_m"])):
+    # Space between the two tiers' distances is category 2 even if no zone's highest level is.
+    if any(
+        tiers["uncontrolled"] > tiers["controlled"]
+        for tiers in (results["keep_out_m"], results["all_round_m"], results["safe_distance_m"])
+    ):
         categories.add(2)
     antenna = f"{findings.antenna_in_words(snapshot)}, {findings.frequency_in_words(snapshot)}"
     source = f"{bold('Source:')} {snapshot.name}; {antenna}"
     contact = f"{bold('Contact:')} {snapshot.inputs.get('safety_contact', '_' * 44)}"
+    origin = ". From a draft study." if snapshot.is_draft else ""
     made = []
     for number in sorted(categories):
         hazard, action = _MESSAGES[number]
@@ -59,7 +63,15 @@ def signs(snapshot: Snapshot) -> list[Sign]:
         if category.signal_word == "DANGER":
             hazard += " Contact causes immediate injury."
         made.append(
-            Sign(number, category, hazard, instructions, source, contact, f"Category {number}, {rules.CATEGORIES}")
+            Sign(
+                number,
+                category,
+                hazard,
+                instructions,
+                source,
+                contact,
+                f"Category {number}, {rules.CATEGORIES}{origin}",
+            )
         )
     return made
 

@@ -37,9 +37,13 @@ def short_study(snapshot: Snapshot, logo_png: bytes | None = None) -> Document:
             ("Far field starts", display.length(snapshot.aperture["far_field_start_m"])),
         ]
     own_rules = (
-        " Safe distance and power speak of the beam only. The keep-out and all-round distances, and the level at a "
-        f"public point, follow rules that go beyond the bulletin. {findings.centerline_note(snapshot)}"
-    ) * (not snapshot.is_point_source)
+        (
+            " Safe distance and power speak of the beam only. The keep-out and all-round distances, and the level at a "
+            f"public point, follow rules that go beyond the bulletin. {findings.centerline_note(snapshot)}"
+        )
+        if not snapshot.is_point_source
+        else ""
+    )
     blocks = [
         *_title_block(snapshot, logo_png),
         frame.verdict_panel(outcome(snapshot), draft=snapshot.is_draft),
@@ -61,15 +65,18 @@ def short_study(snapshot: Snapshot, logo_png: bytes | None = None) -> Document:
 
 def description(snapshot: Snapshot) -> str:
     derived, kind = snapshot.results["derived"], snapshot.installation.description
+    subject = f"The antenna is {kind}. It" if kind else "The antenna"
+    feed_point = "its input" if snapshot.is_point_source else "the flange"
     return (
-        f"The {findings.antenna_in_words(snapshot)}{f' is {kind}. It' if kind else ''} transmits at "
-        f"{findings.frequency_in_words(snapshot)} with {nearest(derived['flange_power_w'])}{display.NBSP}W at the "
-        f"flange, for an EIRP of {decibels(derived['eirp_dbw'])}{display.NBSP}dBW."
+        f"{subject} is analyzed at {findings.frequency_in_words(snapshot)} with "
+        f"{nearest(derived['flange_power_w'])}{display.NBSP}W at {feed_point}, for an EIRP of "
+        f"{decibels(derived['eirp_dbw'])}{display.NBSP}dBW."
     )
 
 
 def findings_in_brief(snapshot: Snapshot) -> Iterator[Block]:
     yield Paragraph(f"{description(snapshot)} {findings.verdict_sentence(snapshot)}")
+    yield from parameters.warnings(snapshot)
     yield summary.zone_table(snapshot, "Highest power density in each zone.")
     yield distance_table(snapshot, "Limits and distances. Distances are rounded up and powers down.")
 

@@ -119,7 +119,7 @@ class _Writer:
     def _table(self, block: blocks.Table) -> None:
         if block.caption:
             self._paragraph(block.caption, "Caption", keep=True)
-        rows = [[bold(text) for text in block.header]] * bool(block.header) + [list(row) for row in block.rows]
+        rows = [[bold(text) for text in block.header], *block.rows] if block.header else block.rows
         table, cells = self._grid(len(rows), block.widths, block.note)
         kept_rows = len(rows) - (not block.note) if len(block.rows) <= SMALL_TABLE_ROWS else 2
         for index, texts in enumerate(rows):

@@ -90,6 +90,7 @@ def _styles(file: WordFile, layout: Layout) -> None:
     style("Panel", layout.body, gap * 0.4, before=gap * 0.4)
     style("Table Gap", 2, gap)
     quote = style("Quote", layout.body * 0.95, gap)
+    quote.keep_together = True
     quote.left_indent = quote.right_indent = Pt(22)
     for level, size in enumerate(layout.headings, 1):
         style(f"Heading {level}", size, gap * 0.6, before=gap * (2.2 if level == 1 else 1.5), color=ACCENT, bold=True)

@@ -29,7 +29,7 @@ def analyze(inputs: Inputs) -> Results:
         sensitive_zones = _efficiency_sensitive_zones(inputs, field, exposure)
     else:
         exposure, sensitive_zones = point_source_exposure(inputs, field), []
-    all_needs = needs(exposure, inputs.measures)
+    all_needs = needs(exposure["zones"], exposure["keep_out_m"]["uncontrolled"], inputs.measures)
     status: Status = "mitigated" if all_needs else "meets"
     if sensitive_zones or not all(need["met_by"] for need in all_needs):
         status = "draft"

@@ -3,6 +3,7 @@
 Studies print these, so they state facts and give no orders.
 """
 
+import math
 from collections.abc import Iterator
 
 from stations.calculation import rules
@@ -62,6 +63,13 @@ def _geometry(inputs: Inputs, beam: Beam) -> Iterator[tuple[str, str]]:
             f"{plain(inputs.min_elevation_deg)}°. The lower angle is used."
         )
         yield "satellite_below_minimum", message
+    is_unfenced = "out_of_reach" in inputs.measures and "restricted_access" not in inputs.measures
+    if is_unfenced and (inputs.centerline_height_m or math.inf) < inputs.object_height_m:
+        message = (
+            f"The antenna is stated to be out of reach, yet its center is {plain(centerline_height_m(inputs))} m up, "
+            "below head height. That holds only if the public cannot get onto the surface that it stands on."
+        )
+        yield "within_reach", message
     upright_m = inputs.height_m if inputs.antenna_type == "rectangular" else aperture_of(inputs).smallest_m
     if centerline_height_m(inputs) < upright_m / 2:
         message = (

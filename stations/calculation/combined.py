@@ -2,17 +2,19 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self, TypedDict
 
 from stations.calculation.analysis import field_of
 from stations.calculation.aperture import centerline_height_m
 from stations.calculation.beam import Beam
+from stations.calculation.exposure import person_of
 from stations.calculation.inputs import Inputs
-from stations.calculation.limits import exceeds, limits_mw_cm2, verdict
+from stations.calculation.limits import exceeds, judge, limits_mw_cm2, verdict
+from stations.calculation.measures import needs
 from stations.calculation.point_source import PointSource
 from stations.calculation.pointing import Pointing, pointing_of
-from stations.calculation.results import Tier, Tiers, Verdict, for_each_tier
+from stations.calculation.results import Need, Results, Tier, Tiers, Verdict, for_each_tier
 
 SIGNIFICANT_SHARE = 0.05
 
@@ -56,6 +58,12 @@ class Emitter:
         limits = limits_mw_cm2(inputs.frequency_mhz)
         return cls(field_of(inputs), limits, pointing_of(inputs), inputs.east_m, inputs.north_m, height_m)
 
+    def at_implied_efficiency(self) -> Self:
+        """The same station with the efficiency that its gain implies, where that is the higher."""
+        if isinstance(self.field, Beam) and self.field.implied_efficiency > self.field.efficiency:
+            return replace(self, field=replace(self.field, efficiency=self.field.implied_efficiency))
+        return self
+
     def above_center_m(self, height_m: float) -> float:
         return 0.0 if self.height_m is None else height_m - self.height_m
 
@@ -84,6 +92,27 @@ def exposure_at(point: NamedPoint, emitters: Sequence[Emitter]) -> PointExposure
     }
     verdicts = for_each_tier(total, lambda fraction: verdict(fraction, 1))
     return {"point": point, "shares": shares, "total": total, "verdicts": verdicts}
+
+
+def needs_together(stations: Sequence[Inputs], results: Sequence[Results]) -> list[Need]:
+    """What stations at one position need for their zones added up, as the bands of one antenna would."""
+    fractions: dict[str, float] = {}
+    for station in results:
+        for name, zone in station["zones"].items():
+            level = math.inf if zone["density_mw_cm2"] is None else zone["density_mw_cm2"]
+            fractions[name] = fractions.get(name, 0) + level / station["limits_mw_cm2"]["uncontrolled"]
+    # At every frequency the controlled limit is five times the uncontrolled one.
+    zones = {name: judge(fraction, {"uncontrolled": 1, "controlled": 5}) for name, fraction in fractions.items()}
+    keep_out_m = max(_keep_out_m(inputs, len(stations)) for inputs in stations)
+    return needs(zones, keep_out_m, {measure for inputs in stations for measure in inputs.measures})
+
+
+def _keep_out_m(inputs: Inputs, sharers: int) -> float:
+    """Beyond this, a station has no more than an equal share of its limit."""
+    field, share_mw_cm2 = field_of(inputs), limits_mw_cm2(inputs.frequency_mhz)["uncontrolled"] / sharers
+    if isinstance(field, PointSource):
+        return field.safe_distance_m(share_mw_cm2)
+    return person_of(inputs, field, pointing_of(inputs).min_elevation_deg).keep_out_m(share_mw_cm2)
 
 
 def _share(emitter: Emitter, point: NamedPoint) -> Share:

@@ -100,7 +100,7 @@ def _inner(beam: Beam, range_m: Array, least: Array, greatest: Array) -> Array:
 
 
 def _gain_ratio(beam: Beam, off_axis_deg: Array) -> Array:
-    sloped_dbi = 32 - 25 * np.log10(np.maximum(off_axis_deg, 1))
+    sloped_dbi = formulas.ENVELOPE_AT_1DEG_DBI - formulas.ENVELOPE_DB_PER_DECADE * np.log10(np.maximum(off_axis_deg, 1))
     envelope_dbi = np.where(off_axis_deg > formulas.ENVELOPE_EDGE_DEG, formulas.ENVELOPE_FLOOR_DBI, sloped_dbi)
     envelope = np.minimum(10 ** (envelope_dbi / 10), beam.gain_ratio)
     return np.where(off_axis_deg < beam.main_lobe_deg, beam.gain_ratio, envelope)

@@ -7,6 +7,8 @@ from stations.calculation.units import W_M2_PER_MW_CM2
 SPEED_OF_LIGHT_M_S = 299_792_458
 GROUND_REFLECTION_FACTOR = 2.56
 ONE_DIAMETER_REDUCTION = 100
+ENVELOPE_AT_1DEG_DBI = 32.0
+ENVELOPE_DB_PER_DECADE = 25.0
 ENVELOPE_EDGE_DEG = 48.0
 ENVELOPE_FLOOR_DBI = -10.0
 
@@ -145,7 +147,7 @@ def envelope_dbi(off_axis_deg: float) -> float:
     """
     if off_axis_deg > ENVELOPE_EDGE_DEG:
         return ENVELOPE_FLOOR_DBI
-    return 32 - 25 * math.log10(off_axis_deg)
+    return ENVELOPE_AT_1DEG_DBI - ENVELOPE_DB_PER_DECADE * math.log10(off_axis_deg)
 
 
 def main_lobe_deg(smallest_dimension_m: float, wavelength_m: float) -> float:

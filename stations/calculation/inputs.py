@@ -13,6 +13,7 @@ SIZE_KEYS: dict[str, tuple[str, ...]] = {
     "rectangular": ("width_m", "height_m"),
     "point_source": (),
 }
+ALL_SIZE_KEYS = tuple(key for keys in SIZE_KEYS.values() for key in keys)
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

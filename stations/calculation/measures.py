@@ -1,23 +1,21 @@
 """Which mitigation measures the zones over a limit need."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 
-from stations.calculation.results import ZONES, Exposure, Need, Tier
+from stations.calculation.results import ZONES, Need, Tier, Zone
 
 BARRIERS = ("restricted_access", "out_of_reach")
 BEAM_ZONES = ("near_field", "transition", "far_field", "far_field_off_axis")
 
 
-def needs(exposure: Exposure, measures: Collection[str]) -> list[Need]:
+def needs(levels: Mapping[str, Zone], keep_out_m: float, measures: Collection[str]) -> list[Need]:
     def over(zones: Iterable[str], tier: Tier = "uncontrolled") -> list[str]:
-        levels = exposure["zones"]
         return [zone for zone in zones if zone in levels and levels[zone][tier] == "exceeds"]
 
-    beam_reaches_people = exposure["keep_out_m"]["uncontrolled"] > 0
     rules: list[tuple[list[str], tuple[str, ...]]] = [
         (over(["feed", "surface"]), (*BARRIERS, "radome_enclosure")),
         (over(["antenna", "ground", "near_field_off_axis"]), BARRIERS),
-        (over(BEAM_ZONES) if beam_reaches_people else [], BARRIERS),
+        (over(BEAM_ZONES) if keep_out_m > 0 else [], BARRIERS),
         (over(BEAM_ZONES), ("beam_clear_of_buildings",)),
         (over(ZONES), ("warning_signs",)),
         (over(ZONES, "controlled"), ("trained_personnel",)),

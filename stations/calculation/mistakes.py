@@ -3,16 +3,15 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from stations.calculation import formulas
+from stations.calculation.analysis import field_of
 from stations.calculation.beam import Beam, beam_of
 from stations.calculation.exposure import aperture_exposure
 from stations.calculation.inputs import Inputs
-from stations.calculation.results import TIERS, Exposure
-
-# Results by dotted path, such as "zones.surface.density_mw_cm2" or "occupancy.15.standard_m".
-Figures = dict[str, Any]
+from stations.calculation.paths import Figures, figures_of
+from stations.calculation.results import TIERS
 
 FAR_FIELD_START = "derived.far_field_start_m"
 _FAR_FIELD_LEVEL = "zones.far_field.density_mw_cm2"
@@ -24,7 +23,6 @@ _FROM_FAR_FIELD_START = (
     "derived.far_field_dbw_m2",
     "derived.far_field_rise_m",
 )
-_NOT_FIGURES = ("method_version", "status", "warnings", "needs", "efficiency_sensitive_zones", "on_axis_profile")
 
 
 class Mistake(NamedTuple):
@@ -36,24 +34,18 @@ class Mistake(NamedTuple):
     subtle: bool = False
 
 
-def figures_of(exposure: Exposure) -> Figures:
-    def walk(path: str, value: object) -> Iterator[tuple[str, object]]:
-        if isinstance(value, list):
-            value = {f"{row['elevation_deg']:g}": row for row in value}
-        if isinstance(value, dict):
-            for key, inner in value.items():
-                yield from walk(f"{path}.{key}", inner)
-        else:
-            yield path, value
-
-    return dict(pair for key, value in exposure.items() if key not in _NOT_FIGURES for pair in walk(key, value))
-
-
 def mistakes(inputs: Inputs, right: Figures, printed_far_field_start_m: float | None) -> Iterator[Mistake]:
     """In order of how often filings show them, which settles a tie."""
 
     def scaled(paths: list[str], factor: float) -> Figures:
         return {path: right[path] * factor for path in paths if right.get(path)}
+
+    def carried_on(factor: float) -> Figures:
+        """The safe distances that follow from levels which are all off by a factor."""
+        field = field_of(inputs)
+        return {
+            f"safe_distance_m.{tier}": field.safe_distance_m(right[f"limits_mw_cm2.{tier}"] / factor) for tier in TIERS
+        }
 
     levels = [path for path in right if "mw_cm2" in path]
     yield Mistake("half_density", scaled([f"zones.{zone}.density_mw_cm2" for zone in ("feed", "surface")], 0.5))
@@ -61,15 +53,16 @@ def mistakes(inputs: Inputs, right: Figures, printed_far_field_start_m: float | 
         yield from _beam_mistakes(inputs, right, printed_far_field_start_m)
     for factor in (10, 0.1):
         yield Mistake("wavelength_scale", scaled(["derived.wavelength_m"], factor))
-        yield Mistake("unit_slip", scaled(levels, factor))
+        yield Mistake("unit_slip", scaled(levels, factor) | carried_on(factor))
     geometry = ["area_m2", "feed_area_cm2", "gain_ratio", "efficiency", "near_field_extent_m", "far_field_start_m"]
     with_pi = [
         *(path for path in levels if not path.startswith("limits")),
         *(f"derived.{key}" for key in geometry),
-        *(f"{key}.{tier}" for key in ("safe_distance_m", "transition_formula_distance_m") for tier in TIERS),
+        *(f"transition_formula_distance_m.{tier}" for tier in TIERS),
     ]
     for factor in (math.pi, 1 / math.pi):
-        yield Mistake("stray_pi", scaled(with_pi, factor))
+        yield Mistake("stray_pi", scaled(with_pi, factor) | carried_on(factor))
+        yield Mistake("stray_pi", scaled([f"safe_distance_m.{tier}" for tier in TIERS], factor))
 
 
 def _beam_mistakes(inputs: Inputs, right: Figures, printed_start_m: float | None) -> Iterator[Mistake]:

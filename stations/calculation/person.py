@@ -12,7 +12,7 @@ from functools import lru_cache
 from itertools import pairwise
 
 from stations.calculation.beam import Beam
-from stations.calculation.formulas import ENVELOPE_EDGE_DEG
+from stations.calculation.formulas import ENVELOPE_AT_1DEG_DBI, ENVELOPE_DB_PER_DECADE, ENVELOPE_EDGE_DEG
 from stations.calculation.limits import exceeds
 from stations.calculation.units import to_db
 
@@ -73,7 +73,9 @@ class Person:
             yield range_m * cosine
             for height_m in (self.feet_m, self.head_m):
                 yield math.sqrt(max(0.0, range_m**2 - height_m**2))
-        envelope_at_full_gain_deg = math.pow(10, (32 - to_db(beam.gain_ratio)) / 25)
+        envelope_at_full_gain_deg = math.pow(
+            10, (ENVELOPE_AT_1DEG_DBI - to_db(beam.gain_ratio)) / ENVELOPE_DB_PER_DECADE
+        )
         peak_deg = _sidelobe_peak_deg(self.elevation_deg)
         for off_axis_deg in (beam.main_lobe_deg, envelope_at_full_gain_deg, ENVELOPE_EDGE_DEG, peak_deg):
             sight_deg = self.elevation_deg - off_axis_deg

@@ -13,7 +13,9 @@ from stations.calculation.units import from_db, to_db
 Errors = dict[str, list[str]]
 Refusal = tuple[str, str]
 
+BOTH_COORDINATES = "Give both the latitude and the longitude."
 LOWEST_ELEVATION_DEG = 0.001
+LEAST_EFFICIENCY = 0.001
 SMALLEST_APERTURE_WAVELENGTHS = 2
 
 
@@ -62,6 +64,12 @@ def _antenna(inputs: Inputs) -> Iterator[Refusal]:
                 "Check the gain, the size and the frequency."
             )
             yield "gain_dbi", message
+        elif implied < LEAST_EFFICIENCY:
+            message = (
+                f"Is {decibels(-to_db(implied))} dB below the most that this aperture could give, which no working "
+                "antenna is. Check the decimal point, the size and the frequency."
+            )
+            yield "gain_dbi", message
 
 
 def _transmitter(inputs: Inputs) -> Iterator[Refusal]:
@@ -85,7 +93,7 @@ def _pointing(inputs: Inputs) -> Iterator[Refusal]:
         if getattr(inputs, key) is None and has_satellite:
             yield key, "Is needed to work out look angles to the satellite."
         elif getattr(inputs, key) is None and other is not None:
-            yield key, "Give both the latitude and the longitude."
+            yield key, BOTH_COORDINATES
     for key, look in satellite_looks(inputs).items():
         if look.elevation_deg < LOWEST_ELEVATION_DEG:
             message = (

@@ -5,13 +5,17 @@ from typing import Literal, NamedTuple, TypedDict
 
 from stations.calculation.inputs import Inputs
 from stations.calculation.limits import BAND_EDGES_MHZ, exceeds
-from stations.calculation.mistakes import FAR_FIELD_START, Figures, Mistake, mistakes
+from stations.calculation.mistakes import FAR_FIELD_START, Mistake, mistakes
+from stations.calculation.paths import Figures
 from stations.calculation.results import TIERS
+from stations.calculation.units import from_db, to_db
 
 TOLERANCE = 0.015
 SUBTLE_TOLERANCE = 0.0075
 # Words that a study can print, from the least to the most.
-_RANKS = {word.lower(): rank for words in (("meets", "exceeds"), BAND_EDGES_MHZ) for rank, word in enumerate(words)}
+_WORDS = (["meets", "exceeds"], [band.lower() for band in BAND_EDGES_MHZ])
+_RANKS = {word: rank for words in _WORDS for rank, word in enumerate(words)}
+_POWERS = ("total_power_w", "flange_power_w", "antenna_power_w", "beam_power_w", "eirp_dbw")
 
 Agreement = Literal["agrees", "understates", "overstates"]
 
@@ -22,11 +26,16 @@ class Printed(NamedTuple):
     text: str | None
     number: float | None = None
     rounding: float = 0.0
+    in_decibels: bool = False
 
     def matches(self, figure: object, tolerance: float = TOLERANCE) -> bool:
         if self.number is None or not isinstance(figure, int | float):
             return str(self.text).lower() == str(figure).lower()
-        return abs(self.number - figure) <= max(tolerance * abs(figure), self.rounding) * (1 + 1e-9)
+        # The tolerance is on the power: 1.5% of a figure in dBW would pass an EIRP that is a fifth too low.
+        slack = (
+            self.rounding + to_db(1 + tolerance) if self.in_decibels else max(tolerance * abs(figure), self.rounding)
+        )
+        return abs(self.number - figure) <= slack * (1 + 1e-9)
 
 
 class Finding(TypedDict):
@@ -40,8 +49,9 @@ class Finding(TypedDict):
     verdict_changes: bool
 
 
-def is_word(text: str) -> bool:
-    return text.lower() in _RANKS
+def is_word_like(text: str, computed: str) -> bool:
+    """Whether both are verdicts, or both are bands."""
+    return any({text.lower(), computed.lower()} <= set(words) for words in _WORDS)
 
 
 def review(inputs: Inputs, right: Figures, printed: Mapping[str, Printed]) -> dict[str, Finding]:
@@ -51,7 +61,10 @@ def review(inputs: Inputs, right: Figures, printed: Mapping[str, Printed]) -> di
     suspects = list(mistakes(inputs, right, start_m)) if wrong else []
     findings: dict[str, Finding] = {}
     for path, figure in printed.items():
-        causes = (_causes(path, suspects, printed, wrong) or ["unexplained"]) if path in wrong else []
+        causes = []
+        if path in wrong:
+            fitting = [] if _follows_the_power(path, wrong, right) else _causes(path, suspects, printed, wrong)
+            causes = fitting or ["unexplained"]
         findings[path] = {
             "printed": figure.text,
             "computed": right[path],
@@ -70,6 +83,23 @@ def _direction(figure: Printed, computed: float | str) -> Agreement:
     else:
         below = (figure.number or 0) < computed
     return "understates" if below else "overstates"
+
+
+def _follows_the_power(path: str, wrong: Mapping[str, Printed], right: Figures) -> bool:
+    """Whether a level is off because the study used another power, which can mimic a factor of 2, π or 10."""
+    if "mw_cm2" not in path:
+        return False
+    for at, figure in wrong.items():
+        if figure.number is None or not right[at]:
+            continue
+        factor = from_db(min(figure.number - right[at], 100)) if figure.in_decibels else figure.number / right[at]
+        # 2P/A halves the feed and the surface alone.
+        is_halved_too = at.startswith(("zones.ground.d", "zones.near_field.d", "zones.far_field.d")) and figure.matches(
+            right[at] / 2
+        )
+        if (at.endswith(_POWERS) or is_halved_too) and wrong[path].matches(right[path] * factor):
+            return True
+    return False
 
 
 def _causes(

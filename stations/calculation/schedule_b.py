@@ -84,6 +84,11 @@ def _carrier(emission: Emission, total_dbw: float) -> Iterator[tuple[str, str]]:
             f"{plain(eirp_dbw - total_dbw, 3)} dB."
         )
         yield "carrier_eirp", message
+    if density is not None and density - eirp_dbw > TOLERANCE_DB:
+        yield (
+            "density",
+            f"its density of {decibels(density)} dBW/4 kHz is above its whole EIRP of {decibels(eirp_dbw)} dBW.",
+        )
     if density is None or width_hz is None:
         return
     # A carrier narrower than 4 kHz has all of its power in one 4 kHz band.

@@ -45,6 +45,6 @@ def missing_characters_notice(values: object) -> str:
         return ""
     listed = ", ".join(f"{character} (U+{ord(character):04X})" for character in missing[:10])
     return (
-        f"The PDF’s font lacks {listed}{' and more' * (len(missing) > 10)}. "
+        f"The PDF’s font lacks {listed}{' and more' if len(missing) > 10 else ''}. "
         "The PDF prints the code in brackets instead; the Word copy keeps the character."
     )

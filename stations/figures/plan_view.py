@@ -27,7 +27,7 @@ from stations.figures.sketch import (
 )
 from stations.figures.viewport import Viewport
 
-SIDE = 360.0
+SIDE = 330.0
 CORNER = ((WIDTH - SIDE) / 2 + 8, 50.0)
 ARC_RADIUS = 20
 Box = tuple[float, float, float, float]
@@ -91,7 +91,9 @@ def _antennas(sketch: Sketch, view: Viewport, exhibit: Exhibit, site: Combined) 
             rim = arc(center, ARC_RADIUS, 90 - station.aperture["azimuth_start_deg"], -span_deg)
             sketch.line(*(rim if span_deg == 360 else [center, *rim, center]), color=ACCENT, width=0.9)
         sketch.dot(center, 2.8, ACCENT, PAPER)
-    return [(center, ", ".join(together[:6]) + "…" * (len(together) > 6)) for center, together in numbers.items()]
+    return [
+        (center, ", ".join(together[:6]) + ("…" if len(together) > 6 else "")) for center, together in numbers.items()
+    ]
 
 
 def _points(sketch: Sketch, view: Viewport, site: Combined) -> list[tuple[Point, str]]:

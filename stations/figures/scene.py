@@ -38,7 +38,9 @@ class Scene:
     person_m: float
     person_at_m: float
     public_at_m: float | None
+    # For the uncontrolled limit, then the controlled one.
     all_round_m: tuple[float, float]
+    safe_distance_m: tuple[float, float] = (0, 0)
 
     @property
     def lowest_m(self) -> float:
@@ -60,18 +62,15 @@ def draw_scene(sketch: Sketch, view: Viewport, scene: Scene, title: str) -> None
         for piece in view.lines(places_m):
             sketch.line(*piece, dash=dash)
 
-    # An aperture's all-round radius says nothing of the beam, which is drawn over it.
     for radius_m, fill in zip(scene.all_round_m, (OVER_UNCONTROLLED, OVER_BOTH), strict=True):
         if radius_m:
             sketch.shape(view.polygon(arc((0, scene.center_m), radius_m, step_deg=2)), fill)
     if half_m := scene.aperture_m / 2:
-        beam = [
-            scene.along(0, half_m),
-            scene.along(far_m, half_m),
-            scene.along(far_m, -half_m),
-            scene.along(0, -half_m),
-        ]
-        sketch.shape(view.polygon(beam), BEAM)
+        for length_m, fill in zip((far_m, *scene.safe_distance_m), (BEAM, OVER_UNCONTROLLED, OVER_BOTH), strict=True):
+            corners = [(0, half_m), (min(length_m, far_m), half_m), (min(length_m, far_m), -half_m), (0, -half_m)]
+            sketch.shape(view.polygon([scene.along(*corner) for corner in corners]), fill)
+        for aside_m in (half_m, -half_m):
+            trace([scene.along(0, aside_m), scene.along(far_m, aside_m)])
         trace([scene.along(0), scene.along(far_m)], DASH_DOT)
         for aside_m in (scene.aperture_m, -scene.aperture_m):
             trace([scene.along(0, aside_m), scene.along(far_m, aside_m)], DASHED)

@@ -84,6 +84,7 @@ def _scene(snapshot: Snapshot) -> Scene:
         or max(results["occupancy"][0]["site_m"], derived["aperture_m"]),
         public_at_m=public_m,
         all_round_m=all_round_m,
+        safe_distance_m=(results["safe_distance_m"]["uncontrolled"], results["safe_distance_m"]["controlled"]),
     )
 
 
@@ -149,15 +150,10 @@ def _draw_dimensions(sketch: Sketch, view: Viewport, dimensions: Sequence[_Dimen
 
 
 def _key(scene: Scene) -> list[tuple[Color | Sequence[float], str]]:
+    over = [(OVER_UNCONTROLLED, "Over the uncontrolled limit"), (OVER_BOTH, "Over both")]
     if not scene.aperture_m:
-        return [(OVER_UNCONTROLLED, "Exceeds the uncontrolled limit"), (OVER_BOTH, "Exceeds both")]
-    return [
-        (BEAM, "Beam"),
-        (DASH_DOT, "Axis"),
-        (DASHED, "One diameter off axis"),
-        (OVER_UNCONTROLLED, "All-round, uncontrolled"),
-        (OVER_BOTH, "All-round, controlled"),
-    ]
+        return [*over]
+    return [*over, (BEAM, "Beam within limits"), (DASH_DOT, "Axis"), (DASHED, "One diameter off axis")]
 
 
 def _caption(snapshot: Snapshot, scene: Scene) -> str:
@@ -171,4 +167,5 @@ def _caption(snapshot: Snapshot, scene: Scene) -> str:
         else "clear of the beam"
     )
     elevation = display.degrees(scene.elevation_deg)
-    return f"Side view at the minimum elevation of {elevation}, to scale. {person} and stands {place}."
+    circles = " The all-round distance is the circle about the antenna." if scene.all_round_m[0] else ""
+    return f"Side view at the minimum elevation of {elevation}, to scale. {person} and stands {place}.{circles}"

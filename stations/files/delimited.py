@@ -5,6 +5,7 @@ import io
 import re
 from collections.abc import Collection, Iterator
 
+from stations.files.alignment import Alignment
 from stations.files.source import FileError, StationFile
 from stations.files.table import NO_HEADER, Line, find_header, lines_of, number_texts, read_table
 from stations.inputs.numbers import notation_of
@@ -39,7 +40,11 @@ def read_delimited(text: str, ignore: Collection[str] = ()) -> StationFile:
     if not any(headings for _, headings in found.values()):
         raise fault
     delimiter = max(found, key=lambda candidate: found[candidate][1])
-    file = read_table(_lines(text, delimiter, strict=True), found[delimiter][0], ignore, delimited=True)
+    header_place, alignment = found[delimiter][0], Alignment(delimiter)
+    file = read_table(alignment.watch(_lines(text, delimiter, strict=True), header_place), header_place, ignore)
+    if faults := alignment.faults():
+        raise FileError(*faults)
+    file.notes += alignment.notes()
     file.notation = notation_of(number_texts(file), otherwise="unsure" if delimiter == ";" else "point")
     if file.notation == "comma" and delimiter == ",":
         # Where commas separate the cells, one decimal comma says little about the other numbers.

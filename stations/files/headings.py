@@ -7,8 +7,8 @@ from functools import lru_cache
 from stations.files.source import Heading
 from stations.inputs.catalog import FILE_FIELDS
 from stations.inputs.coordinates import Coordinate
-from stations.inputs.fields import Field, nearest_hint, simplified
-from stations.inputs.numbers import BadValueError, tidy
+from stations.inputs.fields import Field, Text, nearest_hint, simplified
+from stations.inputs.numbers import BadValueError, quoted, tidy
 from stations.inputs.quantities import Quantity
 
 RESULT_PREFIX = "result."
@@ -17,9 +17,13 @@ _KEY_UNIT = re.compile(r"_(m|cm|mhz|w|dbi|db|deg)$")
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _TRAILING_UNIT = re.compile(r"(.+?)(?:[ _,/]+(?:in )?([^ _,/]+)|(%|°))$")
 _FILLER = {"antenna", "tx", "transmit", "of", "the"}
+_ABOVE_GROUND, _ABOVE_SEA = ("centerline_height_m", "object_height_m"), ("ground_elevation_m",)
 _AMBIGUOUS = {
     "antennaheight": "It could be the height of the antenna’s center (centerline_height_m) or of a panel (height_m).",
-    "elevation": "It could be the minimum elevation angle (min_elevation_deg) or the ground’s (ground_elevation_m).",
+    **dict.fromkeys(
+        ["elevation", "antennaelevation"],
+        "It could be an angle (min_elevation_deg) or the ground’s height (ground_elevation_m).",
+    ),
     "totalpower": "Give the power for each carrier (power_w), and the number of carriers.",
     "flangepower": "Give the amplifier’s power (power_w) and its losses, or call this column power_w and give no loss.",
 }
@@ -59,23 +63,31 @@ def read_heading(text: str) -> tuple[str, str | None]:
         return spec.key, _checked(spec, " ".join(units)) if units else None
     if spec := _BY_KEY.get(_squeezed(words)):
         unit = _checked(spec, " ".join(units))
-        return spec.key, unit_under(Heading("", text, spec.key, ""), unit) if unit and isinstance(
-            spec, Quantity
-        ) else unit
+        _refuse_two_units(spec, spec.unit, unit)
+        return spec.key, unit
     hint = _AMBIGUOUS.get(_squeezed(words)) or nearest_hint(simplified(words).replace(" ", "_"), list(FILE_FIELDS))
     raise BadValueError(f"Is not understood. {hint.strip()}".strip())
 
 
 def unit_under(heading: Heading, text: str) -> str:
-    """A unit written in the cell below a heading. It may repeat the heading's own, but not differ from it."""
-    spec, unit = FILE_FIELDS.get(heading.key), tidy(text).strip("()[] ")
+    """A unit written in the cell below a heading."""
+    spec = FILE_FIELDS.get(heading.key)
     if not isinstance(spec, Quantity):
         raise BadValueError("Takes no unit.")
-    convert = spec.dimension.conversion(unit)
-    named = "" if heading.unit is None else heading.unit or spec.unit
-    if named and convert(2) != spec.dimension.conversion(named)(2):
-        raise BadValueError(f"Names two units: {named} and {unit}. Keep one.")
+    unit = _checked(spec, tidy(text).strip("()[] "))
+    if heading.unit is not None:
+        _refuse_two_units(spec, heading.unit or spec.unit, unit)
     return unit
+
+
+def _refuse_two_units(spec: Field, one: str, other: str) -> None:
+    if (
+        one
+        and other
+        and isinstance(spec, Quantity)
+        and spec.dimension.conversion(one)(2) != spec.dimension.conversion(other)(2)
+    ):
+        raise BadValueError(f"Names two units: {one} and {other}. Keep one.")
 
 
 def _field_named(words: str) -> Field | None:
@@ -85,15 +97,24 @@ def _field_named(words: str) -> Field | None:
 
 
 def _checked(spec: Field, unit: str) -> str:
-    """The unit, if it fits. Beside a field of words, brackets are only a comment."""
-    unit = re.sub(r"(?i)^in (?=\S)| (agl|amsl)$", "", unit)
+    """The unit, if it fits."""
+    unit = re.sub(r"(?i)^in (?=\S)", "", unit)
+    if datum := re.search(r"(?i)\W*\b(agl|amsl|msl|asl)$", unit):
+        if spec.key not in (_ABOVE_GROUND if datum[1].lower() == "agl" else _ABOVE_SEA):
+            raise BadValueError(
+                f"“{spec.label}” is not measured {datum[1].upper()}. Only the ground is given above sea level."
+            )
+        unit = unit[: datum.start()]
     if isinstance(spec, Quantity):
         spec.dimension.conversion(unit)
-    elif isinstance(spec, Coordinate):
+        return unit
+    if isinstance(spec, Coordinate):
         spec.heading_letter(unit)
-    else:
+        return unit
+    # Beside free text, brackets are only a comment. "Measures (planned)" would change the meaning.
+    if isinstance(spec, Text) or simplified(unit) in ("", "optional", "required", "y n", "yes no"):
         return ""
-    return unit
+    raise BadValueError(f"The words {quoted(unit)} are not understood here. Remove them if they change nothing.")
 
 
 def recognized(cells: list[object]) -> int:

@@ -44,21 +44,24 @@ def find_header(lines: Iterable[Line]) -> tuple[int, int]:
     return (place, scores[place]) if best >= FEWEST_HEADINGS else (0, 0)
 
 
-def read_table(lines: Iterator[Line], header_place: int, ignore: Collection[str], *, delimited: bool) -> StationFile:
+def read_table(lines: Iterator[Line], header_place: int, ignore: Collection[str]) -> StationFile:
     """`ignore` names, by heading or letter, columns that the user has chosen to leave out."""
     *titles, header = islice(lines, header_place + 1)
     file = StationFile([])
     file.notes += [f"Row {line.number}, above the header, was passed over: {quoted(_first(line))}." for line in titles]
     places, unread = _read_header(header, file, {simplified(name) for name in ignore})
-    used, widths = set[int](), {}
-    for line in lines:
+    used = set[int]()
+    for index, line in enumerate(lines):
         if len(file.rows) == MOST_ROWS:
             raise FileError(TOO_MANY_ROWS)
         filled = {place: cell for place, cell in enumerate(line.cells) if not _is_blank(cell)}
         used |= filled.keys()
-        widths[line.number] = line.width
         cells = {places[place]: cell for place, cell in filled.items() if place in places}
-        if cells and not (len(widths) == 1 and _take_units(file, cells, line.number)):
+        if line.cells == header.cells:
+            file.notes.append(f"Row {line.number} repeats the header, and was passed over.")
+        elif _is_another_header(line):
+            raise FileError(f"Row {line.number} is another header, whose columns or units may differ. Keep one table.")
+        elif cells and not (index == 0 and _take_units(file, cells, line.number)):
             file.rows.append(Row(line.number, _raw(cells)))
     for place in used - {place for place, cell in enumerate(header.cells) if not _is_blank(cell)}:
         if simplified(column_letter(place)) not in map(simplified, ignore):
@@ -69,8 +72,6 @@ def read_table(lines: Iterator[Line], header_place: int, ignore: Collection[str]
     _refuse_unread(file, unread, used, header)
     if (frequency := file.headings.get("frequency_mhz")) and frequency.unit is None:
         file.notes.append(f"Column {frequency.letter} names no unit, so its bare numbers are read as MHz.")
-    if delimited:
-        _refuse_shifted_rows(widths, header.width)
     return file
 
 
@@ -142,12 +143,9 @@ def _refuse_unread(file: StationFile, unread: dict[int, tuple[str, str]], used: 
         raise FileError(*faults, ignorable=tuple(names))
 
 
-def _refuse_shifted_rows(widths: dict[int, int], header_width: int) -> None:
-    """A stray separator pushes values into the next column, and shows only as one cell too many."""
-    usual = max(header_width, min(widths.values(), default=0))
-    message = "has more cells than the header. If a value holds the separator, as 14,250 does, put it in quotes."
-    if faults := [f"Row {number} {message}" for number, width in widths.items() if width > usual]:
-        raise FileError(*faults)
+def _is_another_header(line: Line) -> bool:
+    has_number = any(not isinstance(cell, str | None) or str(cell).strip()[:1].isdigit() for cell in line.cells)
+    return not has_number and recognized(line.cells) > FEWEST_HEADINGS
 
 
 def _raw(cells: dict[str, object]) -> dict[str, object]:

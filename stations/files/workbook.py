@@ -20,6 +20,7 @@ MOST_CELLS = 300 * MOST_ROWS
 LAST_ROW = 1_048_576
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
 _MERGED = re.compile(rb"""<(?:\w+:)?mergeCell\s+ref=["']([A-Z]+\d+:[A-Z]+\d+)""")
+_LITERAL = re.compile(r'"([^"]*)"|\\(.)')
 _NOT_A_WORKBOOK = "The file is damaged, or is not an .xlsx workbook. Save it again as .xlsx or CSV."
 
 
@@ -47,7 +48,7 @@ def _read(content: bytes, ignore: Collection[str], sheet: str) -> StationFile:
     formulas = _sheets(content, saved_values=False)[name] if _FORMULA.search(xml) else None
     merged = [range_boundaries(found.decode()) for found in _MERGED.findall(xml)[:MOST_ROWS]]
     del xml
-    file = read_table(_lines(sheets[name], formulas, merged), headers[name][0], ignore, delimited=False)
+    file = read_table(_lines(sheets[name], formulas, merged), headers[name][0], ignore)
     if notation_of(number_texts(file), otherwise="point") != "point":
         file.notation = "unsure"
     if others := [quoted(other) for other in sheets if other != name]:
@@ -124,11 +125,16 @@ def _value(cell: Any, source: Any) -> object:
 
 def _as_formatted(number: float, number_format: str) -> object:
     """A number with whatever its format adds to its meaning: a percent sign, a unit, leading zeros."""
-    shown = re.sub(r"\[[^\]]*\]|[_*].", "", number_format.split(";")[0])
-    literal = "".join(text or letter for text, letter in re.findall(r'"([^"]*)"|\\(.)', shown)).strip()
-    if "%" in re.sub(r'"[^"]*"|\\.', "", shown):
+    sections = re.findall(r'(?:"[^"]*"|\\.|[^;])+', number_format) or [""]
+    shown = re.sub(r"\[\$([^\]-]*)[^\]]*\]", r'"\1"', sections[0])
+    literal = "".join(text or letter for text, letter in _LITERAL.findall(shown)).strip()
+    pattern = _LITERAL.sub("", shown)
+    # A comma after the last digit divides by 1,000, and a condition picks among several units.
+    if re.search(r"[0#],+(?![0#?,])", pattern) or (literal and re.search(r"\[[<>=]", pattern)):
+        return BadValueError("Its number format scales it or switches units. Set the format to General, and check it.")
+    if "%" in re.sub(r"[_*].", "", pattern):
         return FormattedNumber(f"{100 * number:.15g}%")
-    if re.search(r"[^\W\d]|[%°']", literal):
+    if re.search(r"""[^\W\d]|[%°'"′″]""", literal):
         return FormattedNumber(f"{number:.15g} {literal}")
     if re.fullmatch("00000+", shown) and number == int(number):
         return str(int(number)).zfill(len(shown))

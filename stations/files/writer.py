@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from stations.calculation import Results
-from stations.calculation.mistakes import figures_of
+from stations.calculation.paths import figures_of
 from stations.calculation.results import TIERS, ZONES
 from stations.files.delimited import guarded
 from stations.files.headings import RESULT_PREFIX
@@ -58,7 +58,7 @@ def _json(keys: Sequence[str], records: Iterable[Values]) -> Iterator[bytes]:
     for index, record in enumerate(records):
         # An input that is null was left blank, where an absent one might keep a saved value.
         kept = {key: record.get(key) for key in keys if key in FILE_FIELDS or record.get(key) is not None}
-        yield f"{',' * bool(index)}\n{json.dumps(kept, ensure_ascii=False)}".encode()
+        yield f"{',' if index else ''}\n{json.dumps(kept, ensure_ascii=False)}".encode()
     yield b"\n]\n"
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from django.http import QueryDict
 
-from stations.calculation.inputs import DEFAULT_MIN_ELEVATION_DEG, DEFAULTS, SIZE_KEYS
+from stations.calculation.inputs import ALL_SIZE_KEYS, DEFAULT_MIN_ELEVATION_DEG, DEFAULTS, SIZE_KEYS
 from stations.inputs.coordinates import Coordinate
 from stations.inputs.fields import Choice, Choices, Field, Flag
 from stations.inputs.quantities import Quantity
@@ -67,16 +67,17 @@ def entries_for(
         if key in reading.values and not entry.errors:
             if not entry.typed and key != "antenna_type":
                 entry.read_as = f"From the site: {spec.show(reading.values[key])}"
+            elif key in reading.remarks:
+                entry.read_as = reading.remarks[key]
             elif isinstance(spec, Quantity | Coordinate):
-                entry.read_as = reading.remarks.get(key, f"Read as {spec.show(reading.values[key])}")
+                entry.read_as = f"Read as {spec.show(reading.values[key])}"
     return entries
 
 
 def show_defaults(entries: Iterable[Entry]) -> None:
-    size_keys = {key for keys in SIZE_KEYS.values() for key in keys}
     for entry in entries:
         default = _SHOWN_DEFAULTS.get(entry.spec.key)
-        if entry.spec.key not in size_keys and not entry.spec.required and default not in (None, "", ()):
+        if entry.spec.key not in ALL_SIZE_KEYS and not entry.spec.required and default not in (None, "", ()):
             entry.placeholder = entry.spec.show(default)
 
 

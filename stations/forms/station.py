@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from django.utils import timezone
 
-from stations.calculation.inputs import DEFAULTS, SIZE_KEYS
+from stations.calculation.inputs import ALL_SIZE_KEYS, DEFAULTS, SIZE_KEYS
 from stations.calculation.refusals import Errors
 from stations.forms.entries import Entry, Typed, entries_for, show_defaults
 from stations.inputs.catalog import ANTENNA, FILING, MITIGATION, SITE, STATION_FIELDS, TRANSMITTER
@@ -17,7 +17,7 @@ _SITE_KEYS = list(SITE)
 _POINTING_START = _SITE_KEYS.index("latitude_deg")
 _ALWAYS_SHOWN = {
     *("name", "site", "antenna_type", "gain_dbi", "frequency_mhz", "power_w", "installation", "measures"),
-    *(key for keys in SIZE_KEYS.values() for key in keys),
+    *ALL_SIZE_KEYS,
 }
 # Each group's title, and the title and keys of each of its folds.
 _GROUPS = {

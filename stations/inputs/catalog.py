@@ -2,7 +2,7 @@
 
 from stations.calculation import rules
 from stations.calculation.limits import HIGHEST_MHZ, LOWEST_MHZ
-from stations.calculation.refusals import LOWEST_ELEVATION_DEG
+from stations.calculation.refusals import LEAST_EFFICIENCY, LOWEST_ELEVATION_DEG
 from stations.inputs import dimensions as units
 from stations.inputs.coordinates import Coordinate
 from stations.inputs.fields import Choice, Choices, Flag, LongText, Option, Text
@@ -65,7 +65,12 @@ FILING = by_key(
     Text("file_number", "File or STA number", headings="file no, fcc file number, sta number"),
     Text("reference", "Applicant’s reference", headings="ref, our reference"),
     Text("exhibit_label", "Exhibit label", longest=60, help="Such as Exhibit B.", headings="exhibit"),
-    Text("condition_number", "Condition number", longest=60, help=f"{rules.CONDITION_NUMBER} unless changed."),
+    Text(
+        "condition_number",
+        "Condition number",
+        longest=60,
+        help=f"{rules.CONDITION_NUMBER} if blank. Another needs its own text.",
+    ),
     LongText("condition_text", "Condition text", help=f"The FCC’s text of {rules.CONDITION_NUMBER} unless changed."),
 )
 
@@ -100,7 +105,7 @@ ANTENNA = by_key(
         "efficiency",
         "Aperture efficiency",
         units.FRACTION,
-        0.0001,
+        LEAST_EFFICIENCY,
         1,
         antenna_types=APERTURES,
         help="Worked out from the gain if blank.",

@@ -36,7 +36,8 @@ class Coordinate(Field):
             raise BadValueError(f"Must be {positive} or {negative}, not {letter}. Are the coordinates swapped?")
         if letter and match["sign"] == "-":
             raise BadValueError(f"Has both a minus sign and the letter {letter}. Keep one.")
-        if match["minutes"] and not (letter or match["sign"]):
+        # A small s against the last number may stand for seconds, and not for south.
+        if match["minutes"] and (not (letter or match["sign"]) or re.search(r"\ds$", text)):
             raise BadValueError(f"Add {positive} or {negative} after the seconds.")
         degrees = _degrees(match) * (-1 if letter == negative or match["sign"] == "-" else 1)
         # Satellite longitudes are often counted eastward all the way around.
@@ -44,7 +45,10 @@ class Coordinate(Field):
             degrees -= 360
         if abs(degrees) > (most := 90 if self.hemispheres == "NS" else 180):
             raise BadValueError(f"Must be within {most}° {positive} and {most}° {negative}.")
-        return Read(float(f"{degrees:.15g}") + 0.0)
+        is_unmarked = (
+            isinstance(raw, str) and self.hemispheres == "EW" and degrees > 0 and not (letter or match["sign"])
+        )
+        return Read(float(f"{degrees:.15g}") + 0.0, "since it has no W or minus sign" if is_unmarked else "")
 
     @staticmethod
     def heading_letter(unit: str) -> str:

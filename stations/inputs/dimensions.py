@@ -3,6 +3,8 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import partial
+from operator import add, mul
 
 from stations.calculation.units import METERS_PER_FOOT, from_db
 from stations.inputs.numbers import BadValueError, quoted
@@ -34,7 +36,7 @@ class Dimension:
 
 
 def _scaled(factors: dict[str, float]) -> dict[str, Convert]:
-    return {name: float(factor).__mul__ for names, factor in factors.items() for name in names.split()}
+    return {name: partial(mul, factor) for names, factor in factors.items() for name in names.split()}
 
 
 def _watts(level_dbw: float) -> float:
@@ -75,10 +77,11 @@ WATTS = Dimension(
     },
     needs_unit=True,
 )
-DBI = Dimension("dBi", "dBi or dBd", {**_scaled({"dbi db dbic": 1}), "dbd": DIPOLE_GAIN_DBI.__add__})
+DBI = Dimension("dBi", "dBi or dBd", {**_scaled({"dbi db dbic": 1}), "dbd": partial(add, DIPOLE_GAIN_DBI)})
 DECIBELS = Dimension("dB", "dB", _scaled({"db": 1}))
-DBW = Dimension("dBW", "dBW, dBm or W", {**_scaled({"dbw": 1}), "dbm": (-30.0).__add__, "w": _dbw})
+DBW = Dimension("dBW", "dBW, dBm or W", {**_scaled({"dbw": 1}), "dbm": partial(add, -30), "w": _dbw})
 DBW_PER_4KHZ = Dimension("dBW/4 kHz", "dBW/4 kHz", _scaled({"dbw/4khz": 1}))
+LEVEL = Dimension("mW/cm²", "mW/cm² or W/m²", _scaled({"mw/cm² mw/cm2 mw/cm^2": 1, "w/m² w/m2 w/m^2": 0.1}))
 DEGREES = Dimension("°", "degrees", _scaled({"° deg degs degree degrees": 1}))
 FRACTION = Dimension("", "a fraction or a percentage", _scaled({"% percent pct": 0.01, "fraction ratio": 1}))
 COUNT = Dimension("", "a whole number", _scaled({"count qty": 1}))

@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping
 
-from stations.calculation.inputs import DEFAULT_MIN_ELEVATION_DEG, DEFAULTS, SIZE_KEYS, Inputs
+from stations.calculation.inputs import ALL_SIZE_KEYS, DEFAULT_MIN_ELEVATION_DEG, DEFAULTS, SIZE_KEYS, Inputs
 from stations.calculation.refusals import refusals
+from stations.calculation.rules import CONDITION_NUMBER
 from stations.inputs.catalog import FILE_FIELDS, STATION_FIELDS
-from stations.inputs.fields import Column
+from stations.inputs.fields import NOT_GIVEN, Column
 from stations.inputs.records import Reading, Values, read_fields
 
-_ALL_SIZE_KEYS = {key for keys in SIZE_KEYS.values() for key in keys}
 _NAMED_DEFAULTS = (
     "carriers",
     "line_loss_db",
@@ -35,12 +35,24 @@ def read_station(
     reading.values = {**(inherited or {}), **reading.values}
     if "antenna_type" not in reading.errors:
         _fit_to_type(reading)
+    if reading.values.get("duty_cycle_basis", "").lower() in NOT_GIVEN:
+        reading.values.pop("duty_cycle_basis", None)
+    if reading.values.get("condition_number", CONDITION_NUMBER) != CONDITION_NUMBER:
+        reading.require(
+            "condition_text", f"Give this condition’s own text, or the study would quote {CONDITION_NUMBER}’s."
+        )
     if "site_points" in reading.values:
         reading.require("site", "Name the site that the points belong to.")
     # A missing name should not hide what is wrong with the figures.
     if not reading.errors.keys() & DEFAULTS.keys():
         reading.errors |= refusals(Inputs.from_values(reading.values))
     return reading
+
+
+def match_site(reading: Reading, spellings: dict[str, str]) -> None:
+    """Spell a site as it was first spelled. A change of letter case must not take a station out of its sum."""
+    if (typed := reading.values.get("site")) and (known := spellings.setdefault(typed.casefold(), typed)) != typed:
+        reading.values["site"], reading.remarks["site"] = known, f"Read as the site {known}."
 
 
 def assumed_defaults(values: Values) -> Values:
@@ -70,7 +82,7 @@ def _fit_to_type(reading: Reading) -> None:
         if antenna_type in fitting_types:
             continue
         value = reading.values.pop(key)
-        if key in _ALL_SIZE_KEYS:
+        if key in ALL_SIZE_KEYS:
             message = f"Is a size for antenna_type {fitting_types[0]}, but this antenna is {antenna_type}."
             reading.refuse(key, f"{message} Change the type, or leave this out.")
         elif value != DEFAULTS[key]:

@@ -1,9 +1,8 @@
 """A site: stations that share ground."""
 
-from typing import Self
+from typing import Any, Self
 
 from django.db import models
-from django.db.models.functions import Lower
 from django.urls import reverse
 
 from stations.inputs.catalog import INHERITED_KEYS, SITE_FIELDS
@@ -14,11 +13,16 @@ from stations.models.columns import number, read_columns, text
 class SiteQuerySet(models.QuerySet["Site"]):
     def listed(self) -> Self:
         in_use = models.Count("stations", filter=models.Q(stations__archived=False))
-        return self.annotate(station_count=in_use).order_by(Lower("name"), "pk")
+        return self.annotate(station_count=in_use).order_by("folded_name")
+
+    def named(self, *names: str) -> Self:
+        return self.filter(folded_name__in=[name.casefold() for name in names])
 
 
 class Site(models.Model):
-    name = models.TextField(unique=True)
+    name = models.TextField()
+    # Sites are told apart without regard to letter case.
+    folded_name = models.TextField(unique=True)
     applicant = text()
     address = text()
     city = text()
@@ -39,6 +43,10 @@ class Site(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    def save(self, *args: Any, **options: Any) -> None:
+        self.folded_name = self.name.casefold()
+        super().save(*args, **options)
 
     def get_absolute_url(self) -> str:
         return reverse("site", args=[self.pk])

@@ -50,7 +50,7 @@ class StationQuerySet(models.QuerySet["Station"]):
 
     def sorted_by(self, sort: str) -> Self:
         """`sort` is a key of `SORT_COLUMNS`, behind a minus sign for descending order."""
-        sign = "-" * sort.startswith("-")
+        sign = "-" if sort.startswith("-") else ""
         return self.order_by(sign + SORT_COLUMNS[sort.removeprefix("-")], f"{sign}id")
 
     def for_list(self) -> Self:

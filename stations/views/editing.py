@@ -1,7 +1,7 @@
 """The station form. One URL serves the page and, to htmx, its live results."""
 
 from django.contrib import messages
-from django.http import HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 
@@ -22,11 +22,14 @@ def new(request: HttpRequest) -> HttpResponse:
 
 
 def edit(request: HttpRequest, pk: int) -> HttpResponse:
-    if request.method == "POST" and not Station.objects.filter(pk=pk).exists():
+    try:
+        station = Station.objects.select_related("site").get(pk=pk)
+        return _form_page(request, station, _typed_for(station))
+    except Station.DoesNotExist:
+        if request.method != "POST":
+            raise Http404 from None
         form = StationForm(typed_in(request.POST, STATION_FIELDS))
         return _render(request, form, {"station": None, "was_deleted": True}, status=409)
-    station = get_object_or_404(Station.objects.select_related("site"), pk=pk)
-    return _form_page(request, station, _typed_for(station))
 
 
 def duplicate(request: HttpRequest, pk: int) -> HttpResponse:
@@ -50,8 +53,9 @@ def _form_page(request: HttpRequest, station: Station | None, initial: Typed) ->
     context: Context = {"station": station, "revision": revision}
     if not is_save:
         return _render(request, form, context)
+    author, earlier = author_of(request), station.latest_analysis().snapshot.stamp.preparer if station else {}
     try:
-        saved, is_new = save_station(form.raw, author_of(request), station.pk if station else None, revision)
+        saved, is_new = save_station(form.raw, author, station.pk if station else None, revision)
     except RefusedError as refused:
         form.refuse(refused.errors)
         return _render(request, form, context | {"refused": True})
@@ -61,6 +65,13 @@ def _form_page(request: HttpRequest, station: Station | None, initial: Typed) ->
     messages.success(
         request, f"Saved revision {saved.revision}." if is_new else "Nothing changed, so there is no new revision."
     )
+    if earlier and earlier["name"] != author.preparer.get("name"):
+        now = (
+            f"names {author.preparer['name']}"
+            if author.preparer
+            else "has no letterhead or certification, since you have no profile"
+        )
+        messages.warning(request, f"The last revision named {earlier['name']} as its preparer. This one {now}.")
     return redirect(saved)
 
 

@@ -10,8 +10,8 @@ from stations.forms.entries import entries_for, typed_in
 from stations.inputs.catalog import PREPARER_FIELDS
 from stations.inputs.numbers import BadValueError
 from stations.inputs.records import Reading, read_fields
-from stations.models import Logo, Profile
-from stations.saving import save_profile
+from stations.models import Logo
+from stations.saving import remove_profile, save_profile
 from stations.views.common import author_of
 
 
@@ -19,7 +19,7 @@ def profile(request: HttpRequest) -> HttpResponse:
     author, reading = author_of(request), Reading()
     typed = author.preparer
     if "remove" in request.POST:
-        Profile.objects.filter(owner=author.username).delete()
+        remove_profile(author.username)
         messages.success(request, "Removed your profile. Saved analyses keep theirs.")
         return redirect("profile")
     if request.method == "POST":

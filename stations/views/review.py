@@ -7,7 +7,7 @@ from stations.calculation import RefusedError
 from stations.calculation.inputs import SIZE_KEYS
 from stations.forms.entries import entries_for, typed_in
 from stations.forms.station import StationForm
-from stations.inputs.catalog import ANTENNA, STATION_FIELDS, TRANSMITTER, UPLINK_BANDS
+from stations.inputs.catalog import ANTENNA, APERTURES, REFLECTORS, STATION_FIELDS, TRANSMITTER, UPLINK_BANDS
 from stations.inputs.fields import Text
 from stations.inputs.records import Reading, by_key
 from stations.reviewing import COMMON_FIGURES, review_rows, review_station
@@ -17,21 +17,23 @@ _INPUT_KEYS = (
     *(key for key in ANTENNA | TRANSMITTER if key not in ("manufacturer", "model")),
     *("min_elevation_deg", "centerline_height_m", "public_distance_m"),
 )
-_REFLECTORS, _APERTURES = ANTENNA["feed_type"].antenna_types, ANTENNA["efficiency"].antenna_types
-
-
-def _antenna_types(path: str) -> tuple[str, ...]:
-    if "feed" in path:
-        return _REFLECTORS
-    if path.startswith("zones.antenna"):
-        return ("point_source",)
-    of_any_antenna = ("wavelength", "gain", "power", "eirp", "public_point", "safe_distance")
-    return tuple(SIZE_KEYS) if any(word in path for word in of_any_antenna) else _APERTURES
-
-
+# The antenna types that have each figure, where that is not just the apertures.
+_ANTENNA_TYPES = {
+    **dict.fromkeys(["derived.feed_area_cm2", "zones.feed.density_mw_cm2"], REFLECTORS),
+    "zones.antenna.density_mw_cm2": ("point_source",),
+    **dict.fromkeys(
+        [
+            *(f"derived.{key}" for key in ("wavelength_m", "gain_ratio", "flange_power_w", "eirp_dbw")),
+            *("zones.public_point.density_mw_cm2", "safe_distance_m.uncontrolled", "safe_distance_m.controlled"),
+        ],
+        tuple(SIZE_KEYS),
+    ),
+}
 _PRINTED_FIELDS = by_key(
     *(
-        Text(f"printed.{path}", f"{label} ({unit})" if unit else label, antenna_types=_antenna_types(path))
+        Text(
+            f"printed.{path}", f"{label} ({unit})" if unit else label, antenna_types=_ANTENNA_TYPES.get(path, APERTURES)
+        )
         for path, (label, unit) in COMMON_FIGURES.items()
     )
 )

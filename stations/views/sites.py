@@ -12,6 +12,7 @@ from django.views.decorators.http import require_POST
 from stations import site_findings
 from stations.calculation import RefusedError
 from stations.calculation.combined import NamedPoint
+from stations.calculation.refusals import BOTH_COORDINATES
 from stations.examples import add_example_site
 from stations.exhibits import MOST_STATIONS, Exhibit
 from stations.figures.fonts import missing_characters_notice
@@ -80,6 +81,9 @@ def _exhibit_context(exhibit: Exhibit) -> Context:
 
 
 def edit(request: HttpRequest, pk: int | None = None) -> HttpResponse:
+    if pk and request.method == "POST" and not Site.objects.filter(pk=pk).exists():
+        messages.warning(request, "That site was deleted while you edited it, so what you typed makes a new one.")
+        return redirect("new_site", preserve_request=True)
     found, is_stale = get_object_or_404(Site, pk=pk) if pk else Site(), False
     if request.method == "POST":
         typed, version = typed_in(request.POST, SITE_FIELDS), whole_number(request.POST.get("version"))
@@ -91,7 +95,7 @@ def edit(request: HttpRequest, pk: int | None = None) -> HttpResponse:
     rows.refuse_repeats("name")
     if "latitude_deg" in reading.values or "longitude_deg" in reading.values:
         for key in ("latitude_deg", "longitude_deg"):
-            reading.require(key, "Give both the latitude and the longitude.")
+            reading.require(key, BOTH_COORDINATES)
     is_save = request.method == "POST" and "more" not in request.POST
     if is_save and not reading.errors and not rows.has_errors:
         try:

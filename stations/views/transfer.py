@@ -14,6 +14,7 @@ from stations.forms.listing import Listing
 from stations.importing import Plan, import_stations, plan_import
 from stations.inputs.catalog import STATION_FIELDS
 from stations.models import Upload
+from stations.saving import StaleError
 from stations.views.common import Context, author_of, download
 
 PREVIEW_ROWS = 100
@@ -44,25 +45,31 @@ def preview(request: HttpRequest, pk: UUID) -> HttpResponse:
     try:
         file = read_stations(bytes(upload.content), ignored, sheet)
         if request.method == "POST":
-            plan = import_stations(file, author_of(request))
+            plan = import_stations(file, author_of(request), request.POST.get("basis"))
             upload.delete()
             messages.success(request, f"Imported: {plan.summary}.")
             return redirect("stations")
         context |= _preview(file, plan_import(file))
+    except StaleError:
+        messages.error(
+            request, "Nothing was imported: some of these stations changed after the preview. Check it again."
+        )
+        return redirect(request.get_full_path())
     except FileError as error:
         context |= {"errors": error.messages, "ignorable": error.ignorable, "sheets": error.sheets}
     return render(request, "transfer/preview.html", context)
 
 
 def _preview(file: StationFile, plan: Plan) -> Context:
-    steps = plan.steps[:PREVIEW_ROWS]
+    # Rows that would overwrite something come first.
+    steps = sorted(plan.steps, key=lambda step: step.action != "changed")[:PREVIEW_ROWS]
     fields = [spec for key, spec in STATION_FIELDS.items() if any(key in step.values for step in steps)]
     rows = [
         {
             "number": step.row.number,
             "action": step.action,
             "is_archived": step.station and step.station.archived,
-            "changed": [STATION_FIELDS[key].label for key in step.changed_keys],
+            "changed": step.changes.values(),
             "cells": [spec.show(step.values[spec.key]) if spec.key in step.values else "" for spec in fields],
         }
         for step in steps

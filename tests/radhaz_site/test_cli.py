@@ -61,14 +61,21 @@ def test_study_writes_each_kind_of_file(radhaz):
 def test_several_stations_make_an_exhibit_that_sums_only_those_on_one_site(radhaz):
     stations = [
         HUB | {"site": "North", "site_points": "Gate | 0 | 60 | 2"},
-        YAGI | {"site": "North"},
+        YAGI | {"site": "NORTH"},
         HUB | {"name": "Alone"},
     ]
     assert radhaz("study", stations, "-o", "a.pdf")[0] == 0
     text = pdf_text(Path("a.pdf").read_bytes())
     assert all(
-        words in text for words in ("Combined exposure at North", "A. Gate", "No combined exposure includes antenna 3")
+        words in text
+        for words in ("Combined exposure at North", "A. Gate", "2. Yagi 0 m E", "antenna 3, which no sum includes")
     )
+
+
+def test_named_points_are_never_dropped_in_silence(radhaz):
+    station = COVERED_HUB | {"site": "North", "site_points": "Roof | 0 | 60 | 9"}
+    assert "The study is a draft" in radhaz("study", station, "-o", "a.pdf")[2]
+    assert "site_points are not counted" in radhaz("study", station, "-o", "a.pdf", "--short")[2]
 
 
 def test_a_refused_station_stops_an_exhibit_but_not_a_batch(installation):
@@ -131,7 +138,8 @@ def test_the_served_app_is_open_only_to_direct_requests_and_logs_them(installati
     visitor = Visitor(installation.serve())
     assert (visitor.get("/").status, visitor.get("/", {"X-Forwarded-For": "127.0.0.1"}).status) == (200, 403)
     assert "GET / 403" in installation.log
-    assert os.name == "nt" or (installation.folder / "data/secret-key").stat().st_mode & 0o777 == 0o600
+    private = [installation.folder / "data/secret-key", *installation.folder.glob("data/*.sqlite3")]
+    assert os.name == "nt" or {path.stat().st_mode & 0o777 for path in private} == {0o600}
 
 
 def test_runserver_works_as_in_any_django_project(installation):

@@ -10,13 +10,13 @@ from hypothesis import assume, given, settings
 
 from reports.formats import TooLongError, file_name, render_study
 from reports.pdf.signs import render_signs
-from stations.exhibits import Exhibit
 from stations.inputs.station import read_station
-from stations.snapshots import Snapshot, Stamp
+from stations.snapshots import Snapshot
 from stations.vocabulary import INSTALLATIONS, MEASURES
+from tests.reports.reading import assert_says, both_formats, text_of
 from tests.samples import COVERED_HUB, FENCED, HUB, PANEL, PREPARER, YAGI
 from tests.strategies import extremes
-from tests.support import CONDITION, DAY, FILINGS, docx_text, pdf_pages, pdf_text, png, snapshot_of
+from tests.support import CONDITION, FILINGS, pdf_pages, pdf_text, png, snapshot_of
 
 PARTICULARS = {
     "applicant": "AT&T <Łódź>",
@@ -33,21 +33,6 @@ PARTICULARS = {
     "model": "M-37",
     "exhibit_label": "Exhibit B",
 }
-both_formats = pytest.mark.parametrize("extension", ["pdf", "docx"])
-
-
-def text_of(subject, extension="pdf", **options):
-    content = render_study(subject, extension, **options)
-    if extension == "docx":
-        return docx_text(content)
-    # Running headers and footers would break a sentence that crosses pages.
-    return re.sub(
-        r" (Exhibit B · |DRAFT: NOT FOR FILING )?Radiation Hazard Study · .*? Page \d+ of \d+", "", pdf_text(content)
-    )
-
-
-def assert_says(text, *phrases):
-    assert [phrase for phrase in phrases if phrase not in text] == []
 
 
 @both_formats
@@ -240,38 +225,3 @@ def test_signs_carry_the_station_s_own_categories_distances_and_contact():
     assert_says(pages[1], "keep 32.8 m (108 ft) away in front", "3.7 m (12.2 ft)", "Desk 555-0100", "Hub")
     assert pdf_pages(render_signs(snapshot_of(contact_hazard=True)))[-1].startswith("DANGER")
     assert [page.split()[0] for page in pdf_pages(render_signs(snapshot_of(PANEL, power_w=0.1)))] == ["INFORMATION"]
-
-
-def exhibit_of(north_m, *stations):
-    gate = {"name": "Gate", "east_m": 0, "north_m": north_m, "height_m": 2, "tier": "uncontrolled"}
-    snapshots = [snapshot_of(station, site="North", measures=FENCED) for station in stations]
-    return Exhibit.take(snapshots, {"North": [gate]}, {}, Stamp(DAY))
-
-
-@both_formats
-def test_an_exhibit_states_method_and_condition_once(extension):
-    text = text_of(exhibit_of(60, HUB, PANEL, YAGI), extension)
-    assert_says(
-        text,
-        "Contents",
-        "1. Hub 2. Panel 3. Yagi",
-        "Antenna 3: Yagi",
-        "6.708",
-        "point A. Gate",
-        "runs high",
-        "full circle (assumed)",
-        "comply with",
-    )
-    assert (text.count(CONDITION), text.count("FCC 96-326")) == (1, 1)
-
-
-def test_an_exhibit_s_contents_give_the_right_pages():
-    pages = pdf_pages(render_study(exhibit_of(60, HUB, YAGI)))
-    assert "Antenna 2: Yagi" in pages[int(re.search(r"Antenna 2: Yagi (\d+)", pages[0])[1]) - 1]
-
-
-def test_stations_that_pass_alone_and_fail_together_make_a_draft():
-    # Each reaches its limit at 10.59 m, so at 13 m each is at 66% of it.
-    text = text_of(exhibit_of(13, YAGI, YAGI | {"name": "Second"}))
-    assert_says(text, "132.7%, exceeds", "antennas 1 and 2 share the duty", "This exhibit is a draft")
-    assert re.findall("complies|comply", text) == []

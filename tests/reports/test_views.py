@@ -1,6 +1,7 @@
 import hashlib
 import io
 import zipfile
+from datetime import UTC, datetime
 from unittest import mock
 
 import pytest
@@ -12,6 +13,12 @@ from tests.samples import COVERED_HUB, PREPARER
 from tests.support import edited, page_text, pdf_text, saved, streamed
 
 FILED = {"file_number": "SES-LIC-1", "filed_on": "2026-01-05"}
+
+
+@pytest.fixture(autouse=True)
+def early_in_2026():
+    with mock.patch("django.utils.timezone.now", return_value=datetime(2026, 1, 5, 12, tzinfo=UTC)):
+        yield
 
 
 def test_a_filed_pdf_survives_changes_to_the_station_the_profile_and_the_wording(client):
@@ -29,7 +36,11 @@ def test_a_filed_pdf_survives_changes_to_the_station_the_profile_and_the_wording
 
 @pytest.mark.parametrize(
     ("measures", "data", "words"),
-    [([], FILED, "A draft cannot"), (COVERED_HUB["measures"], FILED | {"filed_on": "2999-01-01"}, "in the future")],
+    [
+        ([], FILED, "A draft cannot"),
+        (COVERED_HUB["measures"], FILED | {"filed_on": "2999-01-01"}, "in the future"),
+        (COVERED_HUB["measures"], FILED | {"filed_on": "2020-01-01"}, "cannot have been filed earlier"),
+    ],
 )
 def test_what_cannot_be_marked(client, measures, data, words):
     response = client.post(f"{saved(measures=measures).latest_analysis().get_absolute_url()}file/", data)

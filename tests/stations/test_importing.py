@@ -1,4 +1,5 @@
 import io
+import json
 
 import openpyxl
 import pytest
@@ -11,8 +12,8 @@ from stations.files.writer import template
 from stations.importing import import_stations
 from stations.models import Analysis, Site, Station
 from stations.saving import Author
-from tests.samples import FENCED, YAGI
-from tests.support import edited, saved
+from tests.samples import FENCED, HUB, YAGI
+from tests.support import saved
 
 pytestmark = pytest.mark.django_db
 SHEET = "name,site,diameter_m,frequency_mhz,power_w,efficiency\nA,North,2.4,14250,100,0.6\nA,,1.2,14250,8,0.6\n"
@@ -48,12 +49,27 @@ def test_every_error_is_reported_and_nothing_is_saved():
     assert (Station.objects.count(), Site.objects.count()) == (0, 0)
 
 
-def test_a_sheet_keeps_the_measures_that_it_has_no_column_for_but_sets_every_figure():
-    load(SHEET)
-    edited(Station.objects.get(site=None), measures=FENCED, call_sign="E1", line_loss_db=3)
-    load(SHEET)
-    station = Station.objects.get(site=None)
-    assert (station.measures, station.call_sign, station.line_loss_db) == (FENCED, "E1", None)
+def test_a_missing_column_keeps_the_saved_value_aloud_and_a_blank_cell_clears_it():
+    saved(measures=FENCED, carriers=4)
+    plan = import_stations(read_stations(b"name,call_sign,line_loss_db\nHub,E1,"), Author())
+    station = Station.objects.get()
+    assert (station.measures, station.carriers, station.call_sign, station.line_loss_db) == (FENCED, 4, "E1", None)
+    assert "Carriers 4" in plan.notes[0]
+
+
+def test_a_json_station_sets_every_figure():
+    saved(measures=FENCED, carriers=4)
+    plan = import_stations(read_stations(json.dumps(HUB).encode()), Author())
+    assert (plan.steps[0].changes, Station.objects.get().measures) == ({"carriers": "Carriers from 4 to blank"}, FENCED)
+
+
+def test_a_site_is_one_site_in_any_letter_case():
+    load(SHEET + "B,NORTH,3,14250,1,0.6\n")
+    saved(site="north")
+    assert load(SHEET.replace("North", "NoRTH")) == "0 new, 0 changed, 2 unchanged"
+    assert [station.latest_analysis().snapshot.inputs["site"] for station in Site.objects.get().stations.all()] == [
+        "North"
+    ] * 3
 
 
 @pytest.mark.parametrize("extension", ["csv", "xlsx", "json"])

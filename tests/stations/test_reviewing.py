@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given, settings
 
 from stations.calculation import RefusedError
-from stations.calculation.mistakes import figures_of
+from stations.calculation.paths import figures_of
 from stations.reviewing import review_station
 from tests.samples import HUB, YAGI
 from tests.strategies import apertures
@@ -80,6 +80,12 @@ def test_correct_figures_rounded_to_three_digits_raise_no_alarm(station):
         ("derived.wavelength_m", "0.02105", "agrees", None, False),
         ("derived.efficiency", "64%", "agrees", None, False),
         ("derived.gain_ratio", "195,000", "agrees", None, False),
+        ("derived.eirp_dbw", "75.5", "agrees", None, False),
+        ("derived.eirp_dbw", "74.5", "understates", "unexplained", False),
+        (FAR_START, "1,281 ft", "agrees", None, False),
+        (NEAR, "42.9 W/m2", "agrees", None, False),
+        (SAFE, "1672.5", "overstates", "unit_slip", False),
+        (SAFE, "937.5", "overstates", "stray_pi", False),
         (NEAR, "4", "agrees", None, False),
         (NEAR, 4.0, "understates", "unexplained", False),
         (NEAR, "5.5", "overstates", "unexplained", True),
@@ -100,10 +106,23 @@ def test_single_figures(path, printed, status, cause, verdict_changes):
         (HUB, {}, "at least one"),
         (HUB, {"derived.wavelenght_m": "1"}, "Did you mean derived.wavelength_m"),
         (HUB, {"zones.feed.density_mw_cm2": "9"}, "feed diameter"),
-        (HUB, {NEAR: "about 4"}, "number alone"),
+        (HUB, {NEAR: "about 4"}, "one number"),
+        (HUB, {"zones.surface.controlled": "Ku"}, "Expected a word"),
         (YAGI, {NEAR_END: "4"}, "no such figure"),
     ],
 )
 def test_figures_that_cannot_be_checked_are_refused(station, printed, words):
     with pytest.raises(RefusedError, match=words):
         review_station(snapshot_of(station), printed)
+
+
+@pytest.mark.parametrize(
+    "printed",
+    [
+        {SURFACE: "3.354", NEAR: "2.146"},
+        {SURFACE: "2.135", "derived.flange_power_w": "57.4"},
+        {NEAR: "0.4293", "derived.eirp_dbw": "65.46"},
+    ],
+)
+def test_another_power_is_not_taken_for_a_known_mistake(printed):
+    assert {finding["cause"] for finding in review_station(snapshot_of(), printed).values()} == {"unexplained"}

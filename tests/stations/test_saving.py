@@ -2,6 +2,7 @@ from unittest import mock
 
 import pytest
 from django.db.models import ProtectedError
+from django.utils import timezone
 
 from reports.filing import mark_as_filed
 from stations.calculation import RefusedError
@@ -10,7 +11,7 @@ from stations.models.analysis import ImmutableError
 from stations.saving import Author, StaleError, save_station
 from stations.site_saving import changes_since, current_snapshots, save_exhibit, save_site
 from tests.samples import COVERED_HUB, HUB, PANEL, YAGI
-from tests.support import DAY, edited, saved
+from tests.support import edited, saved
 
 pytestmark = pytest.mark.django_db
 GATE = {"name": "Gate", "east_m": 0.0, "north_m": -20.0, "height_m": 2.0, "tier": "uncontrolled"}
@@ -50,7 +51,7 @@ def test_an_analysis_cannot_be_changed():
 
 def test_a_filed_analysis_cannot_be_deleted():
     station = saved(COVERED_HUB)
-    filing = mark_as_filed(station.latest_analysis(), "SES-1", DAY, short=False, author="")
+    filing = mark_as_filed(station.latest_analysis(), "SES-1", timezone.localdate(), short=False, author="")
     for record, error in ((station, ProtectedError), (filing.analysis, ProtectedError), (filing, ImmutableError)):
         with pytest.raises(error):
             record.delete()

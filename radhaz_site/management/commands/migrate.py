@@ -52,6 +52,7 @@ def _keep_copy(connection: Any, *, targeted: bool) -> Path | None:
         return None
     original = Path(connection.settings_dict["NAME"])
     copy = original.with_name(f"{original.stem}-before-{timezone.now():%Y%m%d-%H%M%S-%f}{original.suffix}")
+    copy.touch(mode=0o600)
     # SQLite's own backup takes in the write-ahead log, which a file copy would miss.
     with closing(sqlite3.connect(copy)) as target:
         connection.connection.backup(target)

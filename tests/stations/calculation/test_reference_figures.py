@@ -2,7 +2,7 @@ from decimal import Decimal
 
 import pytest
 
-from stations.calculation.mistakes import figures_of
+from stations.calculation.paths import figures_of
 from tests.support import FILINGS, WORKED, results_of
 
 

@@ -55,4 +55,5 @@ def test_a_density_cannot_be_below_an_even_spread():
     # 70 dBW over 9,000 bands of 4 kHz is 30.46 dBW in each.
     assert check(designator="36M0G7W", eirp_dbw=70, density_dbw_4khz=30.37) == {}
     assert "= 30.46 dBW/4 kHz" in check(designator="36M0G7W", eirp_dbw=70, density_dbw_4khz=30.3)["density"]
+    assert "above its whole EIRP" in check(designator="36M0G7W", eirp_dbw=70, density_dbw_4khz=80)["density"]
     assert check(designator="100HN0N", eirp_dbw=40, density_dbw_4khz=40) == {}

@@ -83,6 +83,9 @@ SAME = {
     "workbook": workbook(ROW),
     "percent cell": workbook(ROW, arrange=formatted("F2", "0.0%"), xml=(">efficiency<", ">Efficiency (%)<")),
     "unit in the cell's format": workbook([ROW[0], 240, *ROW[2:]], arrange=formatted("B2", '0" cm"')),
+    "unit as a currency format": workbook([*ROW[:3], 20, *ROW[4:]], arrange=formatted("D2", "0.0 [$dBW]")),
+    "accounting format": workbook(ROW, arrange=formatted("C2", '_(* #,##0.00_);_(* \\(#,##0.00\\);_(* "-"??_);_(@_)')),
+    "header repeated": CLEAN + HEADER,
     "formula": workbook(ROW, xml=("<v>100</v>", "<f>50*2</f><v>100</v>")),
     "later sheet": workbook(ROW, arrange=lambda sheet: sheet.parent.create_sheet("Cover", 0).append(["Fleet"])),
     "understated sheet size": workbook(ROW, xml=('ref="A1:G2"', 'ref="A1:B1"')),
@@ -99,6 +102,14 @@ REFUSED = {
     "could be 1200 or 1.2": "name;diameter_m;frequency_mhz;power_w;gain_dbi\nA;3;14250;1,200;50",
     "Column H: Has values but no heading": CLEAN.replace("14250", "14,250"),
     "Row 3 has more cells than the header": CLEAN + "B,2.4,14250,1,200,49.2,0.64,\n",
+    "Row 2 has more cells than the header": "name,diameter_m,power_w,reference\nA,9,2,250,",
+    "takes in the next row": (CLEAN + 'B,",14250,750,55,0.6,1\nC,",14250,2,43,0.6,1\n').replace(",", "\t"),
+    "Row 3 is another header": CLEAN + "Name,Diameter (ft),Freq (GHz),Power (dBW)\nB,8,14.25,20",
+    "is not measured AMSL": CLEAN.replace("carriers", "Centerline (m AMSL)"),
+    "is not measured AGL": CLEAN.replace("carriers", "Site elevation (m AGL)"),
+    "“planned” are not understood": CLEAN.replace("carriers", "Measures (planned)"),
+    "Its number format scales it": workbook(ROW, arrange=formatted("D2", '0.0,"kW"')),
+    "switches units": workbook(ROW, arrange=formatted("D2", '[>=1000]0" kW";0" W"')),
     "never closed": CLEAN + '"B,2.4\nC,3',
     "No header row": "Café,2.4,14250,100",
     "holds no stations": HEADER,
@@ -139,3 +150,11 @@ def test_a_sheet_can_be_chosen():
 def test_a_cell_merged_down_holds_for_each_row():
     content = workbook(ROW, ["B", *ROW[1:]], arrange=lambda sheet: sheet.merge_cells("G2:G3"))
     assert [values["carriers"] for values in read(content)] == [2, 2]
+
+
+def test_an_inch_mark_in_a_number_format_counts():
+    assert read(workbook([ROW[0], 96, *ROW[2:]], arrange=formatted("B2", '0\\"')))[0]["diameter_m"] == 2.4384
+
+
+def test_short_rows_are_noted():
+    assert "shorter than the header" in read_stations(CLEAN.replace(",2\n", "").encode()).notes[0]

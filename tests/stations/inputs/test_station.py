@@ -105,6 +105,10 @@ def test_words_and_lists(key, typed, value):
         ({"min_elevation_deg": 0}, "min_elevation_deg", "more than 0"),
         ({"elevation_angles_deg": "7,5"}, "elevation_angles_deg", "one angle or two"),
         (YAGI | {"diameter_m": None, "public_distance_m": 1e-200}, "public_distance_m", "at least 1 mm"),
+        ({"duty_cycle": 0.1, "duty_cycle_basis": "n/a"}, "duty_cycle_basis", "inherent"),
+        ({"gain_dbi": 4.92}, "gain_dbi", "decimal point"),
+        ({"condition_number": "90398"}, "condition_text", "own text"),
+        ({"latitude_deg": "33d 12' 36s"}, "latitude_deg", "Add N or S"),
         ({"width_m": 1}, "width_m", "rectangular"),
         (
             {"antenna_type": "elliptical", "diameter_m": None, "major_axis_m": 1, "minor_axis_m": 2},

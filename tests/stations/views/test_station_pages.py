@@ -6,6 +6,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
+from django.utils import timezone
 
 from stations.examples import add_example_site
 from stations.files.reader import read_stations
@@ -136,7 +137,9 @@ def test_paging_shows_each_station_once(client):
 
 def test_only_an_archived_station_with_no_filing_can_be_deleted(client):
     plain, filed = saved(), saved(COVERED_HUB, name="Filed")
-    client.post(f"/analyses/{filed.latest_analysis().pk}/file/", {"file_number": "SES-1", "filed_on": "2026-01-05"})
+    client.post(
+        f"/analyses/{filed.latest_analysis().pk}/file/", {"file_number": "SES-1", "filed_on": timezone.localdate()}
+    )
     assert client.post(f"/stations/{plain.pk}/delete/").status_code == 404
     for station in (plain, filed):
         client.post(f"/stations/{station.pk}/archive/")
@@ -243,3 +246,27 @@ def test_export_follows_the_search(client):
     saved(), saved(YAGI)
     file = read_stations(b"".join(client.get("/export.csv?q=yagi").streaming_content))
     assert [row.raw["name"] for row in file.rows] == ["Yagi"]
+
+
+def test_an_import_is_refused_if_its_preview_no_longer_holds(client):
+    station = saved()
+    location = client.post("/import/", {"pasted": "name,power_w\nHub,150"}).url
+    preview = client.get(location)
+    assert "Power per carrier from 200 W to 150 W" in page_text(preview)
+    edited(station, power_w=400)
+    assert "changed after the preview" in page_text(
+        client.post(location, {"basis": typed_value(preview, "basis")}, follow=True)
+    )
+    assert Station.objects.get().power_w == 400
+
+
+def test_a_save_that_drops_the_preparer_says_so(client):
+    client.post("/profile/", PREPARER)
+    location = client.post("/stations/new/", HUB).url
+    client.post("/profile/", {"remove": ""})
+    assert "has no letterhead" in page_text(client.post(f"{location}edit/", HUB | {"revision": 1}, follow=True))
+
+
+def test_an_edit_of_a_deleted_site_loses_nothing(client):
+    client.post("/sites/999/edit/", {"name": "North", "city": "Brewster"}, follow=True)
+    assert Site.objects.get().city == "Brewster"
