@@ -6,6 +6,7 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
+from zoneinfo import ZoneInfoNotFoundError
 
 import dj_database_url
 import tzlocal
@@ -115,7 +116,11 @@ AXES_LOCKOUT_TEMPLATE = "accounts/locked_out.html"
 
 # Room for a pasted sheet at the size limit.
 DATA_UPLOAD_MAX_MEMORY_SIZE = 32 * 1024 * 1024
-TIME_ZONE = os.environ.get("RADHAZ_TIME_ZONE") or tzlocal.get_localzone_name() or "UTC"
+try:
+    TIME_ZONE = os.environ.get("RADHAZ_TIME_ZONE") or tzlocal.get_localzone_name() or "UTC"
+except ZoneInfoNotFoundError:
+    # The machine's zone has no name, or two that disagree.
+    TIME_ZONE = "UTC"
 USE_I18N = False
 
 LOGGING = {
