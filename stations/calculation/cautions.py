@@ -3,7 +3,6 @@
 Studies print these, so they state facts and give no orders.
 """
 
-import math
 from collections.abc import Iterator
 
 from stations.calculation import rules
@@ -64,7 +63,7 @@ def _geometry(inputs: Inputs, beam: Beam) -> Iterator[tuple[str, str]]:
         )
         yield "satellite_below_minimum", message
     is_unfenced = "out_of_reach" in inputs.measures and "restricted_access" not in inputs.measures
-    if is_unfenced and (inputs.centerline_height_m or math.inf) < inputs.object_height_m:
+    if is_unfenced and inputs.centerline_height_m is not None and inputs.centerline_height_m < inputs.object_height_m:
         message = (
             f"The antenna is stated to be out of reach, yet its center is {plain(centerline_height_m(inputs))} m up, "
             "below head height. That holds only if the public cannot get onto the surface that it stands on."

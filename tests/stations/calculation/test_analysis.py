@@ -81,6 +81,7 @@ def test_a_low_stated_efficiency_that_hides_an_exceedance_makes_a_draft():
         (HUB | {"centerline_height_m": 1.5}, "rim_underground", "underground"),
         (HUB | {"public_distance_m": 5}, "public_point_exceeds", "public point"),
         (PANEL | {"centerline_height_m": 0.5, "measures": ["out_of_reach"]}, "within_reach", "below head height"),
+        (PANEL | {"centerline_height_m": 0, "measures": ["out_of_reach"]}, "within_reach", "below head height"),
         (HUB | {"power_w": 6000}, "off_axis_exceeds", "the uncontrolled limit"),
         (YAGI | {"power_w": 0.01}, "reactive_near_field", "λ/2π"),
         (
