@@ -27,7 +27,7 @@ def require_administrator(request: HttpRequest) -> None:
 
 def people(request: HttpRequest) -> HttpResponse:
     require_administrator(request)
-    is_first, form = is_open(request), NewAccountForm(request.POST or None, label_suffix="")
+    is_first, form = is_open(request), NewAccountForm(request.POST or None)
     form.fields["username"].widget.attrs.pop("autofocus")
     if is_first:
         del form.fields["administrator"]

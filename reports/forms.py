@@ -10,11 +10,9 @@ from stations.inputs.numbers import BadValueError
 
 
 class FilingForm(forms.Form):
-    file_number = forms.CharField(label=STATION_FIELDS["file_number"].label, label_suffix="")
-    filed_on = forms.DateField(
-        label="Date filed", label_suffix="", widget=forms.DateInput({"type": "date"}, "%Y-%m-%d")
-    )
-    short = forms.BooleanField(label="The short form was filed, not the full study", label_suffix="", required=False)
+    file_number = forms.CharField(label=STATION_FIELDS["file_number"].label)
+    filed_on = forms.DateField(label="Date filed", widget=forms.DateInput({"type": "date"}, "%Y-%m-%d"))
+    short = forms.BooleanField(label="The short form was filed, not the full study", required=False)
 
     def clean_file_number(self) -> str:
         try:

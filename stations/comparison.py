@@ -6,6 +6,7 @@ from stations import display, findings
 from stations.calculation import rounding
 from stations.calculation.results import TIERS
 from stations.inputs.catalog import PREPARER_FIELDS, STATION_FIELDS
+from stations.inputs.records import labeled
 from stations.snapshots import Snapshot
 from stations.vocabulary import STATUS_NAMES, ZONE_NAMES
 
@@ -42,8 +43,8 @@ def _verdicts(snapshot: Snapshot) -> dict[str, str]:
 def _inputs(snapshot: Snapshot) -> dict[str, str]:
     preparer = snapshot.stamp.preparer
     return (
-        {spec.label: spec.show(snapshot.inputs[key]) for key, spec in STATION_FIELDS.items() if key in snapshot.inputs}
-        | {f"Preparer: {spec.label}": preparer[key] for key, spec in PREPARER_FIELDS.items() if key in preparer}
+        dict(labeled(STATION_FIELDS, snapshot.inputs))
+        | {f"Preparer: {label}": value for label, value in labeled(PREPARER_FIELDS, preparer)}
         | ({"Preparer: Logo": f"image {preparer['logo'][:8]}"} if "logo" in preparer else {})
     )
 

@@ -122,7 +122,8 @@ def _combine(site: str, stations: Sequence[Snapshot], points: list[NamedPoint]) 
     from stations.calculation.exposure_map import exposure_map
 
     members = {index: station for index, station in enumerate(stations) if station.inputs.get("site") == site}
-    emitters = [Emitter.of(Inputs.from_values(station.inputs)) for station in members.values()]
+    inputs = {index: Inputs.from_values(station.inputs) for index, station in members.items()}
+    emitters = [Emitter.of(station) for station in inputs.values()]
     exposures = [exposure_at(point, emitters) for point in points]
     plan = exposure_map(emitters, [(point["east_m"], point["north_m"]) for point in points])
     exceeded = _exceeded(exposures)
@@ -136,7 +137,7 @@ def _combine(site: str, stations: Sequence[Snapshot], points: list[NamedPoint]) 
         ],
         "points": exposures,
         "map": plan,
-        "shared_positions": _shared_positions(members),
+        "shared_positions": _shared_positions(members, inputs),
         "exceeded_points": exceeded,
         "efficiency_sensitive_points": [
             name for name in _exceeded([exposure_at(point, implied) for point in points]) if name not in exceeded
@@ -149,8 +150,7 @@ def _exceeded(exposures: list[PointExposure]) -> list[str]:
     return [at["point"]["name"] for at in exposures if at["verdicts"][at["point"]["tier"]] == "exceeds"]
 
 
-def _shared_positions(members: dict[int, Snapshot]) -> list[SharedPosition]:
-    inputs = {index: Inputs.from_values(station.inputs) for index, station in members.items()}
+def _shared_positions(members: dict[int, Snapshot], inputs: dict[int, Inputs]) -> list[SharedPosition]:
     by_position: dict[tuple[float, float], list[int]] = {}
     for index, station in inputs.items():
         by_position.setdefault((round(station.east_m, 1), round(station.north_m, 1)), []).append(index)

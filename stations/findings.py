@@ -10,6 +10,7 @@ from stations.calculation.measures import BEAM_ZONES
 from stations.calculation.results import TIERS, ZONES, Need, Tier, Tiers, Verdict
 from stations.display import NBSP, series
 from stations.inputs.catalog import STATION_FIELDS
+from stations.inputs.records import labeled
 from stations.snapshots import Snapshot
 from stations.vocabulary import (
     CATEGORIES,
@@ -180,11 +181,7 @@ def transition_formula_note(snapshot: Snapshot) -> str:
 
 def assumptions(snapshot: Snapshot) -> list[tuple[str, str]]:
     """Each default that stood in for an input: its label and value."""
-    named = [
-        (spec.label, spec.show(snapshot.assumed[key]))
-        for key, spec in STATION_FIELDS.items()
-        if key in snapshot.assumed
-    ]
+    named = labeled(STATION_FIELDS, snapshot.assumed)
     if centerline_note(snapshot):
         height = display.meters(snapshot.aperture["centerline_height_m"])
         named.append((STATION_FIELDS["centerline_height_m"].label, f"{height}, D/2 + 1 m"))

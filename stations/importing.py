@@ -29,10 +29,15 @@ NOT_FIGURES = (*(key for key in STATION_FIELDS if key not in DEFAULTS), "measure
 class Step(NamedTuple):
     row: Row
     values: Values
-    action: Action
     # Each changed input in words, by its key.
     changes: dict[str, str]
     station: Station | None
+
+    @property
+    def action(self) -> Action:
+        if self.station is None:
+            return "new"
+        return "changed" if self.changes else "unchanged"
 
 
 @dataclass
@@ -127,14 +132,14 @@ def _kept(file: StationFile, row: Row, station: Station) -> Values:
 
 def _step(row: Row, values: Values, station: Station | None) -> Step:
     if station is None:
-        return Step(row, values, "new", {}, None)
+        return Step(row, values, {}, None)
     old = station.values()
     changes = {
         key: f"{spec.label} from {_shown(key, old)} to {_shown(key, values)}"
         for key, spec in STATION_FIELDS.items()
         if old.get(key) != values.get(key)
     }
-    return Step(row, values, "changed" if changes else "unchanged", changes, station)
+    return Step(row, values, changes, station)
 
 
 def _shown(key: str, values: Values) -> str:

@@ -11,7 +11,7 @@ from stations.calculation.review import Finding, Printed, is_word_like, review
 from stations.inputs.dimensions import FRACTION, LEVEL, METERS
 from stations.inputs.fields import nearest_hint
 from stations.inputs.numbers import NUMBER, BadValueError, Notation, quoted, readings
-from stations.inputs.quantities import short_text
+from stations.inputs.quantities import NUMBER_AND_UNIT, short_text
 from stations.snapshots import Snapshot
 from stations.vocabulary import ZONE_NAMES
 
@@ -82,7 +82,7 @@ def _read_printed(path: str, raw: object, right: Figures, notation: Notation) ->
         if not is_word_like(text, right[path]):
             raise BadValueError(f"Expected a word such as “{right[path]}”, not {quoted(text)}.")
         return Printed(text)
-    match = re.fullmatch(rf"({NUMBER}) ?([^\d.,+-].*)?", text)
+    match = NUMBER_AND_UNIT.fullmatch(text)
     if not match:
         raise BadValueError(f"Cannot read {quoted(text)}. Enter one number, with the digits that were printed.")
     numbers = readings(match[1], notation if isinstance(raw, str) else "point")

@@ -72,10 +72,10 @@ def _assumed_unless(station: Snapshot, given_keys: list[str], text: str) -> str:
     return f"{text} (assumed)" if station.inputs.keys().isdisjoint(given_keys) else text
 
 
-def antenna_numbers(indexes: Sequence[int], conjunction: str = "and") -> str:
+def antenna_numbers(indexes: Sequence[int]) -> str:
     """Such as “antennas 1 and 3”."""
     noun = "antennas" if len(indexes) > 1 else "antenna"
-    return f"{noun} {display.series((str(index + 1) for index in indexes), conjunction)}"
+    return f"{noun} {display.series(str(index + 1) for index in indexes)}"
 
 
 def point_tables(exhibit: Exhibit, site: Combined) -> list[PointTable]:

@@ -1,12 +1,14 @@
 """Saving a site, and its exhibit."""
 
+from collections.abc import Iterable
+
 from stations.calculation import METHOD_VERSION, RefusedError
 from stations.calculation.combined import NamedPoint
 from stations.exhibits import Exhibit, particulars_of
 from stations.inputs.catalog import SITE_FIELDS, STATION_FIELDS
 from stations.inputs.records import Values
 from stations.inputs.station import read_station
-from stations.models import Analysis, Site
+from stations.models import Analysis, Site, Station
 from stations.models.columns import write_columns
 from stations.saving import Author, StaleError, record
 from stations.snapshots import Snapshot
@@ -44,17 +46,27 @@ def save_site(
 
 
 def current_snapshots(site: Site) -> list[Snapshot]:
-    return [analysis.snapshot for analysis in Analysis.objects.latest_of(site.stations.filter(archived=False))]
+    return [analysis.snapshot for analysis in _current_analyses(site)]
+
+
+def _current_analyses(site: Site) -> Iterable[Analysis]:
+    return Analysis.objects.latest_of(Station.objects.filter(site=site).active())
+
+
+def _under_todays_method(analysis: Analysis, author: Author) -> Snapshot:
+    if analysis.snapshot.results["method_version"] == METHOD_VERSION:
+        return analysis.snapshot
+    station = analysis.station
+    assert station
+    record(station, station.values(), author)
+    return station.latest_analysis().snapshot
 
 
 def save_exhibit(pk: int, author: Author) -> tuple[Analysis, bool]:
     """The site's exhibit, and whether it is a new one: nothing is saved if nothing changed."""
     with writing():
         site = Site.objects.get(pk=pk)
-        for analysis in Analysis.objects.latest_of(site.stations.filter(archived=False)):
-            if analysis.station and analysis.snapshot.results["method_version"] != METHOD_VERSION:
-                record(analysis.station, analysis.station.values(), author)
-        snapshots = current_snapshots(site)
+        snapshots = [_under_todays_method(analysis, author) for analysis in _current_analyses(site)]
         if not snapshots:
             raise RefusedError({"site": ["Add a station to the site first."]})
         latest = site.analyses.order_by("-number").first()

@@ -30,7 +30,6 @@ _MESSAGES = {
 
 
 class Sign(NamedTuple):
-    number: int
     category: Category
     hazard: str
     instructions: list[str]
@@ -63,15 +62,7 @@ def signs(snapshot: Snapshot) -> list[Sign]:
         if category.signal_word == "DANGER":
             hazard += " Contact causes immediate injury."
         made.append(
-            Sign(
-                number,
-                category,
-                hazard,
-                instructions,
-                source,
-                contact,
-                f"Category {number}, {rules.CATEGORIES}{origin}",
-            )
+            Sign(category, hazard, instructions, source, contact, f"Category {number}, {rules.CATEGORIES}{origin}")
         )
     return made
 

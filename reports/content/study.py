@@ -31,19 +31,16 @@ def short_study(snapshot: Snapshot, logo_png: bytes | None = None) -> Document:
     inputs = parameters.given_inputs(snapshot) + [
         (label, f"{value} (assumed)") for label, value in findings.assumptions(snapshot)
     ]
+    caveats = method.caveats([snapshot])
     if not snapshot.is_point_source:
         inputs += [
             ("Near field ends", display.length(snapshot.aperture["near_field_extent_m"])),
             ("Far field starts", display.length(snapshot.aperture["far_field_start_m"])),
         ]
-    own_rules = (
-        (
+        caveats += (
             " Safe distance and power speak of the beam only. The keep-out and all-round distances, and the level at a "
             f"public point, follow rules that go beyond the bulletin. {findings.centerline_note(snapshot)}"
         )
-        if not snapshot.is_point_source
-        else ""
-    )
     blocks = [
         *_title_block(snapshot, logo_png),
         frame.verdict_panel(outcome(snapshot), draft=snapshot.is_draft),
@@ -56,7 +53,7 @@ def short_study(snapshot: Snapshot, logo_png: bytes | None = None) -> Document:
         summary.with_notes(summary.zone_table(snapshot), snapshot),
         Heading("Limits and distances"),
         distance_table(snapshot),
-        Paragraph((method.caveats([snapshot]) + own_rules).strip(), "note"),
+        Paragraph(caveats.strip(), "note"),
         *mitigation(snapshot),
         *_closing(snapshot),
     ]

@@ -25,10 +25,12 @@ def zone_sections(snapshot: Snapshot) -> Iterator[Block]:
     yield zone_diagram(snapshot)
     for row in findings.zone_rows(snapshot):
         working = _WORKINGS[row.key](snapshot)
-        result = f" = {row.w_m2} W/m² = {bold(f'{row.mw_cm2} mW/cm²')}".replace(" ", display.NBSP)
+        result = f"= {row.w_m2} W/m² = {bold(f'{row.mw_cm2} mW/cm²')}".replace(" ", display.NBSP)
         yield Heading(row.title, 2)
         yield Paragraph(working.description, "lead_in")
-        yield Panel([working.formula + ("" if row.mw_cm2 == findings.PRESUMED else " " + result[1:]), _verdicts(row)])
+        yield Panel(
+            [working.formula if row.mw_cm2 == findings.PRESUMED else f"{working.formula} {result}", _verdicts(row)]
+        )
         if working.remark:
             yield Paragraph(working.remark)
 

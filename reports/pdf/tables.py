@@ -81,7 +81,9 @@ class _Grid(Flowable):
                 drop = row.height - 2 * row.padding - len(lines) * column.style.leading if row.fill else 0
                 pen.write(lines, column.style, column.left, column.width, top - row.padding - drop)
             if row.ruled:
-                rules += [top, top - row.height][bool(rules) :]
+                if not rules:
+                    rules.append(top)
+                rules.append(top - row.height)
             top -= row.height
         self._stroke([(0, y, self.width, y) for y in rules[1:]], RULE, 0.3)
         self._stroke([(0, y, self.width, y) for y in rules[:1]], ACCENT, 0.8)

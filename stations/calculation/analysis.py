@@ -1,7 +1,5 @@
 """A station's whole analysis: exposure, warnings, and whether its measures cover what they must."""
 
-from dataclasses import replace
-
 from stations.calculation.beam import Beam, beam_of
 from stations.calculation.cautions import warnings
 from stations.calculation.exposure import aperture_exposure, aperture_zones, point_source_exposure
@@ -45,9 +43,9 @@ def analyze(inputs: Inputs) -> Results:
 
 def _efficiency_sensitive_zones(inputs: Inputs, beam: Beam, exposure: Exposure) -> list[str]:
     """Zones that meet a limit only because the stated efficiency is below what the gain implies."""
-    if beam.implied_efficiency <= beam.efficiency:
+    if (implied_beam := beam.at_implied_efficiency()) is beam:
         return []
-    implied = aperture_zones(inputs, replace(beam, efficiency=beam.implied_efficiency))
+    implied = aperture_zones(inputs, implied_beam)
     return [
         name for name, zone in exposure["zones"].items() if any(zone[tier] != implied[name][tier] for tier in TIERS)
     ]

@@ -1,7 +1,8 @@
 """The field of an aperture antenna: the level at any point, and the ranges at which it meets a limit."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Self
 
 from stations.calculation import formulas
 from stations.calculation.aperture import aperture_of
@@ -33,6 +34,10 @@ class Beam:
     @property
     def implied_efficiency(self) -> float:
         return formulas.efficiency(self.gain_ratio, self.area_m2, self.wavelength_m)
+
+    def at_implied_efficiency(self) -> Self:
+        """The same beam with the efficiency that its gain implies, where that is the higher."""
+        return replace(self, efficiency=self.implied_efficiency) if self.implied_efficiency > self.efficiency else self
 
     def envelope_gain_ratio(self, off_axis_deg: float) -> float:
         return min(self.gain_ratio, from_db(formulas.envelope_dbi(off_axis_deg)))

@@ -59,10 +59,7 @@ class Emitter:
         return cls(field_of(inputs), limits, pointing_of(inputs), inputs.east_m, inputs.north_m, height_m)
 
     def at_implied_efficiency(self) -> Self:
-        """The same station with the efficiency that its gain implies, where that is the higher."""
-        if isinstance(self.field, Beam) and self.field.implied_efficiency > self.field.efficiency:
-            return replace(self, field=replace(self.field, efficiency=self.field.implied_efficiency))
-        return self
+        return replace(self, field=self.field.at_implied_efficiency()) if isinstance(self.field, Beam) else self
 
     def above_center_m(self, height_m: float) -> float:
         return 0.0 if self.height_m is None else height_m - self.height_m

@@ -71,11 +71,9 @@ class Sketch:
             self.box((left - 1.5, at[1] - 2), width + 3, size + 1, backing)
         self.drawing.add(String(left, at[1], text, fontName=font, fontSize=size, fillColor=color))
 
-    def span(
-        self, left: float, right: float, y: float, width: float = 0.7, dash: Sequence[float] | None = None
-    ) -> None:
+    def span(self, left: float, right: float, y: float, width: float) -> None:
         """A dimension line."""
-        self.line((left, y), (right, y), width=width, dash=dash)
+        self.line((left, y), (right, y), width=width)
         for x in (left, right):
             self.line((x, y - 2.5), (x, y + 2.5))
 

@@ -10,8 +10,8 @@ from stations.inputs.coordinates import Coordinate
 from stations.inputs.fields import Field, Text, nearest_hint, simplified
 from stations.inputs.numbers import BadValueError, quoted, tidy
 from stations.inputs.quantities import Quantity
+from stations.inputs.station import RESULT_PREFIX
 
-RESULT_PREFIX = "result."
 PRINTED_PREFIX = "printed."
 _KEY_UNIT = re.compile(r"_(m|cm|mhz|w|dbi|db|deg)$")
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")

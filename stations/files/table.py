@@ -4,12 +4,13 @@ from collections.abc import Collection, Iterable, Iterator
 from itertools import islice
 from typing import NamedTuple
 
-from stations.files.headings import PRINTED_PREFIX, RESULT_PREFIX, read_heading, recognized, unit_under
+from stations.files.headings import PRINTED_PREFIX, read_heading, recognized, unit_under
 from stations.files.source import MOST_COLUMNS, MOST_ROWS, TOO_MANY_ROWS, FileError, Heading, Row, StationFile
 from stations.inputs.catalog import FILE_FIELDS
 from stations.inputs.fields import simplified
 from stations.inputs.numbers import BadValueError, quoted, tidy
 from stations.inputs.quantities import Angles, Quantity
+from stations.inputs.station import RESULT_PREFIX
 
 MOST_TITLE_ROWS = 30
 FEWEST_HEADINGS = 2

@@ -10,9 +10,9 @@ from stations.calculation import Results
 from stations.calculation.paths import figures_of
 from stations.calculation.results import TIERS, ZONES
 from stations.files.delimited import guarded
-from stations.files.headings import RESULT_PREFIX
 from stations.inputs.catalog import FILE_FIELDS
 from stations.inputs.records import Values
+from stations.inputs.station import RESULT_PREFIX
 
 _FIGURES = (
     *(f"derived.{key}" for key in ("band", "gain_dbi", "efficiency", "flange_power_w", "eirp_dbw")),

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from functools import partial
 from operator import add, mul
 
-from stations.calculation.units import METERS_PER_FOOT, from_db
+from stations.calculation.units import METERS_PER_FOOT, from_db, to_db
 from stations.inputs.numbers import BadValueError, quoted
 
 Convert = Callable[[float], float]
@@ -44,7 +44,7 @@ def _watts(level_dbw: float) -> float:
 
 
 def _dbw(power_w: float) -> float:
-    return 10 * math.log10(power_w) if power_w > 0 else -math.inf
+    return to_db(power_w) if power_w > 0 else -math.inf
 
 
 _METERS = {

@@ -14,7 +14,7 @@ LONGEST_TEXT = 100
 FLAT_LIMITS_FROM_MHZ = 1500
 MOST_ANGLES = 30
 
-_QUANTITY = re.compile(rf"({NUMBER}) ?([^\d.,+-].*)?")
+NUMBER_AND_UNIT = re.compile(rf"({NUMBER}) ?([^\d.,+-].*)?")
 _FEET_AND_INCHES = re.compile(
     r"""(\d+) ?(?:'|ft\.?|feet|foot)[ -]*(\d+(?:\.\d+)?) ?(?:"|''|in\.?|inch|inches)?""", re.I
 )
@@ -60,7 +60,7 @@ class Quantity(Field):
             if float(match[2]) >= 12:
                 raise BadValueError(f"{quoted(text)} has 12 inches or more after the feet.")
             text, column = f"{12 * int(match[1]) + float(match[2])} in", NO_COLUMN
-        if not (match := _QUANTITY.fullmatch(text)):
+        if not (match := NUMBER_AND_UNIT.fullmatch(text)):
             raise BadValueError(f"Cannot read {quoted(text)}. Enter one number, as {self._form()}.")
         if self.zero_means_none and readings(match[1]) == [0]:
             return Read(None)

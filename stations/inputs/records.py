@@ -30,6 +30,11 @@ def by_key(*fields: Field) -> dict[str, Field]:
     return {field.key: field for field in fields}
 
 
+def labeled(fields: Mapping[str, Field], values: Values) -> list[tuple[str, str]]:
+    """Each value for people, beside its label, in the order of the fields."""
+    return [(spec.label, spec.show(values[key])) for key, spec in fields.items() if key in values]
+
+
 def read_fields(
     fields: Mapping[str, Field], raw: Mapping[str, object], columns: Mapping[str, Column] | None = None
 ) -> Reading:

@@ -9,6 +9,7 @@ from stations.inputs.catalog import FILE_FIELDS, STATION_FIELDS
 from stations.inputs.fields import NOT_GIVEN, Column
 from stations.inputs.records import Reading, Values, read_fields
 
+RESULT_PREFIX = "result."
 _NAMED_DEFAULTS = (
     "carriers",
     "line_loss_db",
@@ -30,7 +31,7 @@ def read_station(
 ) -> Reading:
     """Parse and validate. `inherited` holds values of the station's site, for the keys left blank."""
     # What an export or a review adds is not an input.
-    inputs = {key: value for key, value in raw.items() if key != "printed" and not key.startswith("result.")}
+    inputs = {key: value for key, value in raw.items() if key != "printed" and not key.startswith(RESULT_PREFIX)}
     reading = read_fields(FILE_FIELDS, inputs, columns)
     reading.values = {**(inherited or {}), **reading.values}
     if "antenna_type" not in reading.errors:

@@ -175,7 +175,7 @@ class Station(models.Model):
         return (self.site.shared_values() if self.site else {}) | self.own_values()
 
     def latest_analysis(self) -> "Analysis":
-        return self.analyses.select_related("filing").defer("filing__pdf").get(number=self.revision)
+        return self.analyses.with_filing().get(number=self.revision)
 
     def adopt(self, snapshot: Snapshot) -> None:
         """Take the inputs and summary of a new analysis. What equals the site's value follows the site."""

@@ -10,6 +10,7 @@ from stations.figures.on_axis_plot import on_axis_plot
 from stations.figures.side_view import side_view
 from stations.figures.zone_diagram import zone_diagram
 from stations.inputs.catalog import STATION_FIELDS
+from stations.inputs.records import labeled
 from stations.models import Analysis, Station
 from stations.saving import outdated
 from stations.snapshots import Snapshot
@@ -71,10 +72,6 @@ def _details(snapshot: Snapshot) -> Context:
         "transition_note": findings.transition_formula_note(snapshot),
         "categories": [(category, findings.sign_for(snapshot, category)) for category in categories],
         "category_rule": rules.CATEGORIES,
-        "given": [
-            (spec.label, spec.show(snapshot.inputs[key]))
-            for key, spec in STATION_FIELDS.items()
-            if key in snapshot.inputs
-        ],
+        "given": labeled(STATION_FIELDS, snapshot.inputs),
         "assumed": findings.assumptions(snapshot),
     }

@@ -3,7 +3,10 @@
 from collections.abc import Iterable
 from typing import Any
 
+from django.contrib import messages
+from django.db.models import ProtectedError
 from django.http import HttpRequest, HttpResponse, StreamingHttpResponse
+from django.shortcuts import redirect, render
 from django.utils.http import content_disposition_header
 from django.utils.safestring import SafeString, mark_safe
 
@@ -11,8 +14,10 @@ from stations import findings
 from stations.figures.fonts import missing_characters_notice
 from stations.figures.sketch import Figure
 from stations.figures.svg import inline_svg
+from stations.models import Site, Station
 from stations.saving import Author
 from stations.snapshots import Snapshot
+from stations.transactions import writing
 
 Context = dict[str, Any]
 
@@ -28,6 +33,19 @@ def whole_number(text: str | None) -> int | None:
 def download(content: bytes | Iterable[bytes], media_type: str, name: str) -> HttpResponse | StreamingHttpResponse:
     headers = {"Content-Type": media_type, "Content-Disposition": content_disposition_header(True, name) or ""}
     return (HttpResponse if isinstance(content, bytes) else StreamingHttpResponse)(content, headers=headers)
+
+
+def confirm_and_delete(request: HttpRequest, record: Station | Site, refusal: str, *, then: str) -> HttpResponse:
+    if request.method != "POST":
+        return render(request, "stations/confirm_delete.html", {"record": record})
+    try:
+        with writing():
+            record.delete()
+    except ProtectedError:
+        messages.error(request, refusal)
+        return redirect(record)
+    messages.success(request, f"Deleted {record.name}.")
+    return redirect(then)
 
 
 def on_page(figure: Figure) -> tuple[SafeString, str]:

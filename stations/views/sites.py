@@ -4,7 +4,6 @@ from typing import cast
 
 from django.contrib import messages
 from django.core.paginator import Paginator
-from django.db.models import ProtectedError
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
@@ -20,12 +19,11 @@ from stations.figures.plan_view import plan_view
 from stations.forms.entries import Rows, as_typed, entries_for, typed_in, typed_rows_in
 from stations.inputs.catalog import SITE_FIELDS
 from stations.inputs.points import MOST_POINTS, POINT_FIELDS, read_point
-from stations.inputs.records import read_fields
+from stations.inputs.records import labeled, read_fields
 from stations.models import Analysis, Site, Station
 from stations.saving import StaleError
 from stations.site_saving import changes_since, current_snapshots, save_exhibit, save_site
-from stations.transactions import writing
-from stations.views.common import Context, author_of, on_page, whole_number
+from stations.views.common import Context, author_of, confirm_and_delete, on_page, whole_number
 
 
 def site_list(request: HttpRequest) -> HttpResponse:
@@ -43,11 +41,7 @@ def site_page(request: HttpRequest, site: Site, analysis: Analysis | None) -> Ht
     history = list(Analysis.objects.filter(site=site).history())
     context: Context = {
         "site": site,
-        "particulars": [
-            (SITE_FIELDS[key].label, SITE_FIELDS[key].show(value))
-            for key, value in site.values().items()
-            if key != "name"
-        ],
+        "particulars": labeled(SITE_FIELDS, {key: value for key, value in site.values().items() if key != "name"}),
         "stations": Station.objects.filter(site=site).active().sorted_by("name")[:MOST_STATIONS],
         "analysis": analysis,
         "history": history,
@@ -136,16 +130,5 @@ def add_example(request: HttpRequest) -> HttpResponse:
 
 
 def delete(request: HttpRequest, pk: int) -> HttpResponse:
-    found = get_object_or_404(Site, pk=pk)
-    if request.method != "POST":
-        return render(request, "stations/confirm_delete.html", {"record": found})
-    try:
-        with writing():
-            found.delete()
-    except ProtectedError:
-        messages.error(
-            request, "This site has stations, perhaps archived, or a filed exhibit, so it cannot be deleted."
-        )
-        return redirect(found)
-    messages.success(request, f"Deleted {found.name}.")
-    return redirect("sites")
+    refusal = "This site has stations, perhaps archived, or a filed exhibit, so it cannot be deleted."
+    return confirm_and_delete(request, get_object_or_404(Site, pk=pk), refusal, then="sites")

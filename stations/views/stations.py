@@ -1,7 +1,6 @@
 """The station list, and what can be done to a station as a whole."""
 
 from django.contrib import messages
-from django.db.models import ProtectedError
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
@@ -11,8 +10,7 @@ from stations.examples import add_example_stations
 from stations.files.writer import WRITERS
 from stations.forms.listing import Listing
 from stations.models import Station
-from stations.transactions import writing
-from stations.views.common import author_of
+from stations.views.common import author_of, confirm_and_delete
 
 
 def station_list(request: HttpRequest) -> HttpResponse:
@@ -46,14 +44,5 @@ def reanalyze(request: HttpRequest, pk: int) -> HttpResponse:
 
 
 def delete(request: HttpRequest, pk: int) -> HttpResponse:
-    station = get_object_or_404(Station, pk=pk, archived=True)
-    if request.method != "POST":
-        return render(request, "stations/confirm_delete.html", {"record": station})
-    try:
-        with writing():
-            station.delete()
-    except ProtectedError:
-        messages.error(request, "This station has a filed analysis, so it cannot be deleted.")
-        return redirect(station)
-    messages.success(request, f"Deleted {station.name}.")
-    return redirect("stations")
+    refusal = "This station has a filed analysis, so it cannot be deleted."
+    return confirm_and_delete(request, get_object_or_404(Station, pk=pk, archived=True), refusal, then="stations")

@@ -86,3 +86,11 @@ def test_an_exhibit_stands_still_and_knows_what_changed_since():
     second, _ = save_exhibit(site.pk, Author())
     assert (second.status, second.exhibit.sites[0]["exceeded_points"]) == ("draft", ["Gate"])
     assert Analysis.objects.get(pk=first.pk).exhibit.stations[0].inputs["azimuth_deg"] == 0
+
+
+def test_an_exhibit_first_brings_its_stations_up_to_today_s_method():
+    with mock.patch("stations.calculation.analysis.METHOD_VERSION", 0):
+        site = saved(site="North").site
+    saved(YAGI, site="North")
+    stations = save_exhibit(site.pk, Author())[0].exhibit.stations
+    assert [(station.stamp.revision, station.results["method_version"]) for station in stations] == [(2, 1), (1, 1)]

@@ -270,3 +270,9 @@ def test_a_save_that_drops_the_preparer_says_so(client):
 def test_an_edit_of_a_deleted_site_loses_nothing(client):
     client.post("/sites/999/edit/", {"name": "North", "city": "Brewster"}, follow=True)
     assert Site.objects.get().city == "Brewster"
+
+
+def test_only_a_site_with_no_stations_can_be_deleted(client):
+    in_use, empty = saved(site="North").site.get_absolute_url(), client.post("/sites/new/", {"name": "South"}).url
+    assert "cannot be deleted" in page_text(client.post(f"{in_use}delete/", follow=True))
+    assert (client.post(f"{empty}delete/").url, Site.objects.get().name) == ("/sites/", "North")
