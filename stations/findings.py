@@ -105,6 +105,8 @@ def verdict_sentence(snapshot: Snapshot) -> str:
             f"The uncontrolled limit is exceeded in {public} of {display.counted(len(results['zones']), 'zone')} "
             f"and the controlled limit in {workers or 'none'}"
         )
+    if snapshot.contact_zone:
+        found += f", {'and' if public else 'but'} contact with the antenna can injure"
     endings = {
         "meets": ".",
         "mitigated": "; the chosen measures cover this.",
@@ -120,6 +122,7 @@ def measures_in_words(codes: Iterable[str], conjunction: str) -> str:
 def open_items(snapshot: Snapshot) -> list[str]:
     """Why the study is a draft, and what would close each item."""
     items = [open_need(snapshot, need) for need in snapshot.results["needs"] if not need["met_by"]]
+    items += [snapshot.warning(code) for code in snapshot.results.get("draft_warnings", [])]
     if zones := snapshot.results["efficiency_sensitive_zones"]:
         items.append(
             f"At the {rounding.percent(snapshot.aperture['implied_efficiency'])} efficiency that the gain implies, "
@@ -136,7 +139,13 @@ def open_need(snapshot: Snapshot, need: Need) -> str:
             f"Move the boundary{'' if snapshot.is_point_source else ', raise the antenna or its elevation,'} "
             "or lower the power."
         )
-    return f"{measures_in_words(need['any_of'], 'or')}: needed for {zones_in_words(snapshot, need['zones'])}."
+    return f"{wanted_measures(snapshot, need)} is needed for {zones_in_words(snapshot, need['zones'])}."
+
+
+def wanted_measures(snapshot: Snapshot, need: Need) -> str:
+    """Those that would meet an open need. One that is selected already, and does not count, is no choice."""
+    selected = snapshot.inputs.get("measures", [])
+    return measures_in_words([code for code in need["any_of"] if code not in selected] or need["any_of"], "or")
 
 
 def distance_rows(snapshot: Snapshot) -> list[TierRow]:

@@ -5,13 +5,14 @@ from datetime import date
 from typing import Any, Self, cast
 
 from stations.calculation import Inputs, Results, analyze, rules
+from stations.calculation.measures import contact_zone
 from stations.calculation.results import ApertureDerived, PointSourceDerived
 from stations.inputs.catalog import STATION_FIELDS
 from stations.inputs.records import Values
 from stations.inputs.station import assumed_defaults
 from stations.vocabulary import INSTALLATIONS, UNSTATED_INSTALLATION, Installation
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 
 @dataclass(frozen=True)
@@ -98,7 +99,18 @@ class Snapshot:
 
     @property
     def measures(self) -> list[str]:
-        return list(self.inputs.get("measures", []))
+        """The selected measures that the figures bear out."""
+        return list(self.results.get("valid_measures", self.inputs.get("measures", [])))
+
+    @property
+    def contact_zone(self) -> str | None:
+        """The zone that a declared contact hazard put in category 4. Method 1 put none there."""
+        zones = self.results["zones"]
+        return zone if self.value("contact_hazard") and zones[zone := contact_zone(zones)]["category"] == 4 else None
+
+    def warning(self, code: str) -> str:
+        """Its message; empty if the analysis has no such warning."""
+        return next((notice["message"] for notice in self.results["warnings"] if notice["code"] == code), "")
 
     @property
     def installation(self) -> Installation:

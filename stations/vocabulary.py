@@ -143,4 +143,4 @@ CATEGORIES = {
         "Signs, positive access control and training; no entry until power is reduced or locked out.",
     ),
 }
-DANGER = CATEGORIES[4]._replace(signal_word="DANGER", color="red")
+DANGER = CATEGORIES[4]._replace(level="Contact can injure at once", signal_word="DANGER", color="red")

@@ -7,6 +7,7 @@ FENCED = [
     "power_off_for_maintenance",
     "beam_clear_of_buildings",
 ]
+UNFENCED = ["out_of_reach", *FENCED[1:]]
 # A filed study, which prints 6.708 mW/cm² at the surface and 4.293 in the near field.
 HUB = {
     "name": "Hub",
@@ -18,6 +19,19 @@ HUB = {
     "line_loss_db": 0.45,
 }
 COVERED_HUB = HUB | {"measures": FENCED}
+VSAT = {"name": "VSAT", "diameter_m": 1.2, "frequency_mhz": 14250, "gain_dbi": 43, "power_w": 100}
+# Its near field is 1.74 mW/cm², and the public stands in it.
+GATEWAY = {
+    "name": "Gateway",
+    "diameter_m": 9,
+    "frequency_mhz": 28750,
+    "gain_dbi": 66.1,
+    "power_w": 500,
+    "min_elevation_deg": 5,
+    "centerline_height_m": 5.5,
+    "public_distance_m": 25,
+    "measures": FENCED,
+}
 PANEL = {
     "name": "Panel",
     "antenna_type": "rectangular",

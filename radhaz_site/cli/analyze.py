@@ -95,10 +95,14 @@ def _print_analysis(snapshot: Snapshot, _: Outcome) -> None:
         print_table(rows, align)
         print()
     assumed = "; ".join(f"{label}: {value}" for label, value in findings.assumptions(snapshot))
+    open_items = findings.open_items(snapshot)
     for kind, messages in (
         ("Assumed", [assumed] if assumed else []),
-        ("Warning", [warning["message"] for warning in snapshot.results["warnings"]]),
-        ("Open", findings.open_items(snapshot)),
+        (
+            "Warning",
+            [warning["message"] for warning in snapshot.results["warnings"] if warning["message"] not in open_items],
+        ),
+        ("Open", open_items),
     ):
         for message in messages:
             print(f"  {kind}. {message}")

@@ -14,35 +14,58 @@ from stations.vocabulary import MEASURES
 
 def mitigation(snapshot: Snapshot) -> Iterator[Block]:
     yield Heading("Mitigation")
-    statements = _statements(snapshot)
-    if snapshot.measures:
-        yield Bullets([f"{bold(MEASURES[code].label + '.')} {statements[code]}" for code in snapshot.measures])
+    if snapshot.contact_zone:
+        zone = findings.zone_name(snapshot, snapshot.contact_zone).phrase
+        yield Paragraph(f"Contact with the antenna can injure at once, so {zone} is in category 4 whatever its level.")
+    if statements := measure_statements(snapshot):
+        yield Bullets(statements)
     elif snapshot.results["needs"]:
-        yield Paragraph("None of the measures that would cover the zones over a limit has been chosen.")
+        yield Paragraph("No measure is in place that covers the zones which need one.")
     else:
         yield Paragraph("No zone exceeds a limit, so no measure is needed.")
     yield from (Paragraph(line) for line in snapshot.inputs.get("mitigation_notes", "").splitlines() if line)
 
 
-def _statements(snapshot: Snapshot) -> dict[str, str]:
-    kind = snapshot.installation
-    clearance = (
-        ""
-        if snapshot.is_point_source
-        else f" at least one diameter, {display.safe_length(snapshot.aperture['aperture_m'])},"
-    )
+def measure_statements(snapshot: Snapshot) -> list[str]:
     enclosed = "antenna" if snapshot.is_point_source or snapshot.is_panel else "feed and reflector"
-    return {
-        "restricted_access": f"A barrier keeps the public away. It must enclose {_extent(snapshot)}.",
+    statements = {
+        "restricted_access": f"A barrier keeps the public away. It encloses {_extent(snapshot)}.",
         "warning_signs": "Signs warn of RF energy at the approaches to the antenna.",
         "trained_personnel": "Those who work at the antenna are trained in RF exposure and how to control it.",
         "power_off_for_maintenance": "The transmitter is turned off before anyone works on the antenna.",
-        "beam_clear_of_buildings": f"The beam is kept{clearance} clear of {kind.places}.",
-        "out_of_reach": f"The antenna is mounted out of the public’s reach{kind.mounting}. At the heights used in "
-        f"this study, the space that must stay out of reach is {_extent(snapshot)}.",
+        "beam_clear_of_buildings": _beam_clearance(snapshot),
+        "out_of_reach": _out_of_reach(snapshot) if "out_of_reach" in snapshot.measures else "",
         "radome_enclosure": f"A radome encloses the {enclosed}.",
         "auto_mute": "The transmitter mutes automatically. No figure or verdict in this study takes credit for that.",
     }
+    return [f"{bold(MEASURES[code].label + '.')} {statements[code]}" for code in snapshot.measures if statements[code]]
+
+
+def _beam_clearance(snapshot: Snapshot) -> str:
+    """Said only of the stretch that is over the limit: people may well stand close to the rest."""
+    if not (distance_m := snapshot.results["safe_distance_m"]["uncontrolled"]):
+        return ""
+    clearance = ""
+    if not snapshot.is_point_source:
+        clearance = f" at least one diameter, {display.safe_length(snapshot.aperture['aperture_m'])},"
+    # While the public point is over the limit, the figures do not show that this is so.
+    verb = "has yet to be" if "public_point" in findings.zones_over(snapshot, "uncontrolled") else "is"
+    return (
+        f"Out to {display.safe_length(distance_m)}, where it falls to the uncontrolled limit, the beam {verb} "
+        f"kept{clearance} clear of {snapshot.installation.places}."
+    )
+
+
+def _out_of_reach(snapshot: Snapshot) -> str:
+    kind = snapshot.installation
+    mounted = f"The antenna is mounted out of the public’s reach{kind.mounting}"
+    if snapshot.results["method_version"] == 1:
+        # That method did not check the heights.
+        return f"{mounted}. The space that must stay out of reach is {_extent(snapshot)}."
+    return (
+        f"{mounted}, with its center {display.length(snapshot.inputs['centerline_height_m'])} above the {kind.floor}. "
+        f"No one standing on the {kind.floor} is exposed above the uncontrolled limit."
+    )
 
 
 def _extent(snapshot: Snapshot) -> str:
@@ -51,10 +74,14 @@ def _extent(snapshot: Snapshot) -> str:
     front_m, around_m = results["keep_out_m"]["uncontrolled"], results["all_round_m"]["uncontrolled"]
     if snapshot.is_point_source:
         return f"everything within {display.safe_length(around_m)} of the antenna"
-    return (
-        f"the antenna itself, a keep-out distance of {display.safe_length(front_m)} in front of it at every "
-        f"azimuth that it uses, and an all-round distance of {display.safe_length(around_m)} on every side"
-    )
+    parts = ["the antenna itself"]
+    if front_m:
+        parts.append(
+            f"a keep-out distance of {display.safe_length(front_m)} in front of it at every azimuth that it uses"
+        )
+    if around_m:
+        parts.append(f"an all-round distance of {display.safe_length(around_m)} on every side")
+    return display.series(parts)
 
 
 def exceedances(snapshot: Snapshot) -> str:
@@ -84,8 +111,8 @@ def outcome(snapshot: Snapshot) -> str:
 
 def conclusion(snapshot: Snapshot) -> Iterator[Block]:
     yield Heading("Conclusion")
-    covered = (
-        " Each of those zones is covered by a stated measure." if snapshot.results["status"] == "mitigated" else ""
-    )
+    covered = " Contact with the antenna can injure." if snapshot.contact_zone else ""
+    if snapshot.results["status"] == "mitigated":
+        covered += " Each hazard is covered by a stated measure."
     yield Paragraph(f"{exceedances(snapshot)}{covered} {bold(outcome(snapshot))}")
     yield from frame.open_items(findings.open_items(snapshot))

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from reports.blocks import Block, Bullets, Heading, Paragraph, Table, in_two_columns
 from reports.content.symbols import A_FEED, D_EQUIVALENT, P_BEAM, P_FLANGE, P_TOTAL, R_FAR, R_NEAR
 from stations import display, findings
+from stations.calculation.cautions import IN_STUDIES
 from stations.calculation.rounding import decibels, nearest, plain
 from stations.calculation.units import METERS_PER_FOOT, to_db
 from stations.inputs.catalog import ANTENNA, SITE, TRANSMITTER
@@ -26,9 +27,12 @@ def inputs_and_parameters(snapshot: Snapshot) -> Iterator[Block]:
 
 
 def warnings(snapshot: Snapshot) -> Iterator[Block]:
-    if notices := snapshot.results["warnings"]:
-        yield Paragraph("The following bear on how far the figures can be relied on:", "lead_in")
-        yield Bullets([notice["message"] for notice in notices])
+    results = snapshot.results
+    # An open item is listed as such.
+    printed = set(IN_STUDIES) - set(results.get("draft_warnings", []))
+    if notes := [notice["message"] for notice in results["warnings"] if notice["code"] in printed]:
+        yield Paragraph("Notes on the figures:", "lead_in")
+        yield Bullets(notes)
 
 
 def given_inputs(snapshot: Snapshot) -> list[tuple[str, str]]:

@@ -5,9 +5,10 @@ from typing import NamedTuple
 from reports.markup import bold
 from stations import display, findings
 from stations.calculation import rules
-from stations.calculation.results import Tier
+from stations.calculation.limits import judge
+from stations.calculation.results import ZONES, Tier
 from stations.snapshots import Snapshot
-from stations.vocabulary import Category
+from stations.vocabulary import DANGER, Category
 
 _MESSAGES = {
     1: (
@@ -54,17 +55,29 @@ def signs(snapshot: Snapshot) -> list[Sign]:
     made = []
     for number in sorted(categories):
         hazard, action = _MESSAGES[number]
-        instructions = [bold(action), *_distances(snapshot, "controlled" if number > 2 else "uncontrolled")]
-        if number > 2:
-            zones = findings.zones_in_words(snapshot, (row.key for row in rows if row.category == number))
-            instructions.insert(1, f"Such fields are in {zones}.")
         category = findings.sign_for(snapshot, number)
-        if category.signal_word == "DANGER":
+        instructions = [bold(action), *_distances(snapshot, "controlled" if number > 2 else "uncontrolled")]
+        if number > 2 and (zones := _zones_by_level(snapshot, number)):
+            instructions.insert(1, f"Such fields are in {findings.zones_in_words(snapshot, zones)}.")
+        elif number == 4:
+            hazard = "Do not touch this transmitting antenna."
+        if category == DANGER:
             hazard += " Contact causes immediate injury."
         made.append(
             Sign(category, hazard, instructions, source, contact, f"Category {number}, {rules.CATEGORIES}{origin}")
         )
     return made
+
+
+def _zones_by_level(snapshot: Snapshot, category: int) -> list[str]:
+    """Those that are in a category for their level, and not for a contact hazard."""
+    zones, limits = snapshot.results["zones"], snapshot.results["limits_mw_cm2"]
+    return [
+        name
+        for name in ZONES
+        if name in zones
+        and zones[name]["category"] == judge(zones[name]["density_mw_cm2"], limits)["category"] == category
+    ]
 
 
 def _distances(snapshot: Snapshot, tier: Tier) -> list[str]:

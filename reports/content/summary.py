@@ -11,7 +11,7 @@ from stations.calculation.results import TIERS, Need, Tier, Verdict
 from stations.snapshots import Snapshot
 from stations.vocabulary import TIER_NAMES, TIER_PEOPLE
 
-_FOR_WORKERS = {"trained_personnel", "power_off_for_maintenance"}
+_FOR_WORKERS = {"power_off_for_maintenance"}
 
 
 def verdict_word(verdict: Verdict) -> str:
@@ -38,12 +38,12 @@ def zone_table(snapshot: Snapshot, caption: str = "") -> Table:
 def with_notes(table: Table, snapshot: Snapshot, tier: Tier | None = None) -> Table:
     """A table of zones with one more column, which ties each exceeded zone to the measures that cover it."""
     needs = snapshot.results["needs"]
-    letters = dict(zip(dict.fromkeys(map(_cover, needs)), ascii_lowercase, strict=False))
+    letters = dict(zip(dict.fromkeys(_cover(snapshot, need) for need in needs), ascii_lowercase, strict=False))
     if tier == "uncontrolled":
         needs = [need for need in needs if _FOR_WORKERS.isdisjoint(need["any_of"])]
-    exceeded = findings.zones_over(snapshot, tier or "uncontrolled")
+    exceeded = [*findings.zones_over(snapshot, tier or "uncontrolled"), snapshot.contact_zone]
     cited = [
-        sorted({letters[_cover(need)] for need in needs if row.key in need["zones"] and row.key in exceeded})
+        sorted({letters[_cover(snapshot, need)] for need in needs if row.key in need["zones"] and row.key in exceeded})
         for row in findings.zone_rows(snapshot)
     ]
     notes = (
@@ -75,10 +75,10 @@ def summary_sections(snapshot: Snapshot) -> Iterator[Block]:
     yield from _categories(snapshot)
 
 
-def _cover(need: Need) -> str:
+def _cover(snapshot: Snapshot, need: Need) -> str:
     if need["met_by"]:
         return f"Covered by {findings.measures_in_words(need['met_by'], 'and')}."
-    wanted = f"needs {findings.measures_in_words(need['any_of'], 'or')}" if need["any_of"] else "no measure covers it"
+    wanted = f"needs {findings.wanted_measures(snapshot, need)}" if need["any_of"] else "no measure covers it"
     return f"{bold('Open:')} {wanted}."
 
 

@@ -1,16 +1,17 @@
 """A station's whole analysis: exposure, warnings, and whether its measures cover what they must."""
 
 from stations.calculation.beam import Beam, beam_of
-from stations.calculation.cautions import warnings
+from stations.calculation.cautions import makes_a_draft, warnings
 from stations.calculation.exposure import aperture_exposure, aperture_zones, point_source_exposure
 from stations.calculation.inputs import Inputs
-from stations.calculation.measures import needs
+from stations.calculation.measures import needs, with_contact_hazard
 from stations.calculation.point_source import PointSource, point_source_of
+from stations.calculation.reach import standing_keep_out_m
 from stations.calculation.refusals import RefusedError, refusals
 from stations.calculation.results import TIERS, Exposure, Results, Status
 
 # Raise this whenever the same inputs would give a different result.
-METHOD_VERSION = 1
+METHOD_VERSION = 2
 
 
 def field_of(inputs: Inputs) -> Beam | PointSource:
@@ -27,17 +28,26 @@ def analyze(inputs: Inputs) -> Results:
         sensitive_zones = _efficiency_sensitive_zones(inputs, field, exposure)
     else:
         exposure, sensitive_zones = point_source_exposure(inputs, field), []
-    all_needs = needs(exposure["zones"], exposure["keep_out_m"]["uncontrolled"], inputs.measures)
+    if inputs.contact_hazard:
+        exposure["zones"] = with_contact_hazard(exposure["zones"])
+    notices, limit_mw_cm2 = warnings(inputs, field, exposure), exposure["limits_mw_cm2"]["uncontrolled"]
+    codes = [notice["code"] for notice in notices]
+    measures = [code for code in inputs.measures if code != "out_of_reach" or "measure_contradicted" not in codes]
+    keep_out_m = exposure["keep_out_m"]["uncontrolled"] or standing_keep_out_m(inputs, field, limit_mw_cm2)
+    all_needs = needs(exposure["zones"], keep_out_m, measures, inputs.contact_hazard)
+    draft_warnings = [code for code in codes if makes_a_draft(code, inputs, exposure)]
     status: Status = "mitigated" if all_needs else "meets"
-    if sensitive_zones or not all(need["met_by"] for need in all_needs):
+    if sensitive_zones or draft_warnings or not all(need["met_by"] for need in all_needs):
         status = "draft"
     return {
         "method_version": METHOD_VERSION,
         "status": status,
         **exposure,
-        "warnings": warnings(inputs, field, exposure),
+        "warnings": notices,
         "needs": all_needs,
         "efficiency_sensitive_zones": sensitive_zones,
+        "valid_measures": measures,
+        "draft_warnings": draft_warnings,
     }
 
 

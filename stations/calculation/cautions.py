@@ -1,23 +1,36 @@
 """Warnings: inputs that are possible but doubtful, and results that deserve a second look.
 
-Studies print these, so they state facts and give no orders.
+Studies print those in `IN_STUDIES`, so these state facts and give no advice. The rest are for the engineer alone.
 """
 
+import math
 from collections.abc import Iterator
 
 from stations.calculation import rules
 from stations.calculation.aperture import aperture_of, centerline_height_m
 from stations.calculation.beam import Beam
 from stations.calculation.inputs import Inputs
+from stations.calculation.limits import exceeds
 from stations.calculation.point_source import PointSource
 from stations.calculation.pointing import pointing_of
-from stations.calculation.results import Exposure, Notice
-from stations.calculation.rounding import nearest, percent, plain
+from stations.calculation.reach import reach_of
+from stations.calculation.results import TIERS, Exposure, Notice
+from stations.calculation.rounding import nearest, percent, plain, up_to_tenth
 
 EFFICIENCY_TOLERANCE = 0.1
 USUAL_EFFICIENCY = (0.30, 0.85)
 SMALL_APERTURE_WAVELENGTHS = 5
 LOW_ELEVATION_DEG = 5
+# How far diffraction can take a dish with the usual taper above the bulletin's level in each zone.
+DIFFRACTION_FACTORS = {"near_field": ("near field", 1.25), "near_field_off_axis": ("level one diameter off axis", 1.5)}
+IN_STUDIES = (
+    "efficiency_mismatch",
+    "eirp_mismatch",
+    "off_axis_exceeds",
+    "reactive_near_field",
+    "satellite_below_minimum",
+    "small_aperture",
+)
 
 
 def warnings(inputs: Inputs, field: Beam | PointSource, exposure: Exposure) -> list[Notice]:
@@ -25,7 +38,19 @@ def warnings(inputs: Inputs, field: Beam | PointSource, exposure: Exposure) -> l
         found = [*_efficiency(inputs, field), *_geometry(inputs, field), *_levels(exposure)]
     else:
         found = [*_reactive_field(inputs, field, exposure), *_levels(exposure)]
+    found += _out_of_reach(inputs, field, exposure)
     return [{"code": code, "message": message} for code, message in found]
+
+
+def makes_a_draft(code: str, inputs: Inputs, exposure: Exposure) -> bool:
+    return code == "rim_underground" and inputs.is_reflector
+
+
+def _out_of_reach(inputs: Inputs, field: Beam | PointSource, exposure: Exposure) -> Iterator[tuple[str, str]]:
+    if "out_of_reach" not in inputs.measures:
+        return
+    if objection := reach_of(inputs, field, exposure["limits_mw_cm2"]["uncontrolled"]).objection:
+        yield "measure_contradicted", f"“Mounted out of reach” does not count, because {objection}."
 
 
 def _efficiency(inputs: Inputs, beam: Beam) -> Iterator[tuple[str, str]]:
@@ -48,8 +73,8 @@ def _efficiency(inputs: Inputs, beam: Beam) -> Iterator[tuple[str, str]]:
 def _geometry(inputs: Inputs, beam: Beam) -> Iterator[tuple[str, str]]:
     if beam.aperture_m < SMALL_APERTURE_WAVELENGTHS * beam.wavelength_m:
         message = (
-            f"The antenna is only {plain(beam.aperture_m / beam.wavelength_m, 3)} wavelengths across. "
-            "Under five, the aperture method is a rough guide."
+            f"The antenna is only {plain(beam.aperture_m / beam.wavelength_m, 3)} wavelengths across; "
+            "the aperture method assumes five or more."
         )
         yield "small_aperture", message
     lowest_deg = pointing_of(inputs).min_elevation_deg
@@ -62,18 +87,13 @@ def _geometry(inputs: Inputs, beam: Beam) -> Iterator[tuple[str, str]]:
             f"{plain(inputs.min_elevation_deg)}°. The lower angle is used."
         )
         yield "satellite_below_minimum", message
-    is_unfenced = "out_of_reach" in inputs.measures and "restricted_access" not in inputs.measures
-    if is_unfenced and inputs.centerline_height_m is not None and inputs.centerline_height_m < inputs.object_height_m:
-        message = (
-            f"The antenna is stated to be out of reach, yet its center is {plain(centerline_height_m(inputs))} m up, "
-            "below head height. That holds only if the public cannot get onto the surface that it stands on."
-        )
-        yield "within_reach", message
     upright_m = inputs.height_m if inputs.antenna_type == "rectangular" else aperture_of(inputs).smallest_m
-    if centerline_height_m(inputs) < upright_m / 2:
+    rim_below_center_m = upright_m / 2 * math.cos(math.radians(lowest_deg))
+    if exceeds(rim_below_center_m, centerline_height_m(inputs) + 1e-9):
         message = (
-            f"With its center {plain(centerline_height_m(inputs))} m up, the antenna's lower edge would be "
-            "underground when it stands upright. The height may be that of the edge or the mount."
+            f"With its center {plain(centerline_height_m(inputs))} m up, the antenna’s lower edge would be underground "
+            f"at {plain(lowest_deg, 4)}° of elevation. The center must be at least {up_to_tenth(rim_below_center_m)} m "
+            "up; the height given may be that of the edge or the mount."
         )
         yield "rim_underground", message
 
@@ -97,7 +117,24 @@ def _levels(exposure: Exposure) -> Iterator[tuple[str, str]]:
     if (off_axis := zones.get("near_field_off_axis")) and off_axis["uncontrolled"] == "exceeds":
         limits = "both limits" if off_axis["controlled"] == "exceeds" else "the uncontrolled limit"
         message = (
-            f"Even one diameter off axis the level exceeds {limits}, so the customary one-diameter "
+            f"Even one diameter off axis the level exceeds {limits}, so the one-diameter "
             "clearance is not enough. The keep-out and all-round distances govern."
         )
         yield "off_axis_exceeds", message
+    yield from _near_limit(exposure)
+
+
+def _near_limit(exposure: Exposure) -> Iterator[tuple[str, str]]:
+    close = [
+        f"the {name} is {plain(100 * level / limit, 3)}% of the {tier} limit, and can be {factor:g} times as high"
+        for zone, (name, factor) in DIFFRACTION_FACTORS.items()
+        if zone in exposure["zones"] and (level := exposure["zones"][zone]["density_mw_cm2"])
+        for tier in TIERS
+        if not exceeds(level, limit := exposure["limits_mw_cm2"][tier]) and exceeds(factor * level, limit)
+    ]
+    if close:
+        message = (
+            f"The bulletin’s estimate is no strict upper bound: {'; '.join(close)} by diffraction theory. "
+            "Consider leaving a margin, or measuring."
+        )
+        yield "near_limit", message

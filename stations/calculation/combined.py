@@ -8,12 +8,12 @@ from typing import Self, TypedDict
 from stations.calculation.analysis import field_of
 from stations.calculation.aperture import centerline_height_m
 from stations.calculation.beam import Beam
-from stations.calculation.exposure import person_of
 from stations.calculation.inputs import Inputs
 from stations.calculation.limits import exceeds, judge, limits_mw_cm2, verdict
 from stations.calculation.measures import needs
 from stations.calculation.point_source import PointSource
 from stations.calculation.pointing import Pointing, pointing_of
+from stations.calculation.reach import reach_of, standing_keep_out_m
 from stations.calculation.results import Need, Results, Tier, Tiers, Verdict, for_each_tier
 
 SIGNIFICANT_SHARE = 0.05
@@ -100,16 +100,14 @@ def needs_together(stations: Sequence[Inputs], results: Sequence[Results]) -> li
             fractions[name] = fractions.get(name, 0) + level / station["limits_mw_cm2"]["uncontrolled"]
     # At every frequency the controlled limit is five times the uncontrolled one.
     zones = {name: judge(fraction, {"uncontrolled": 1, "controlled": 5}) for name, fraction in fractions.items()}
-    keep_out_m = max(_keep_out_m(inputs, len(stations)) for inputs in stations)
-    return needs(zones, keep_out_m, {measure for inputs in stations for measure in inputs.measures})
-
-
-def _keep_out_m(inputs: Inputs, sharers: int) -> float:
-    """Beyond this, a station has no more than an equal share of its limit."""
-    field, share_mw_cm2 = field_of(inputs), limits_mw_cm2(inputs.frequency_mhz)["uncontrolled"] / sharers
-    if isinstance(field, PointSource):
-        return field.safe_distance_m(share_mw_cm2)
-    return person_of(inputs, field, pointing_of(inputs).min_elevation_deg).keep_out_m(share_mw_cm2)
+    contact_hazard = any(inputs.contact_hazard for inputs in stations)
+    # Beyond this, no station has more than an equal share of its limit.
+    shares = [(inputs, limits_mw_cm2(inputs.frequency_mhz)["uncontrolled"] / len(stations)) for inputs in stations]
+    keep_out_m = max(standing_keep_out_m(inputs, field_of(inputs), share) for inputs, share in shares)
+    measures = {measure for inputs in stations for measure in inputs.measures}
+    if any(reach_of(inputs, field_of(inputs), share).objection for inputs, share in shares):
+        measures.discard("out_of_reach")
+    return needs(zones, keep_out_m, measures, contact_hazard)
 
 
 def _share(emitter: Emitter, point: NamedPoint) -> Share:

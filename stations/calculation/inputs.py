@@ -7,6 +7,7 @@ from typing import Any, Literal, Self
 AntennaType = Literal["circular", "elliptical", "rectangular", "point_source"]
 
 DEFAULT_MIN_ELEVATION_DEG = 5.0
+STANDING_HEIGHT_M = 2.0
 SIZE_KEYS: dict[str, tuple[str, ...]] = {
     "circular": ("diameter_m",),
     "elliptical": ("major_axis_m", "minor_axis_m"),
@@ -60,6 +61,7 @@ class Inputs:
     north_m: float = 0.0
 
     measures: tuple[str, ...] = ()
+    contact_hazard: bool = False
 
     @classmethod
     def from_values(cls, values: Mapping[str, Any]) -> Self:

@@ -8,18 +8,33 @@ BARRIERS = ("restricted_access", "out_of_reach")
 BEAM_ZONES = ("near_field", "transition", "far_field", "far_field_off_axis")
 
 
-def needs(levels: Mapping[str, Zone], keep_out_m: float, measures: Collection[str]) -> list[Need]:
+def contact_zone(zones: Collection[str]) -> str:
+    """The zone at the antenna, which a contact hazard puts in category 4."""
+    return next(zone for zone in ("antenna", "feed", "surface") if zone in zones)
+
+
+def with_contact_hazard(zones: Mapping[str, Zone]) -> dict[str, Zone]:
+    touched = contact_zone(zones)
+    return {**zones, touched: {**zones[touched], "category": 4}}
+
+
+def needs(
+    levels: Mapping[str, Zone], keep_out_m: float, measures: Collection[str], contact_hazard: bool = False
+) -> list[Need]:
+    """`measures` are those that count: "out of reach" only where it is borne out."""
+
     def over(zones: Iterable[str], tier: Tier = "uncontrolled") -> list[str]:
         return [zone for zone in zones if zone in levels and levels[zone][tier] == "exceeds"]
 
+    contact = [contact_zone(levels)] if contact_hazard else []
     rules: list[tuple[list[str], tuple[str, ...]]] = [
-        (over(["feed", "surface"]), (*BARRIERS, "radome_enclosure")),
-        (over(["antenna", "ground", "near_field_off_axis"]), BARRIERS),
+        ([zone for zone in over(["feed", "surface"]) if zone not in contact], (*BARRIERS, "radome_enclosure")),
+        (over(["antenna", "ground", "near_field_off_axis"]) + contact, BARRIERS),
         (over(BEAM_ZONES) if keep_out_m > 0 else [], BARRIERS),
         (over(BEAM_ZONES), ("beam_clear_of_buildings",)),
-        (over(ZONES), ("warning_signs",)),
-        (over(ZONES, "controlled"), ("trained_personnel",)),
-        (over(ZONES, "controlled"), ("power_off_for_maintenance",)),
+        (over(ZONES) + contact, ("warning_signs",)),
+        (over(ZONES) + contact, ("trained_personnel",)),
+        (over(ZONES, "controlled") + contact, ("power_off_for_maintenance",)),
         (over(["public_point"]), ()),
     ]
     zones_by_choice: dict[tuple[str, ...], list[str]] = {}
@@ -28,7 +43,7 @@ def needs(levels: Mapping[str, Zone], keep_out_m: float, measures: Collection[st
             zones_by_choice.setdefault(any_of, []).extend(zones)
     return [
         {
-            "zones": sorted(zones, key=ZONES.index),
+            "zones": sorted(set(zones), key=ZONES.index),
             "any_of": list(any_of),
             "met_by": [measure for measure in any_of if measure in measures],
         }

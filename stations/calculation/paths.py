@@ -13,6 +13,9 @@ _NOT_FIGURES = (
     "warnings",
     "needs",
     "efficiency_sensitive_zones",
+    "valid_measures",
+    "draft_warnings",
+    "remedies",
     "on_axis_profile",
     "safe_distance_region",
 )

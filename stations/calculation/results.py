@@ -1,7 +1,7 @@
 """The shape of a station's results. They are plain JSON, saved whole with each analysis."""
 
 from collections.abc import Callable
-from typing import Generic, Literal, TypedDict, TypeVar
+from typing import Generic, Literal, NotRequired, TypedDict, TypeVar
 
 T = TypeVar("T")
 
@@ -140,7 +140,12 @@ class Exposure(TypedDict):
 
 class Results(Exposure):
     method_version: int
+    status: Status
     warnings: list[Notice]
     needs: list[Need]
     efficiency_sensitive_zones: list[str]
-    status: Status
+    # Method 1 has none of the keys below.
+    # The selected measures that the figures bear out.
+    valid_measures: NotRequired[list[str]]
+    # Codes of the warnings that make the study a draft.
+    draft_warnings: NotRequired[list[str]]

@@ -45,6 +45,27 @@ def up_briefly(value: float) -> str:
     return _text(_round(value, ROUND_CEILING, 3).normalize())
 
 
+def up_to_tenth(value: float) -> str:
+    """For a distance that someone will pace out, or a least angle.
+
+    >>> up_to_tenth(13.81), up_to_tenth(0.1 + 0.2), up_to_tenth(1234.1)
+    ('13.9', '0.3', '1,235')
+    """
+    return _up_to_place(value, 1) if value < 1000 else up(value)
+
+
+def up_to_whole(value: float) -> str:
+    """
+    >>> up_to_whole(45.2), up_to_whole(12341)
+    ('46', '12,350')
+    """
+    return _up_to_place(value, 0) if value < 1000 else up(value)
+
+
+def _up_to_place(value: float, decimals: int) -> str:
+    return _text(_round(value, ROUND_HALF_UP, 10).quantize(Decimal(1).scaleb(-decimals), ROUND_CEILING))
+
+
 def down(value: float) -> str:
     """For a permitted power or a limit.
 

@@ -44,7 +44,7 @@ class _Beam:
         self._dimensions()
 
     def _fill(self, zone: str) -> Color:
-        return KEY[min(self.rows[zone].category, 3) - 1][0]
+        return KEY[sum(getattr(self.rows[zone], tier) == "exceeds" for tier in TIERS)][0]
 
     def _label(self, zone: str, at: Point, anchor: Anchor = "middle") -> None:
         row = self.rows[zone]

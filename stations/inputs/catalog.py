@@ -303,7 +303,7 @@ MITIGATION = by_key(
     Flag(
         "contact_hazard",
         "Contact injures at once",
-        help="If yes, category 4 signs say DANGER in place of WARNING.",
+        help="If yes, the antenna is in category 4 at any level, with a DANGER sign.",
     ),
 )
 

@@ -53,12 +53,14 @@ def on_page(figure: Figure) -> tuple[SafeString, str]:
 
 
 def results_context(snapshot: Snapshot) -> Context:
-    notices = [warning["message"] for warning in snapshot.results["warnings"]]
+    open_items = findings.open_items(snapshot)
+    notices = [warning["message"] for warning in snapshot.results["warnings"] if warning["message"] not in open_items]
     notices.append(missing_characters_notice([snapshot.inputs, snapshot.stamp.preparer]))
     return {
         "status": snapshot.results["status"],
         "verdict": findings.verdict_sentence(snapshot),
-        "open_items": findings.open_items(snapshot),
+        "open_items": open_items,
+        "reach_objection": snapshot.warning("measure_contradicted"),
         "warnings": list(filter(None, notices)),
         "zones": findings.zone_rows(snapshot),
         "distances": findings.distance_rows(snapshot),

@@ -92,7 +92,7 @@ def test_a_draft_says_what_is_open_and_claims_nothing(extension):
     assert_says(
         text,
         "This study is a draft",
-        "“Beam kept a diameter clear of buildings”: needed for the main beam",
+        "“Beam kept a diameter clear of buildings” is needed for the main beam",
         "Not to be signed",
     )
     assert "complies" not in text

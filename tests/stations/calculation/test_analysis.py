@@ -80,8 +80,8 @@ def test_a_low_stated_efficiency_that_hides_an_exceedance_makes_a_draft():
         (HUB | {"min_elevation_deg": 3}, "low_elevation", "25.205"),
         (HUB | {"centerline_height_m": 1.5}, "rim_underground", "underground"),
         (HUB | {"public_distance_m": 5}, "public_point_exceeds", "public point"),
-        (PANEL | {"centerline_height_m": 0.5, "measures": ["out_of_reach"]}, "within_reach", "below head height"),
-        (PANEL | {"centerline_height_m": 0, "measures": ["out_of_reach"]}, "within_reach", "below head height"),
+        (HUB, "near_limit", "85.9% of the controlled limit"),
+        (HUB | {"power_w": 3500}, "near_limit", "off axis is 75.1% of the uncontrolled limit"),
         (HUB | {"power_w": 6000}, "off_axis_exceeds", "the uncontrolled limit"),
         (YAGI | {"power_w": 0.01}, "reactive_near_field", "λ/2π"),
         (
@@ -96,7 +96,7 @@ def test_warnings(station, code, words):
 
 
 def test_a_sound_station_has_no_warning():
-    assert results_of()["warnings"] == []
+    assert results_of(power_w=150)["warnings"] == []
 
 
 def test_the_calculation_can_be_called_directly():

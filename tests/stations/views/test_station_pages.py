@@ -276,3 +276,11 @@ def test_only_a_site_with_no_stations_can_be_deleted(client):
     in_use, empty = saved(site="North").site.get_absolute_url(), client.post("/sites/new/", {"name": "South"}).url
     assert "cannot be deleted" in page_text(client.post(f"{in_use}delete/", follow=True))
     assert (client.post(f"{empty}delete/").url, Site.objects.get().name) == ("/sites/", "North")
+
+
+def test_the_form_says_beside_out_of_reach_why_it_does_not_count(client):
+    response = client.post("/stations/new/", HUB | {"measures": ["out_of_reach"], "preview": ""})
+    assert (
+        "Mounted out of reach usual for this kind “Mounted out of reach” does not count, because the height"
+        in page_text(response)
+    )

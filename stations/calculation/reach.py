@@ -1,0 +1,54 @@
+"""Whether the heights bear out that an antenna is out of reach."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from stations.calculation.beam import Beam
+from stations.calculation.exposure import person_of
+from stations.calculation.inputs import STANDING_HEIGHT_M, Inputs
+from stations.calculation.limits import exceeds
+from stations.calculation.point_source import PointSource
+from stations.calculation.pointing import pointing_of
+from stations.calculation.rounding import plain, up_to_tenth
+
+# Between a raised hand and the rim.
+ARM_LENGTH_M = 0.5
+
+
+class Reach(NamedTuple):
+    """Heights are above the ground at the antenna's foot. All is for the uncontrolled limit."""
+
+    center_m: float | None
+    head_m: float
+    needed_headroom_m: float
+    keep_out_m: float
+
+    @property
+    def objection(self) -> str:
+        """Why the antenna is not out of reach; empty if it is."""
+        if self.center_m is None:
+            return "the height of the antenna’s center is not given"
+        if exceeds(self.head_m + self.needed_headroom_m, self.center_m):
+            return (
+                f"the center is {plain(self.center_m)} m up, and must be at least "
+                f"{up_to_tenth(self.needed_headroom_m)} m above a head at {plain(self.head_m)} m"
+            )
+        if self.keep_out_m:
+            return f"a person standing up to {up_to_tenth(self.keep_out_m)} m in front is over the uncontrolled limit"
+        return ""
+
+
+def reach_of(inputs: Inputs, field: Beam | PointSource, limit_mw_cm2: float) -> Reach:
+    head_m = max(inputs.object_height_m, STANDING_HEIGHT_M) + max(inputs.ground_rise_m, 0)
+    if isinstance(field, PointSource):
+        return Reach(inputs.centerline_height_m, head_m, field.safe_distance_m(limit_mw_cm2), 0.0)
+    headroom_m = max(field.aperture_m / 2 + ARM_LENGTH_M, field.all_round_m(limit_mw_cm2))
+    return Reach(inputs.centerline_height_m, head_m, headroom_m, standing_keep_out_m(inputs, field, limit_mw_cm2))
+
+
+def standing_keep_out_m(inputs: Inputs, field: Beam | PointSource, limit_mw_cm2: float) -> float:
+    """The keep-out distance that measures must answer to. A low object height must not hide a standing person."""
+    if isinstance(field, PointSource):
+        return field.safe_distance_m(limit_mw_cm2)
+    standing = replace(inputs, object_height_m=max(inputs.object_height_m, STANDING_HEIGHT_M))
+    return person_of(standing, field, pointing_of(inputs).min_elevation_deg).keep_out_m(limit_mw_cm2)
