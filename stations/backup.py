@@ -19,7 +19,7 @@ from stations.files.source import FileError
 from stations.models import Analysis, Application, Filing, Logo, Profile, Site, Station
 from stations.transactions import reading, writing
 
-BACKUP_VERSION = 1
+BACKUP_VERSION = 2
 MANIFEST = "manifest.json"
 # Each table follows those that it refers to.
 TABLES: dict[str, type[models.Model]] = {

@@ -197,6 +197,19 @@ def assumptions(snapshot: Snapshot) -> list[tuple[str, str]]:
     return named
 
 
+def assumed_gain_note(snapshot: Snapshot) -> str:
+    if not snapshot.gain_is_assumed:
+        return ""
+    if snapshot.is_point_source:
+        gain = STATION_FIELDS["gain_dbi"].show(snapshot.value("gain_dbi"))
+        return f"The gain is not given and is assumed to be {gain}. The levels depend on the EIRP alone."
+    return (
+        f"The gain is not given, so an aperture efficiency of {rounding.percent(snapshot.value('efficiency'))} is "
+        "assumed. The levels on the beam axis do not depend on it. The power and the levels at the antenna do, and "
+        "are lower if the efficiency is higher."
+    )
+
+
 def centerline_note(snapshot: Snapshot) -> str:
     if snapshot.is_point_source or "centerline_height_m" in snapshot.inputs:
         return ""
@@ -224,8 +237,10 @@ def antenna_size(snapshot: Snapshot) -> str:
 def antenna_in_words(snapshot: Snapshot) -> str:
     """Such as “3.7 m circular reflector”."""
     if snapshot.is_point_source:
-        return f"{rounding.plain(snapshot.results['derived']['gain_dbi'], 4)}{NBSP}dBi point source"
-    kind = "panel" if snapshot.is_panel else f"{snapshot.value('antenna_type')} reflector"
+        gain = f"{rounding.plain(snapshot.results['derived']['gain_dbi'], 4)}{NBSP}dBi"
+        return "Point source" if snapshot.gain_is_assumed else f"{gain} point source"
+    antenna_type = snapshot.value("antenna_type")
+    kind = {"rectangular": "panel", "round_panel": "round panel"}.get(antenna_type, f"{antenna_type} reflector")
     return f"{antenna_size(snapshot)} {kind}"
 
 
@@ -234,18 +249,18 @@ def frequency_in_words(snapshot: Snapshot) -> str:
 
 
 def key_figures(snapshot: Snapshot) -> list[tuple[str, str]]:
-    derived = snapshot.results["derived"]
+    derived, assumed = snapshot.results["derived"], " (assumed)" if snapshot.gain_is_assumed else ""
     figures = [
         ("EIRP", f"{rounding.decibels(derived['eirp_dbw'])}{NBSP}dBW"),
-        ("Flange power", f"{rounding.nearest(derived['flange_power_w'])}{NBSP}W"),
-        ("Gain", f"{rounding.decibels(derived['gain_dbi'])}{NBSP}dBi"),
+        ("Flange power", f"{rounding.nearest(derived['flange_power_w'])}{NBSP}W{assumed}"),
+        ("Gain", f"{rounding.decibels(derived['gain_dbi'])}{NBSP}dBi{assumed}"),
         ("Wavelength", display.meters(derived["wavelength_m"])),
     ]
     if snapshot.is_point_source:
         return figures
     aperture = snapshot.aperture
     figures += [
-        ("Efficiency", rounding.percent(aperture["efficiency"])),
+        ("Efficiency", rounding.percent(aperture["efficiency"]) + assumed),
         ("Near field ends", display.meters(aperture["near_field_extent_m"])),
         ("Far field starts", display.meters(aperture["far_field_start_m"])),
         ("Lowest elevation", display.degrees(aperture["min_elevation_deg"])),

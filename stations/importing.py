@@ -127,6 +127,9 @@ def _kept(file: StationFile, row: Row, station: Station) -> Values:
     if not row.raw.keys().isdisjoint(ALL_SIZE_KEYS):
         # The row may be of another antenna type, whose sizes replace the saved ones.
         own = {key: value for key, value in own.items() if key not in ALL_SIZE_KEYS}
+    if "eirp_dbw" in row.raw and "power_w" not in row.raw and "eirp_dbw" not in own:
+        # The EIRP comes in place of the power, and a saved power would govern.
+        own.pop("power_w", None)
     return {key: own[key] for key in silent_on if key in own}
 
 

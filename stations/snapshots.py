@@ -5,6 +5,7 @@ from datetime import date
 from typing import Any, Self, cast
 
 from stations.calculation import Inputs, Results, analyze, rules
+from stations.calculation.inputs import PANELS
 from stations.calculation.measures import contact_zone
 from stations.calculation.results import ApertureDerived, PointSourceDerived
 from stations.inputs.catalog import STATION_FIELDS
@@ -95,7 +96,12 @@ class Snapshot:
 
     @property
     def is_panel(self) -> bool:
-        return bool(self.value("antenna_type") == "rectangular")
+        return bool(self.value("antenna_type") in PANELS)
+
+    @property
+    def gain_is_assumed(self) -> bool:
+        """Then the powers that follow from the EIRP are no facts about the transmitter either."""
+        return not self.assumed.keys().isdisjoint(("gain_dbi", "efficiency"))
 
     @property
     def measures(self) -> list[str]:

@@ -37,19 +37,19 @@ def apertures(draw, types=("circular", "elliptical", "rectangular")):
 @st.composite
 def extremes(draw):
     """Stations from anywhere within the stated bounds, corners included. Some will be refused."""
-    antenna_type = draw(st.sampled_from(["circular", "elliptical", "rectangular", "point_source"]))
+    antenna_type = draw(st.sampled_from(["circular", "elliptical", "rectangular", "round_panel", "point_source"]))
     lesser_m, size_m = sorted([draw(logarithmic(0.001, 100)), draw(logarithmic(0.05, 100))])
     by_type = {
         "circular": {"diameter_m": size_m},
         "elliptical": {"major_axis_m": size_m, "minor_axis_m": lesser_m},
+        "round_panel": {"diameter_m": size_m},
         "rectangular": {"width_m": lesser_m, "height_m": size_m},
         "point_source": {"gain_dbi": draw(st.floats(-30, 100))},
     }
     required = {
         "frequency_mhz": logarithmic(30, 100_000) | st.just(100_000),
-        "power_w": logarithmic(1e-6, 1e6),
         "efficiency": logarithmic(1e-3, 1),
-    }
+    } | draw(st.sampled_from([{"power_w": logarithmic(1e-6, 1e6)}, {"eirp_dbw": st.floats(-60, 120)}]))
     optional = {
         "carriers": st.sampled_from([1, 10_000]),
         "antenna_count": st.sampled_from([1, 1000]),

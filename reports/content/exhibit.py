@@ -50,12 +50,13 @@ def exhibit_study(exhibit: Exhibit, logo_png: bytes | None = None) -> Document:
 
 def _column(station: Snapshot) -> dict[str, str]:
     results = station.results
+    assumed = " (assumed)" if station.gain_is_assumed else ""
     levels = {row.key: row.mw_cm2 for row in findings.zone_rows(station)}
     return {
         "Antenna": findings.antenna_in_words(station),
         "Frequency": STATION_FIELDS["frequency_mhz"].show(station.inputs["frequency_mhz"]),
-        "Gain (dBi)": decibels(results["derived"]["gain_dbi"]),
-        "Flange power (W)": nearest(results["derived"]["flange_power_w"]),
+        "Gain (dBi)": decibels(results["derived"]["gain_dbi"]) + assumed,
+        "Flange power (W)": nearest(results["derived"]["flange_power_w"]) + assumed,
         "EIRP (dBW)": decibels(results["derived"]["eirp_dbw"]),
         "Near field (mW/cm²)": levels.get("near_field", "—"),
         "Far field (mW/cm²)": levels.get("far_field", "—"),

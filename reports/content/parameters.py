@@ -30,7 +30,8 @@ def warnings(snapshot: Snapshot) -> Iterator[Block]:
     results = snapshot.results
     # An open item is listed as such.
     printed = set(IN_STUDIES) - set(results.get("draft_warnings", []))
-    if notes := [notice["message"] for notice in results["warnings"] if notice["code"] in printed]:
+    notes = [notice["message"] for notice in results["warnings"] if notice["code"] in printed]
+    if notes := list(filter(None, [findings.assumed_gain_note(snapshot), *notes])):
         yield Paragraph("Notes on the figures:", "lead_in")
         yield Bullets(notes)
 
@@ -62,13 +63,14 @@ def _antenna(snapshot: Snapshot) -> Iterator[Row]:
     yield "Wavelength", "λ", "c / f, with c = 299,792,458 m/s", nearest(derived["wavelength_m"]), "m"
     if not snapshot.is_point_source:
         yield from _aperture(snapshot)
-    formula = "from the gain in dBi" if "gain_dbi" in snapshot.inputs else "4πηA / λ²"
+    formula = "from the gain in dBi" if snapshot.value("gain_dbi") is not None else "4πηA / λ²"
     yield "Gain", "G", formula, f"{nearest(derived['gain_ratio'])} ({decibels(derived['gain_dbi'])})", "ratio (dBi)"
     if snapshot.is_point_source:
         source = "with ground reflection" if snapshot.value("ground_reflection") else "no ground reflection"
         yield "Reflection factor", "F", source, plain(snapshot.point_source["reflection_factor"]), "ratio"
     else:
         formula = "as given" if "efficiency" in snapshot.inputs else "Gλ² / 4πA"
+        formula = "assumed" if snapshot.gain_is_assumed else formula
         yield "Aperture efficiency", "η", formula, nearest(snapshot.aperture["efficiency"]), "ratio"
 
 
@@ -76,12 +78,13 @@ def _aperture(snapshot: Snapshot) -> Iterator[Row]:
     derived, antenna_type = snapshot.aperture, snapshot.value("antenna_type")
     largest, area = {
         "circular": ("diameter", "πD² / 4"),
+        "round_panel": ("diameter", "πD² / 4"),
         "elliptical": ("major axis", "π × major × minor / 4"),
         "rectangular": ("diagonal", "width × height"),
     }[antenna_type]
     yield _length("Largest dimension", "D", largest, derived["aperture_m"])
     yield "Aperture area", "A", area, nearest(derived["area_m2"]), "m²"
-    if antenna_type != "circular":
+    if "diameter_m" not in snapshot.inputs:
         yield _length("Equivalent diameter", D_EQUIVALENT, "√(4A / π)", derived["equivalent_diameter_m"])
     if derived["feed_area_cm2"] is not None:
         part = "Subreflector" if snapshot.value("feed_type") == "subreflector" else "Feed flange"
@@ -94,17 +97,21 @@ def _power(snapshot: Snapshot) -> Iterator[Row]:
     def given(key: str) -> str:
         return (ANTENNA | TRANSMITTER)[key].show(snapshot.value(key))
 
-    carriers = display.counted(snapshot.value("carriers"), "carrier")
-    losses = f"{P_TOTAL} less {given('line_loss_db')} line loss and {given('backoff_db')} backoff"
+    losses = f"{given('line_loss_db')} line loss and {given('backoff_db')} backoff"
     antennas = display.counted(snapshot.value("antenna_count"), "antenna")
     beam = f"P less {given('radome_loss_db')} radome loss, × {antennas}"
-    yield _watts("Total power", P_TOTAL, f"{given('power_w')} × {carriers}", derived["total_power_w"])
-    yield _watts("Power at the flange", P_FLANGE, losses, derived["flange_power_w"])
+    if "power_w" in snapshot.inputs:
+        carriers = display.counted(snapshot.value("carriers"), "carrier")
+        yield _watts("Total power", P_TOTAL, f"{given('power_w')} × {carriers}", derived["total_power_w"])
+        yield _watts("Power at the flange", P_FLANGE, f"{P_TOTAL} less {losses}", derived["flange_power_w"])
+        yield "EIRP of one antenna", "EIRP", f"{P_FLANGE} in dBW + G in dBi", decibels(derived["eirp_dbw"]), "dBW"
+    else:
+        yield _watts("Power at the flange", P_FLANGE, f"{given('eirp_dbw')} EIRP − G in dBi", derived["flange_power_w"])
+        yield _watts("Total power", P_TOTAL, f"{P_FLANGE} plus {losses}", derived["total_power_w"])
     yield _watts(
         "Power at the antenna", "P", f"{P_FLANGE} × {given('duty_cycle')} duty cycle", derived["antenna_power_w"]
     )
     yield _watts("Power in the beam", P_BEAM, beam, derived["beam_power_w"])
-    yield "EIRP of one antenna", "EIRP", f"{P_FLANGE} in dBW + G in dBi", decibels(derived["eirp_dbw"]), "dBW"
 
 
 def _regions(snapshot: Snapshot) -> Iterator[Row]:

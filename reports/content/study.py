@@ -63,12 +63,11 @@ def short_study(snapshot: Snapshot, logo_png: bytes | None = None) -> Document:
 def description(snapshot: Snapshot) -> str:
     derived, kind = snapshot.results["derived"], snapshot.installation.description
     subject = f"The antenna is {kind}. It" if kind else "The antenna"
-    feed_point = "its input" if snapshot.is_point_source else "the flange"
-    return (
-        f"{subject} is analyzed at {findings.frequency_in_words(snapshot)} with "
-        f"{nearest(derived['flange_power_w'])}{display.NBSP}W at {feed_point}, for an EIRP of "
-        f"{decibels(derived['eirp_dbw'])}{display.NBSP}dBW."
-    )
+    eirp = f"an EIRP of {decibels(derived['eirp_dbw'])}{display.NBSP}dBW"
+    if not snapshot.gain_is_assumed:
+        feed_point = "its input" if snapshot.is_point_source else "the flange"
+        eirp = f"{nearest(derived['flange_power_w'])}{display.NBSP}W at {feed_point}, for {eirp}"
+    return f"{subject} is analyzed at {findings.frequency_in_words(snapshot)} with {eirp}."
 
 
 def findings_in_brief(snapshot: Snapshot) -> Iterator[Block]:

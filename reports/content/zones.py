@@ -91,9 +91,7 @@ def _ground(snapshot: Snapshot) -> Working:
 def _near_field(snapshot: Snapshot) -> Working:
     derived = snapshot.aperture
     circle = (
-        f" For a circle the formula is the bulletin’s 16η{P_BEAM} / πD²."
-        if snapshot.value("antenna_type") == "circular"
-        else ""
+        f" For a circle the formula is the bulletin’s 16η{P_BEAM} / πD²." if "diameter_m" in snapshot.inputs else ""
     )
     return Working(
         f"Out to {R_NEAR} = {display.length(derived['near_field_extent_m'])} the beam is a column about as wide as the "

@@ -7,6 +7,7 @@ from typing import Self
 from stations.calculation import formulas
 from stations.calculation.aperture import aperture_of
 from stations.calculation.formulas import ONE_DIAMETER_REDUCTION
+from stations.calculation.gain import gain_ratio_of
 from stations.calculation.inputs import Inputs
 from stations.calculation.limits import exceeds
 from stations.calculation.power import power_chain
@@ -94,12 +95,7 @@ def beam_of(inputs: Inputs, wavelength_m: float | None = None) -> Beam:
     """The station's beam. A review passes a wrong wavelength to see what it does."""
     wavelength_m = wavelength_m or formulas.wavelength_m(inputs.frequency_mhz)
     aperture, power = aperture_of(inputs), power_chain(inputs)
-    if inputs.gain_dbi is not None:
-        gain_ratio = from_db(inputs.gain_dbi)
-    elif inputs.efficiency is not None:
-        gain_ratio = formulas.gain_ratio(inputs.efficiency, aperture.area_m2, wavelength_m)
-    else:
-        raise ValueError("a beam needs a gain or an efficiency")
+    gain_ratio = gain_ratio_of(inputs, wavelength_m)
     return Beam(
         wavelength_m=wavelength_m,
         aperture_m=aperture.largest_m,

@@ -15,9 +15,10 @@ from stations.calculation.point_source import PointSource
 from stations.calculation.pointing import pointing_of
 from stations.calculation.reach import reach_of
 from stations.calculation.results import TIERS, Exposure, Notice
-from stations.calculation.rounding import nearest, percent, plain, up_to_tenth
+from stations.calculation.rounding import decibels, nearest, percent, plain, up_to_tenth
 
 EFFICIENCY_TOLERANCE = 0.1
+EIRP_TOLERANCE_DB = 0.5
 USUAL_EFFICIENCY = (0.30, 0.85)
 SMALL_APERTURE_WAVELENGTHS = 5
 LOW_ELEVATION_DEG = 5
@@ -38,12 +39,25 @@ def warnings(inputs: Inputs, field: Beam | PointSource, exposure: Exposure) -> l
         found = [*_efficiency(inputs, field), *_geometry(inputs, field), *_levels(exposure)]
     else:
         found = [*_reactive_field(inputs, field, exposure), *_levels(exposure)]
-    found += _out_of_reach(inputs, field, exposure)
+    found += [*_eirp(inputs, exposure), *_out_of_reach(inputs, field, exposure)]
     return [{"code": code, "message": message} for code, message in found]
 
 
 def makes_a_draft(code: str, inputs: Inputs, exposure: Exposure) -> bool:
+    if code == "eirp_mismatch":
+        return (inputs.eirp_dbw or 0) > exposure["derived"]["eirp_dbw"]
     return code == "rim_underground" and inputs.is_reflector
+
+
+def _eirp(inputs: Inputs, exposure: Exposure) -> Iterator[tuple[str, str]]:
+    from_power_dbw = exposure["derived"]["eirp_dbw"]
+    if inputs.eirp_dbw is not None and exceeds(abs(apart_db := inputs.eirp_dbw - from_power_dbw), EIRP_TOLERANCE_DB):
+        message = (
+            f"The stated EIRP of {decibels(inputs.eirp_dbw)} dBW is {decibels(abs(apart_db))} dB "
+            f"{'above' if apart_db > 0 else 'below'} the {decibels(from_power_dbw)} dBW that the power and gain give. "
+            "The figures follow the power."
+        )
+        yield "eirp_mismatch", message
 
 
 def _out_of_reach(inputs: Inputs, field: Beam | PointSource, exposure: Exposure) -> Iterator[tuple[str, str]]:

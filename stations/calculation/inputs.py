@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, fields
 from typing import Any, Literal, Self
 
-AntennaType = Literal["circular", "elliptical", "rectangular", "point_source"]
+AntennaType = Literal["circular", "elliptical", "rectangular", "round_panel", "point_source"]
 
 DEFAULT_MIN_ELEVATION_DEG = 5.0
 STANDING_HEIGHT_M = 2.0
@@ -12,9 +12,12 @@ SIZE_KEYS: dict[str, tuple[str, ...]] = {
     "circular": ("diameter_m",),
     "elliptical": ("major_axis_m", "minor_axis_m"),
     "rectangular": ("width_m", "height_m"),
+    "round_panel": ("diameter_m",),
     "point_source": (),
 }
-ALL_SIZE_KEYS = tuple(key for keys in SIZE_KEYS.values() for key in keys)
+ALL_SIZE_KEYS = tuple(dict.fromkeys(key for keys in SIZE_KEYS.values() for key in keys))
+REFLECTORS = ("circular", "elliptical")
+PANELS = ("rectangular", "round_panel")
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -36,7 +39,8 @@ class Inputs:
     ground_reflection: bool = True
 
     frequency_mhz: float
-    power_w: float
+    power_w: float | None = None
+    eirp_dbw: float | None = None
     carriers: int = 1
     line_loss_db: float = 0.0
     backoff_db: float = 0.0
@@ -77,7 +81,7 @@ class Inputs:
 
     @property
     def is_reflector(self) -> bool:
-        return self.antenna_type in ("circular", "elliptical")
+        return self.antenna_type in REFLECTORS
 
 
 DEFAULTS: dict[str, Any] = {field.name: field.default for field in fields(Inputs)}

@@ -85,7 +85,7 @@ def _beam_mistakes(inputs: Inputs, right: Figures, printed_start_m: float | None
         moved = figures(replace(beam, far_field_start_m=rounded_m))
         yield Mistake("rounded_intermediate", {path: moved[path] for path in _FROM_FAR_FIELD_START}, subtle=True)
 
-    if inputs.antenna_type != "circular":
+    if not inputs.diameter_m:
         diameter_m = formulas.equivalent_diameter_m(beam.area_m2)
         circle = replace(
             beam,

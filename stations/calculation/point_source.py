@@ -4,9 +4,9 @@ import math
 from dataclasses import dataclass
 
 from stations.calculation import formulas
+from stations.calculation.gain import gain_ratio_of
 from stations.calculation.inputs import Inputs
 from stations.calculation.power import power_chain
-from stations.calculation.units import from_db
 
 CLOSEST_APPROACH_M = 0.2
 
@@ -37,11 +37,9 @@ class PointSource:
 
 
 def point_source_of(inputs: Inputs) -> PointSource:
-    if inputs.gain_dbi is None:
-        raise ValueError("a point source needs a gain")
     return PointSource(
         wavelength_m=formulas.wavelength_m(inputs.frequency_mhz),
         power_w=power_chain(inputs).beam_w,
-        gain_ratio=from_db(inputs.gain_dbi),
+        gain_ratio=gain_ratio_of(inputs),
         reflection_factor=formulas.GROUND_REFLECTION_FACTOR if inputs.ground_reflection else 1.0,
     )

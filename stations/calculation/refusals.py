@@ -4,9 +4,11 @@ from collections.abc import Iterator
 
 from stations.calculation import formulas
 from stations.calculation.aperture import aperture_of
+from stations.calculation.gain import assumed_gain
 from stations.calculation.inputs import SIZE_KEYS, Inputs
 from stations.calculation.limits import exceeds
 from stations.calculation.pointing import satellite_looks
+from stations.calculation.power import power_chain
 from stations.calculation.rounding import against, decibels, nearest, plain
 from stations.calculation.units import from_db, to_db
 
@@ -14,6 +16,9 @@ Errors = dict[str, list[str]]
 Refusal = tuple[str, str]
 
 BOTH_COORDINATES = "Give both the latitude and the longitude."
+POWER_OR_EIRP = "Give the power per carrier, or the EIRP."
+GAIN_OR_EFFICIENCY = "Give the gain, or the aperture efficiency."
+MOST_POWER_W = 1e6
 LOWEST_ELEVATION_DEG = 0.001
 LEAST_EFFICIENCY = 0.001
 SMALLEST_APERTURE_WAVELENGTHS = 2
@@ -31,6 +36,8 @@ def refusals(inputs: Inputs) -> Errors:
     errors: Errors = {}
     for key, message in (*_antenna(inputs), *_transmitter(inputs), *_pointing(inputs)):
         errors.setdefault(key, []).append(message)
+    if not errors and (message := _power_from_eirp(inputs)):
+        errors["eirp_dbw"] = [message]
     return errors
 
 
@@ -72,7 +79,20 @@ def _antenna(inputs: Inputs) -> Iterator[Refusal]:
             yield "gain_dbi", message
 
 
+def _power_from_eirp(inputs: Inputs) -> str:
+    # A point source's assumed gain of 0 dBi says nothing of its real power.
+    if inputs.power_w is not None or (inputs.is_point_source and inputs.gain_dbi is None):
+        return ""
+    if (flange_w := power_chain(inputs).flange_w) <= MOST_POWER_W:
+        return ""
+    return f"This EIRP would need {nearest(flange_w / 1e6)} MW at the flange. If it is in dBm, add the unit."
+
+
 def _transmitter(inputs: Inputs) -> Iterator[Refusal]:
+    if inputs.power_w is None and inputs.eirp_dbw is None:
+        yield "power_w", POWER_OR_EIRP
+    if inputs.power_w is not None and assumed_gain(inputs):
+        yield "gain_dbi", GAIN_OR_EFFICIENCY
     if inputs.duty_cycle < 1 and not inputs.duty_cycle_basis:
         message = (
             "A duty cycle under 100% counts only where it is inherent in the transmitter. "

@@ -13,7 +13,7 @@ from stations.inputs.quantities import Quantity
 from stations.inputs.station import RESULT_PREFIX
 
 PRINTED_PREFIX = "printed."
-_KEY_UNIT = re.compile(r"_(m|cm|mhz|w|dbi|db|deg)$")
+_KEY_UNIT = re.compile(r"_(m|cm|mhz|w|dbi|dbw|db|deg)$")
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _TRAILING_UNIT = re.compile(r"(.+?)(?:[ _,/]+(?:in )?([^ _,/]+)|(%|°))$")
 _FILLER = {"antenna", "tx", "transmit", "of", "the"}

@@ -71,8 +71,10 @@ def read_table(lines: Iterator[Line], header_place: int, ignore: Collection[str]
                 "Has values but no heading. An unquoted comma in a number can do this.",
             )
     _refuse_unread(file, unread, used, header)
-    if (frequency := file.headings.get("frequency_mhz")) and frequency.unit is None:
-        file.notes.append(f"Column {frequency.letter} names no unit, so its bare numbers are read as MHz.")
+    for key in ("frequency_mhz", "eirp_dbw"):
+        if (heading := file.headings.get(key)) and heading.unit is None:
+            unit = FILE_FIELDS[key].unit
+            file.notes.append(f"Column {heading.letter} names no unit, so its bare numbers are read as {unit}.")
     return file
 
 

@@ -16,7 +16,7 @@ from stations.vocabulary import INSTALLATIONS
 _SITE_KEYS = list(SITE)
 _POINTING_START = _SITE_KEYS.index("latitude_deg")
 _ALWAYS_SHOWN = {
-    *("name", "site", "antenna_type", "gain_dbi", "frequency_mhz", "power_w", "installation", "measures"),
+    *("name", "site", "antenna_type", "gain_dbi", "frequency_mhz", "power_w", "eirp_dbw", "installation", "measures"),
     *ALL_SIZE_KEYS,
 }
 # Each group's title, and the title and keys of each of its folds.

@@ -1,8 +1,9 @@
 """Every input of a station: its label, unit, bounds, help and spreadsheet headings."""
 
 from stations.calculation import rules
+from stations.calculation.inputs import PANELS, REFLECTORS, SIZE_KEYS
 from stations.calculation.limits import HIGHEST_MHZ, LOWEST_MHZ
-from stations.calculation.refusals import LEAST_EFFICIENCY, LOWEST_ELEVATION_DEG
+from stations.calculation.refusals import LEAST_EFFICIENCY, LOWEST_ELEVATION_DEG, MOST_POWER_W
 from stations.inputs import dimensions as units
 from stations.inputs.coordinates import Coordinate
 from stations.inputs.fields import Choice, Choices, Flag, LongText, Option, Text
@@ -11,8 +12,7 @@ from stations.inputs.quantities import Angles, Count, Fraction, Frequency, Quant
 from stations.inputs.records import by_key
 from stations.vocabulary import INSTALLATIONS, MEASURES
 
-REFLECTORS = ("circular", "elliptical")
-APERTURES = (*REFLECTORS, "rectangular")
+APERTURES = (*REFLECTORS, *PANELS)
 UPLINK_BANDS = {
     "1626.5–1660.5 MHz": "L band",
     "2025–2110 MHz": "S band",
@@ -28,14 +28,14 @@ UPLINK_BANDS = {
 }
 
 
-def _size(key: str, label: str, antenna_type: str, headings: str) -> Quantity:
+def _size(key: str, label: str, headings: str) -> Quantity:
     return Quantity(
         key,
         label,
         units.METERS,
         0.001,
         100,
-        antenna_types=(antenna_type,),
+        antenna_types=tuple(name for name, keys in SIZE_KEYS.items() if key in keys),
         if_high="If it is in centimeters or inches, add the unit.",
         headings=headings,
     )
@@ -81,16 +81,19 @@ ANTENNA = by_key(
         {
             "circular": Option("Circular reflector", "dish, round, circular dish, parabolic"),
             "elliptical": Option("Elliptical reflector", "ellipse, elliptical dish"),
-            "rectangular": Option("Flat panel or phased array", "panel, flat panel, phased array, rectangle"),
+            "rectangular": Option(
+                "Rectangular panel or array", "panel, flat panel, phased array, rectangle, flat panel or phased array"
+            ),
+            "round_panel": Option("Round panel or array", "circular panel, round flat panel, round array"),
             "point_source": Option("Yagi, helix, patch or omni", "yagi, helix, patch, omni"),
         },
         headings="type, shape, antenna shape",
     ),
-    _size("diameter_m", "Diameter", "circular", "dia, diam, dish diameter, dish size, reflector diameter, size"),
-    _size("major_axis_m", "Major axis", "elliptical", "major"),
-    _size("minor_axis_m", "Minor axis", "elliptical", "minor"),
-    _size("width_m", "Panel width", "rectangular", ""),
-    _size("height_m", "Panel height", "rectangular", ""),
+    _size("diameter_m", "Diameter", "dia, diam, dish diameter, dish size, reflector diameter, size"),
+    _size("major_axis_m", "Major axis", "major"),
+    _size("minor_axis_m", "Minor axis", "minor"),
+    _size("width_m", "Panel width", ""),
+    _size("height_m", "Panel height", ""),
     Quantity(
         "gain_dbi",
         "Transmit gain",
@@ -167,11 +170,20 @@ TRANSMITTER = by_key(
         "Power per carrier",
         units.WATTS,
         1e-6,
-        1e6,
-        required=True,
+        MOST_POWER_W,
         help="At the amplifier, in W or dBW.",
         if_low="Negative “watts” are usually a density in dBW/4 kHz: enter the carrier’s whole power.",
         headings="hpa power, amplifier power, buc power, transmitter power, carrier power, hpa output, pwr",
+    ),
+    Quantity(
+        "eirp_dbw",
+        "EIRP",
+        units.DBW,
+        -60,
+        120,
+        help="Of all carriers, in place of the power. The gain is then optional.",
+        if_high="If it is in dBm or W, add the unit.",
+        headings="total eirp, max eirp, maximum eirp, total eirp for all carriers",
     ),
     Count("carriers", "Carriers", units.COUNT, 1, 10_000, headings="number of carriers, no of carriers, carrier count"),
     _loss("line_loss_db", "Line loss", "From the amplifier to the flange.", "waveguide loss, cable loss, feed loss"),

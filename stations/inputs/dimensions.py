@@ -55,6 +55,7 @@ _METERS = {
     "' ft foot feet": METERS_PER_FOOT,
     "\" '' in inch inches": METERS_PER_FOOT / 12,
 }
+_DENSITY_UNITS = ("dbw/4khz", "dbw/hz", "dbw/mhz", "dbm/hz", "w/4khz")
 _DENSITY_TRAP = "That is a power density. Enter the carrier's whole power in W or dBW."
 
 METERS = Dimension("m", "m, cm, mm, ft or in", _scaled(_METERS), needs_unit=True)
@@ -73,13 +74,18 @@ WATTS = Dimension(
     traps={
         "db": "dB alone is a ratio, not a power. Write dBW or dBm.",
         "mw": "Write mW for milliwatts or MW for megawatts.",
-        **dict.fromkeys(["dbw/4khz", "dbw/hz", "dbw/mhz", "dbm/hz", "w/4khz"], _DENSITY_TRAP),
+        **dict.fromkeys(_DENSITY_UNITS, _DENSITY_TRAP),
     },
     needs_unit=True,
 )
 DBI = Dimension("dBi", "dBi or dBd", {**_scaled({"dbi db dbic": 1}), "dbd": partial(add, DIPOLE_GAIN_DBI)})
 DECIBELS = Dimension("dB", "dB", _scaled({"db": 1}))
-DBW = Dimension("dBW", "dBW, dBm or W", {**_scaled({"dbw": 1}), "dbm": partial(add, -30), "w": _dbw})
+DBW = Dimension(
+    "dBW",
+    "dBW, dBm, W or kW",
+    {**_scaled({"dbw": 1}), "dbm": partial(add, -30), "w": _dbw, "kw": lambda power_kw: _dbw(1000 * power_kw)},
+    traps=dict.fromkeys(_DENSITY_UNITS, "That is a density. Enter the whole EIRP in dBW."),
+)
 DBW_PER_4KHZ = Dimension("dBW/4 kHz", "dBW/4 kHz", _scaled({"dbw/4khz": 1}))
 LEVEL = Dimension("mW/cm²", "mW/cm² or W/m²", _scaled({"mw/cm² mw/cm2 mw/cm^2": 1, "w/m² w/m2 w/m^2": 0.1}))
 DEGREES = Dimension("°", "degrees", _scaled({"° deg degs degree degrees": 1}))

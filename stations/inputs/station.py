@@ -2,8 +2,9 @@
 
 from collections.abc import Mapping
 
+from stations.calculation.gain import assumed_gain
 from stations.calculation.inputs import ALL_SIZE_KEYS, DEFAULT_MIN_ELEVATION_DEG, DEFAULTS, SIZE_KEYS, Inputs
-from stations.calculation.refusals import refusals
+from stations.calculation.refusals import GAIN_OR_EFFICIENCY, POWER_OR_EIRP, refusals
 from stations.calculation.rules import CONDITION_NUMBER
 from stations.inputs.catalog import FILE_FIELDS, STATION_FIELDS
 from stations.inputs.fields import NOT_GIVEN, Column
@@ -58,7 +59,7 @@ def match_site(reading: Reading, spellings: dict[str, str]) -> None:
 
 def assumed_defaults(values: Values) -> Values:
     """The defaults that stand in for inputs which this station uses and was not given."""
-    defaults = {key: DEFAULTS[key] for key in _NAMED_DEFAULTS}
+    defaults = {key: DEFAULTS[key] for key in _NAMED_DEFAULTS} | assumed_gain(Inputs.from_values(values))
     if "satellite_longitude_deg" not in values:
         defaults["min_elevation_deg"] = DEFAULT_MIN_ELEVATION_DEG
     if "feed_diameter_cm" in values:
@@ -74,10 +75,14 @@ def _fit_to_type(reading: Reading) -> None:
     antenna_type = str(reading.values.setdefault("antenna_type", DEFAULTS["antenna_type"]))
     for key in SIZE_KEYS[antenna_type]:
         reading.require(key)
-    if antenna_type == "point_source":
-        reading.require("gain_dbi")
-    elif "efficiency" not in reading.values | reading.errors:
-        reading.require("gain_dbi", "Give the gain, or the aperture efficiency.")
+    given = reading.values.keys() | reading.errors.keys()
+    if "eirp_dbw" not in given:
+        reading.require("power_w", POWER_OR_EIRP)
+    if "power_w" in given or "eirp_dbw" not in given:
+        if antenna_type == "point_source":
+            reading.require("gain_dbi")
+        elif "efficiency" not in given:
+            reading.require("gain_dbi", GAIN_OR_EFFICIENCY)
     for key in list(reading.values):
         fitting_types = FILE_FIELDS[key].antenna_types
         if antenna_type in fitting_types:

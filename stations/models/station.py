@@ -17,6 +17,8 @@ if TYPE_CHECKING:
     from stations.models.analysis import Analysis
 
 COLUMN_KEYS = tuple(key for key in STATION_FIELDS if key != "site")
+# The column `eirp_dbw` is the result, which every station has.
+_RENAMED_COLUMNS = {"eirp_dbw": "stated_eirp_dbw"}
 SEARCHED_KEYS = (
     "name",
     "site",
@@ -106,7 +108,8 @@ class Station(models.Model):
     ground_reflection = models.BooleanField(null=True, blank=True)
 
     frequency_mhz = models.FloatField()
-    power_w = models.FloatField()
+    power_w = number()
+    stated_eirp_dbw = number()
     carriers = models.PositiveIntegerField(null=True, blank=True)
     line_loss_db = number()
     backoff_db = number()
@@ -169,7 +172,7 @@ class Station(models.Model):
         return reverse("station", args=[self.pk])
 
     def own_values(self) -> Values:
-        return read_columns(self, COLUMN_KEYS) | ({"site": self.site.name} if self.site else {})
+        return read_columns(self, COLUMN_KEYS, _RENAMED_COLUMNS) | ({"site": self.site.name} if self.site else {})
 
     def values(self) -> Values:
         return (self.site.shared_values() if self.site else {}) | self.own_values()
@@ -181,7 +184,8 @@ class Station(models.Model):
         """Take the inputs and summary of a new analysis. What equals the site's value follows the site."""
         inputs, results = snapshot.inputs, snapshot.results
         shared = self.site.shared_values() if self.site else {}
-        write_columns(self, COLUMN_KEYS, {key: value for key, value in inputs.items() if shared.get(key) != value})
+        own = {key: value for key, value in inputs.items() if shared.get(key) != value}
+        write_columns(self, COLUMN_KEYS, own, _RENAMED_COLUMNS)
         self.revision, self.saved_at = snapshot.stamp.revision or 0, timezone.now()
         self.status, self.eirp_dbw = results["status"], results["derived"]["eirp_dbw"]
         self.antenna = findings.antenna_size(snapshot)

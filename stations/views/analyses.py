@@ -61,11 +61,11 @@ def _station_page(request: HttpRequest, station: Station, analysis: Analysis) ->
 
 
 def _details(snapshot: Snapshot) -> Context:
-    flange_w = rounding.nearest(snapshot.results["derived"]["flange_power_w"])
+    eirp = f"{rounding.decibels(snapshot.results['derived']['eirp_dbw'])} dBW EIRP"
     categories = sorted({zone["category"] for zone in snapshot.results["zones"].values()})
     return {
         "snapshot": snapshot,
-        "summary": f"{findings.antenna_in_words(snapshot)} · {findings.frequency_in_words(snapshot)} · {flange_w} W",
+        "summary": f"{findings.antenna_in_words(snapshot)} · {findings.frequency_in_words(snapshot)} · {eirp}",
         "figures": {figure.__name__: on_page(figure(snapshot)) for figure in (side_view, zone_diagram, on_axis_plot)},
         "occupancy_header": findings.OCCUPANCY_HEADER,
         "occupancy": findings.occupancy_rows(snapshot),

@@ -4,10 +4,10 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from stations.calculation import RefusedError
-from stations.calculation.inputs import SIZE_KEYS
+from stations.calculation.inputs import REFLECTORS, SIZE_KEYS
 from stations.forms.entries import entries_for, typed_in
 from stations.forms.station import StationForm
-from stations.inputs.catalog import ANTENNA, APERTURES, REFLECTORS, STATION_FIELDS, TRANSMITTER, UPLINK_BANDS
+from stations.inputs.catalog import ANTENNA, APERTURES, STATION_FIELDS, TRANSMITTER, UPLINK_BANDS
 from stations.inputs.fields import Text
 from stations.inputs.records import Reading, by_key
 from stations.reviewing import COMMON_FIGURES, review_rows, review_station

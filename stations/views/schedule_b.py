@@ -30,19 +30,22 @@ def context(station: Station, snapshot: Snapshot) -> Context:
             else findings.antenna_size(snapshot)
         )
         values.insert(0, ("Antenna size", size))
+    gain = f"{decibels(derived['gain_dbi'])} dBi at {plain(snapshot.inputs['frequency_mhz'] / 1000)} GHz"
+    flange = f"{nearest(derived['flange_power_w'])} W"
+    if snapshot.gain_is_assumed:
+        gain, flange = "Not given; the study assumes one", "Not known until the gain is given"
     values += [
-        (
-            "Transmit gain",
-            f"{decibels(derived['gain_dbi'])} dBi at {plain(snapshot.inputs['frequency_mhz'] / 1000)} GHz",
-        ),
-        ("Total input power at the flange", f"{nearest(derived['flange_power_w'])} W"),
+        ("Transmit gain", gain),
+        ("Total input power at the flange", flange),
         ("Total EIRP for all carriers", f"{decibels(derived['eirp_dbw'])} dBW"),
     ]
+    # A power that rests on an assumed gain is nothing to check the application against.
+    flange_w = None if snapshot.gain_is_assumed else stated.flange_power_w
     return {
         "title": rules.APPLICATION_FORM,
         "values": values,
         "is_entered": bool(stated.emissions or read_columns(stated, APPLICATION_FIELDS)),
-        "findings": cross_check(derived, stated.flange_power_w, stated.eirp_dbw, stated.emissions),
+        "findings": cross_check(derived, flange_w, stated.eirp_dbw, stated.emissions),
     }
 
 
