@@ -248,6 +248,12 @@ def frequency_in_words(snapshot: Snapshot) -> str:
     return f"{rounding.plain(snapshot.inputs['frequency_mhz'])}{NBSP}MHz ({snapshot.results['derived']['band']} band)"
 
 
+def band_in_words(snapshot: Snapshot) -> str:
+    """The range that the station transmits in; empty if none was given."""
+    ends_mhz = snapshot.inputs.get("frequency_range_mhz")
+    return STATION_FIELDS["frequency_range_mhz"].show(ends_mhz).replace(" ", NBSP) if ends_mhz else ""
+
+
 def key_figures(snapshot: Snapshot) -> list[tuple[str, str]]:
     derived, assumed = snapshot.results["derived"], " (assumed)" if snapshot.gain_is_assumed else ""
     figures = [

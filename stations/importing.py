@@ -127,6 +127,8 @@ def _kept(file: StationFile, row: Row, station: Station) -> Values:
     if not row.raw.keys().isdisjoint(ALL_SIZE_KEYS):
         # The row may be of another antenna type, whose sizes replace the saved ones.
         own = {key: value for key, value in own.items() if key not in ALL_SIZE_KEYS}
+    if "frequency_mhz" in row.raw:
+        own.pop("frequency_range_mhz", None)
     if "eirp_dbw" in row.raw and "power_w" not in row.raw and "eirp_dbw" not in own:
         # The EIRP comes in place of the power, and a saved power would govern.
         own.pop("power_w", None)
@@ -153,7 +155,8 @@ def _save(steps: Sequence[Step], sites: dict[str, Site], author: Author) -> None
     new, analyses = [], []
     for step in steps:
         station = step.station or Station(site=sites.get(step.values.get("site", "").casefold()))
-        station.typed = {key: typed for key, typed in station.typed.items() if key not in step.changes}
+        stale = {*step.changes, "frequency_mhz"} if "frequency_range_mhz" in step.changes else step.changes
+        station.typed = {key: typed for key, typed in station.typed.items() if key not in stale}
         analyses.append(revise(station, step.values, author))
         if step.station:
             station.save()

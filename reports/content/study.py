@@ -67,6 +67,8 @@ def description(snapshot: Snapshot) -> str:
     if not snapshot.gain_is_assumed:
         feed_point = "its input" if snapshot.is_point_source else "the flange"
         eirp = f"{nearest(derived['flange_power_w'])}{display.NBSP}W at {feed_point}, for {eirp}"
+    if band := findings.band_in_words(snapshot):
+        subject += f" transmits in the band {band} and"
     return f"{subject} is analyzed at {findings.frequency_in_words(snapshot)} with {eirp}."
 
 
@@ -95,7 +97,8 @@ def _title_block(snapshot: Snapshot, logo_png: bytes | None) -> Iterator[Block]:
         ("Antenna", findings.antenna_in_words(snapshot)),
         ("Make and model", make_and_model(snapshot)),
         ("Installation", snapshot.installation.label),
-        ("Frequency", findings.frequency_in_words(snapshot)),
+        ("Transmit band", findings.band_in_words(snapshot)),
+        ("Frequency analyzed", findings.frequency_in_words(snapshot)),
     ]
     return frame.title_block(snapshot.name, snapshot.inputs, details, snapshot.stamp, logo_png)
 

@@ -66,7 +66,8 @@ def entries_for(
         entry = entries[key] = Entry(spec, prefix + key, typed.get(key, ""), reading.errors.get(key, []))
         if key in reading.values and not entry.errors:
             if not entry.typed and key != "antenna_type":
-                entry.read_as = f"From the site: {spec.show(reading.values[key])}"
+                source = "frequency" if key == "frequency_range_mhz" else "site"
+                entry.read_as = f"From the {source}: {spec.show(reading.values[key])}"
             elif key in reading.remarks:
                 entry.read_as = reading.remarks[key]
             elif isinstance(spec, Quantity | Coordinate):

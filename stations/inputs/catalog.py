@@ -8,7 +8,7 @@ from stations.inputs import dimensions as units
 from stations.inputs.coordinates import Coordinate
 from stations.inputs.fields import Choice, Choices, Flag, LongText, Option, Text
 from stations.inputs.points import SITE_REACH_M, Points
-from stations.inputs.quantities import Angles, Count, Fraction, Frequency, Quantity
+from stations.inputs.quantities import Angles, Count, Fraction, Frequency, FrequencyRange, Quantity
 from stations.inputs.records import by_key
 from stations.vocabulary import INSTALLATIONS, MEASURES
 
@@ -184,6 +184,15 @@ TRANSMITTER = by_key(
         help="Of all carriers, in place of the power. The gain is then optional.",
         if_high="If it is in dBm or W, add the unit.",
         headings="total eirp, max eirp, maximum eirp, total eirp for all carriers",
+    ),
+    FrequencyRange(
+        "frequency_range_mhz",
+        "Transmit band",
+        units.MEGAHERTZ,
+        LOWEST_MHZ,
+        HIGHEST_MHZ,
+        help="Printed beside the frequency analyzed. A frequency typed as a range gives it.",
+        if_low="If it is in GHz, add the unit.",
     ),
     Count("carriers", "Carriers", units.COUNT, 1, 10_000, headings="number of carriers, no of carriers, carrier count"),
     _loss("line_loss_db", "Line loss", "From the amplifier to the flange.", "waveguide loss, cable loss, feed loss"),

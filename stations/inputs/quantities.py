@@ -129,19 +129,44 @@ class Fraction(Quantity):
 
 @dataclass(frozen=True)
 class Frequency(Quantity):
-    def _read_text(self, text: str, column: Column) -> Read:
-        if not (match := _RANGE.fullmatch(text)):
-            return super()._read_text(text, column)
+    def ends_mhz(self, raw: object, column: Column = NO_COLUMN) -> list[float] | None:
+        """Both ends, if the value is a range."""
+        if not (match := _RANGE.fullmatch(short_text(raw))):
+            return None
+        column = column if type(raw) is str else Column(column.unit)
         low_mhz = self._value(match[1], match[2] or match[4], column)
         high_mhz = self._value(match[3], match[4] or match[2], column)
         if high_mhz < low_mhz:
             raise BadValueError("This range runs downward. Put its lower end first.")
+        return [low_mhz, high_mhz]
+
+    def _read_text(self, text: str, column: Column) -> Read:
+        if not (ends_mhz := self.ends_mhz(text, column)):
+            return super()._read_text(text, column)
+        low_mhz, high_mhz = ends_mhz
         if low_mhz < FLAT_LIMITS_FROM_MHZ:
             raise BadValueError(
                 "Below 1,500 MHz the limit depends on the frequency, so a range will not do. "
                 "Enter one frequency; the lowest has the strictest limit."
             )
         return Read((low_mhz + high_mhz) / 2, f"the center of {plain(low_mhz)}–{self.show(high_mhz)}")
+
+
+@dataclass(frozen=True)
+class FrequencyRange(Frequency):
+    def read(self, raw: object, column: Column = NO_COLUMN) -> Read:
+        raw = " to ".join(map(scalar_text, raw)) if isinstance(raw, list) else raw
+        if short_text(raw).lower() in NOT_GIVEN:
+            return Read(None)
+        if not (ends_mhz := self.ends_mhz(raw, column)):
+            raise BadValueError(f"{quoted(raw)} is not a range. Write both ends, as in 14.0–14.5 GHz.")
+        return Read(ends_mhz)
+
+    def show(self, value: Any) -> str:
+        return f"{'–'.join(map(plain, value if isinstance(value, list) else [value]))} {self.unit}"
+
+    def write(self, value: Any) -> str:
+        return f"{'-'.join(map(scalar_text, value))} {self.unit}"
 
 
 @dataclass(frozen=True)

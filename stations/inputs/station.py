@@ -7,7 +7,8 @@ from stations.calculation.inputs import ALL_SIZE_KEYS, DEFAULT_MIN_ELEVATION_DEG
 from stations.calculation.refusals import GAIN_OR_EFFICIENCY, POWER_OR_EIRP, refusals
 from stations.calculation.rules import CONDITION_NUMBER
 from stations.inputs.catalog import FILE_FIELDS, STATION_FIELDS
-from stations.inputs.fields import NOT_GIVEN, Column
+from stations.inputs.fields import NO_COLUMN, NOT_GIVEN, Column
+from stations.inputs.quantities import Frequency
 from stations.inputs.records import Reading, Values, read_fields
 
 RESULT_PREFIX = "result."
@@ -37,6 +38,8 @@ def read_station(
     reading.values = {**(inherited or {}), **reading.values}
     if "antenna_type" not in reading.errors:
         _fit_to_type(reading)
+    if "frequency_mhz" in reading.values:
+        _keep_band(reading, raw["frequency_mhz"], (columns or {}).get("frequency_mhz", NO_COLUMN))
     if reading.values.get("duty_cycle_basis", "").lower() in NOT_GIVEN:
         reading.values.pop("duty_cycle_basis", None)
     if reading.values.get("condition_number", CONDITION_NUMBER) != CONDITION_NUMBER:
@@ -69,6 +72,15 @@ def assumed_defaults(values: Values) -> Values:
         for key, value in defaults.items()
         if key not in values and values["antenna_type"] in STATION_FIELDS[key].antenna_types
     }
+
+
+def _keep_band(reading: Reading, typed_frequency: object, column: Column) -> None:
+    spec, key = STATION_FIELDS["frequency_mhz"], "frequency_range_mhz"
+    assert isinstance(spec, Frequency)
+    if (typed_mhz := spec.ends_mhz(typed_frequency, column)) and key not in reading.values:
+        reading.values[key] = typed_mhz
+    if (ends_mhz := reading.values.get(key)) and not ends_mhz[0] <= reading.values["frequency_mhz"] <= ends_mhz[1]:
+        reading.refuse(key, "The frequency analyzed is outside this band. Correct one of them, or clear the band.")
 
 
 def _fit_to_type(reading: Reading) -> None:

@@ -108,6 +108,7 @@ class Station(models.Model):
     ground_reflection = models.BooleanField(null=True, blank=True)
 
     frequency_mhz = models.FloatField()
+    frequency_range_mhz = models.JSONField(default=list, blank=True)
     power_w = number()
     stated_eirp_dbw = number()
     carriers = models.PositiveIntegerField(null=True, blank=True)

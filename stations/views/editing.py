@@ -10,6 +10,7 @@ from stations.comparison import compare
 from stations.forms.entries import Typed, as_typed, typed_in
 from stations.forms.station import StationForm
 from stations.inputs.catalog import STATION_FIELDS, UPLINK_BANDS
+from stations.inputs.quantities import FLAT_LIMITS_FROM_MHZ
 from stations.models import Site, Station
 from stations.saving import StaleError, save_station
 from stations.views.common import Context, author_of, results_context, whole_number
@@ -39,7 +40,14 @@ def duplicate(request: HttpRequest, pk: int) -> HttpResponse:
 
 def _typed_for(station: Station) -> Typed:
     own = station.own_values()
-    return as_typed(own, STATION_FIELDS) | {key: text for key, text in station.typed.items() if key in own}
+    typed = as_typed(own, STATION_FIELDS) | {key: text for key, text in station.typed.items() if key in own}
+    ends_mhz = own.get("frequency_range_mhz")
+    if ends_mhz and ends_mhz[0] >= FLAT_LIMITS_FROM_MHZ and sum(ends_mhz) / 2 == own["frequency_mhz"]:
+        # With the band in the frequency's field, a new frequency replaces both.
+        band = typed.pop("frequency_range_mhz")
+        if "frequency_range_mhz" in station.typed or "frequency_mhz" not in station.typed:
+            typed["frequency_mhz"] = band
+    return typed
 
 
 def _form_page(request: HttpRequest, station: Station | None, initial: Typed) -> HttpResponse:

@@ -14,7 +14,7 @@ from stations.reviewing import COMMON_FIGURES, review_rows, review_station
 from stations.views.common import Context
 
 _INPUT_KEYS = (
-    *(key for key in ANTENNA | TRANSMITTER if key not in ("manufacturer", "model")),
+    *(key for key in ANTENNA | TRANSMITTER if key not in ("manufacturer", "model", "frequency_range_mhz")),
     *("min_elevation_deg", "centerline_height_m", "public_distance_m"),
 )
 # The antenna types that have each figure, where that is not just the apertures.

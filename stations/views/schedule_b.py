@@ -34,6 +34,8 @@ def context(station: Station, snapshot: Snapshot) -> Context:
     flange = f"{nearest(derived['flange_power_w'])} W"
     if snapshot.gain_is_assumed:
         gain, flange = "Not given; the study assumes one", "Not known until the gain is given"
+    if band := findings.band_in_words(snapshot):
+        values.append(("Transmit band", band))
     values += [
         ("Transmit gain", gain),
         ("Total input power at the flange", flange),

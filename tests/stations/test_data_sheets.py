@@ -1,5 +1,7 @@
 """Stations as data sheets give them: an EIRP in place of the power, a round panel, a band."""
 
+import json
+
 import pytest
 
 from stations.exporting import export_stations
@@ -83,7 +85,7 @@ def test_a_review_can_start_from_an_eirp(client):
 
 @pytest.mark.parametrize("extension", ["csv", "xlsx", "json"])
 def test_an_export_imports_again_unchanged(db, extension):
-    saved(TERMINAL), saved(HUB)
+    saved(TERMINAL), saved(frequency_mhz="14-14.5 GHz")
     assert [station.own_values().get("eirp_dbw") for station in Station.objects.order_by("pk")] == [47.2, None]
     file = read_stations(b"".join(export_stations(Station.objects.all(), extension)))
     assert import_stations(file, Author()).summary == "0 new, 0 changed, 2 unchanged"
@@ -93,3 +95,19 @@ def test_a_sheet_s_eirp_takes_the_place_of_a_saved_power(db):
     saved(HUB)
     import_stations(read_stations(b"Name,EIRP (dBm)\nHub,102.9"), Author())
     assert (Station.objects.get().power_w, Station.objects.get().eirp_dbw) == (None, pytest.approx(72.9))
+
+
+def test_a_frequency_typed_as_a_range_is_kept_and_printed():
+    text = text_of(snapshot_of(frequency_mhz="14.0-14.5 GHz"), short=True)
+    assert "transmits in the band 14,000–14,500 MHz and is analyzed at 14,250 MHz" in text
+    assert snapshot_of(frequency_range_mhz="13.75 to 14.5 GHz").inputs["frequency_range_mhz"] == [13750, 14500]
+    assert list(read_station(HUB | {"frequency_range_mhz": [5925, 6425]}).errors) == ["frequency_range_mhz"]
+
+
+def test_an_imported_band_survives_an_edit_and_goes_with_its_frequency(client):
+    import_stations(read_stations(json.dumps(HUB | {"frequency_mhz": "14-14.5 GHz"}).encode()), Author())
+    path = f"{Station.objects.get().get_absolute_url()}edit/"
+    typed = {key: entry.typed for key, entry in client.get(path).context["form"].entries.items()}
+    assert "Nothing changed" in client.post(path, typed | {"revision": 1}, follow=True).text
+    client.post(path, typed | {"revision": 1, "frequency_mhz": "14.6 GHz"})
+    assert (Station.objects.get().frequency_mhz, Station.objects.get().frequency_range_mhz) == (14600, [])
