@@ -33,6 +33,19 @@ function watchResults(form, panel) {
     if (event.detail.successful) reflectFeedback(form, panel);
   });
 
+  panel.addEventListener("click", (event) => {
+    const remedy = event.target.closest("[name=remedy]");
+    if (!remedy) return;
+    event.preventDefault();
+    for (const [name, value] of new URLSearchParams(remedy.value)) {
+      const control = form.elements[name];
+      control.value = value;
+      control.closest("details")?.setAttribute("open", "");
+      control.focus();
+      control.dispatchEvent(new Event("input", { bubbles: true }));
+    }
+  });
+
   // Going back can restore typed values under results that were drawn for others.
   window.addEventListener("pageshow", () => {
     if (performance.getEntriesByType("navigation")[0]?.type === "navigate") return;

@@ -132,13 +132,16 @@ def open_items(snapshot: Snapshot) -> list[str]:
     return items
 
 
+def warnings(snapshot: Snapshot) -> list[str]:
+    """Those that are not open items as well."""
+    results = snapshot.results
+    listed = ["public_point_exceeds", *results.get("draft_warnings", [])]
+    return [notice["message"] for notice in results["warnings"] if notice["code"] not in listed]
+
+
 def open_need(snapshot: Snapshot, need: Need) -> str:
     if not need["any_of"]:
-        return (
-            "The uncontrolled limit is exceeded at or beyond the nearest public point, which no measure covers. "
-            f"Move the boundary{'' if snapshot.is_point_source else ', raise the antenna or its elevation,'} "
-            "or lower the power."
-        )
+        return "The uncontrolled limit is exceeded at or beyond the nearest public point, which no measure covers."
     return f"{wanted_measures(snapshot, need)} is needed for {zones_in_words(snapshot, need['zones'])}."
 
 

@@ -41,6 +41,7 @@ def test_calculation_stands_alone():
         if not module.startswith("stations.calculation")
     }
     assert outside <= {
+        "bisect",
         "collections",
         "dataclasses",
         "decimal",

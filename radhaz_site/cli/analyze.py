@@ -10,9 +10,11 @@ from radhaz_site.cli.console import DONE, REFUSED, print_table, station_file, te
 from stations import findings
 from stations.calculation import RefusedError
 from stations.calculation.review import Finding
+from stations.display import NBSP
 from stations.files.source import Row, StationFile
 from stations.inputs.records import Reading
 from stations.inputs.station import read_station
+from stations.remedy_findings import remedy_choices
 from stations.reviewing import review_rows, review_station
 from stations.snapshots import Snapshot, Stamp
 
@@ -95,17 +97,14 @@ def _print_analysis(snapshot: Snapshot, _: Outcome) -> None:
         print_table(rows, align)
         print()
     assumed = "; ".join(f"{label}: {value}" for label, value in findings.assumptions(snapshot))
-    open_items = findings.open_items(snapshot)
     for kind, messages in (
         ("Assumed", [assumed] if assumed else []),
-        (
-            "Warning",
-            [warning["message"] for warning in snapshot.results["warnings"] if warning["message"] not in open_items],
-        ),
-        ("Open", open_items),
+        ("Warning", findings.warnings(snapshot)),
+        ("Open", findings.open_items(snapshot)),
+        ("Remedy", map(str, remedy_choices(snapshot))),
     ):
         for message in messages:
-            print(f"  {kind}. {message}")
+            print(f"  {kind}. {message}".replace(NBSP, " "))
 
 
 def _print_review(_: Snapshot, outcome: Outcome) -> None:

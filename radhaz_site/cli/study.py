@@ -28,6 +28,7 @@ from stations.inputs.points import gather_points
 from stations.inputs.records import Values, by_key, read_fields
 from stations.inputs.station import match_site, read_station
 from stations.logos import logo_png
+from stations.remedy_findings import remedy_choices
 from stations.snapshots import Snapshot, Stamp
 
 
@@ -68,6 +69,8 @@ def study(options: Namespace) -> int:
         stream.write(content)
     if items := site_findings.open_items(subject) if isinstance(subject, Exhibit) else findings.open_items(subject):
         tell("The study is a draft. Open:", *(f"  {item}" for item in items))
+    if isinstance(subject, Snapshot):
+        tell(*map(str, remedy_choices(subject)))
     print(f"Wrote {options.output}")
     return DONE
 

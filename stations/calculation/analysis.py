@@ -8,6 +8,7 @@ from stations.calculation.measures import needs, with_contact_hazard
 from stations.calculation.point_source import PointSource, point_source_of
 from stations.calculation.reach import standing_keep_out_m
 from stations.calculation.refusals import RefusedError, refusals
+from stations.calculation.remedies import remedies
 from stations.calculation.results import TIERS, Exposure, Results, Status
 
 # Raise this whenever the same inputs would give a different result.
@@ -32,14 +33,15 @@ def analyze(inputs: Inputs) -> Results:
         exposure["zones"] = with_contact_hazard(exposure["zones"])
     notices, limit_mw_cm2 = warnings(inputs, field, exposure), exposure["limits_mw_cm2"]["uncontrolled"]
     codes = [notice["code"] for notice in notices]
-    measures = [code for code in inputs.measures if code != "out_of_reach" or "measure_contradicted" not in codes]
+    within_reach = "measure_contradicted" in codes
+    measures = [code for code in inputs.measures if not (within_reach and code == "out_of_reach")]
     keep_out_m = exposure["keep_out_m"]["uncontrolled"] or standing_keep_out_m(inputs, field, limit_mw_cm2)
     all_needs = needs(exposure["zones"], keep_out_m, measures, inputs.contact_hazard)
     draft_warnings = [code for code in codes if makes_a_draft(code, inputs, exposure)]
     status: Status = "mitigated" if all_needs else "meets"
     if sensitive_zones or draft_warnings or not all(need["met_by"] for need in all_needs):
         status = "draft"
-    return {
+    results: Results = {
         "method_version": METHOD_VERSION,
         "status": status,
         **exposure,
@@ -48,7 +50,11 @@ def analyze(inputs: Inputs) -> Results:
         "efficiency_sensitive_zones": sensitive_zones,
         "valid_measures": measures,
         "draft_warnings": draft_warnings,
+        "remedies": remedies(inputs, field, exposure, within_reach=within_reach),
     }
+    if not results["remedies"]:
+        del results["remedies"]
+    return results
 
 
 def _efficiency_sensitive_zones(inputs: Inputs, beam: Beam, exposure: Exposure) -> list[str]:

@@ -66,6 +66,16 @@ class Need(TypedDict):
     met_by: list[str]
 
 
+class Remedies(TypedDict, total=False):
+    """Each is the new value of the input with that key, or None if no value of it would do."""
+
+    power_w: float | None
+    eirp_dbw: float | None
+    min_elevation_deg: float | None
+    centerline_height_m: float | None
+    public_distance_m: float | None
+
+
 class Derived(TypedDict):
     band: str
     wavelength_m: float
@@ -149,3 +159,5 @@ class Results(Exposure):
     valid_measures: NotRequired[list[str]]
     # Codes of the warnings that make the study a draft.
     draft_warnings: NotRequired[list[str]]
+    # Only where there is something to remedy.
+    remedies: NotRequired[Remedies]

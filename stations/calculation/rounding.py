@@ -75,6 +75,15 @@ def down(value: float) -> str:
     return _text(_round(value, ROUND_FLOOR))
 
 
+def floored(value: float) -> float:
+    """A permitted power, to three figures.
+
+    >>> floored(287.9)
+    287.0
+    """
+    return float(_round(value, ROUND_FLOOR, 3))
+
+
 def against(level: float, limits: Iterable[float]) -> str:
     """A level that never seems to stand on the wrong side of a limit as `down` shows it.
 

@@ -15,6 +15,7 @@ from stations.figures.fonts import missing_characters_notice
 from stations.figures.sketch import Figure
 from stations.figures.svg import inline_svg
 from stations.models import Site, Station
+from stations.remedy_findings import remedy_choices
 from stations.saving import Author
 from stations.snapshots import Snapshot
 from stations.transactions import writing
@@ -53,13 +54,13 @@ def on_page(figure: Figure) -> tuple[SafeString, str]:
 
 
 def results_context(snapshot: Snapshot) -> Context:
-    open_items = findings.open_items(snapshot)
-    notices = [warning["message"] for warning in snapshot.results["warnings"] if warning["message"] not in open_items]
+    notices = findings.warnings(snapshot)
     notices.append(missing_characters_notice([snapshot.inputs, snapshot.stamp.preparer]))
     return {
         "status": snapshot.results["status"],
         "verdict": findings.verdict_sentence(snapshot),
-        "open_items": open_items,
+        "open_items": findings.open_items(snapshot),
+        "remedy_choices": remedy_choices(snapshot),
         "reach_objection": snapshot.warning("measure_contradicted"),
         "warnings": list(filter(None, notices)),
         "zones": findings.zone_rows(snapshot),

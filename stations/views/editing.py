@@ -1,7 +1,7 @@
 """The station form. One URL serves the page and, to htmx, its live results."""
 
 from django.contrib import messages
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse, QueryDict
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 
@@ -12,6 +12,7 @@ from stations.forms.station import StationForm
 from stations.inputs.catalog import STATION_FIELDS, UPLINK_BANDS
 from stations.inputs.quantities import FLAT_LIMITS_FROM_MHZ
 from stations.models import Site, Station
+from stations.remedy_findings import REMEDY_KEYS
 from stations.saving import StaleError, save_station
 from stations.views.common import Context, author_of, results_context, whole_number
 
@@ -25,7 +26,7 @@ def new(request: HttpRequest) -> HttpResponse:
 def edit(request: HttpRequest, pk: int) -> HttpResponse:
     try:
         station = Station.objects.select_related("site").get(pk=pk)
-        return _form_page(request, station, _typed_for(station))
+        return _form_page(request, station, _typed_for(station) | _remedy_in(request.GET))
     except Station.DoesNotExist:
         if request.method != "POST":
             raise Http404 from None
@@ -50,14 +51,16 @@ def _typed_for(station: Station) -> Typed:
     return typed
 
 
+def _remedy_in(query: QueryDict) -> Typed:
+    return {key: query[key] for key in REMEDY_KEYS if key in query}
+
+
 def _form_page(request: HttpRequest, station: Station | None, initial: Typed) -> HttpResponse:
     if request.method != "POST":
         return _render(request, StationForm(initial), {"station": station, "revision": station and station.revision})
-    is_save = "preview" not in request.POST and not _is_live(request)
-    form, revision = (
-        StationForm(typed_in(request.POST, STATION_FIELDS), submitted=is_save),
-        whole_number(request.POST.get("revision")),
-    )
+    is_save = request.POST.keys().isdisjoint(("preview", "remedy")) and not _is_live(request)
+    typed = typed_in(request.POST, STATION_FIELDS) | _remedy_in(QueryDict(request.POST.get("remedy", "")))
+    form, revision = StationForm(typed, submitted=is_save), whole_number(request.POST.get("revision"))
     context: Context = {"station": station, "revision": revision}
     if not is_save:
         return _render(request, form, context)

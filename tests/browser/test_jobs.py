@@ -4,7 +4,7 @@ import zipfile
 from playwright.sync_api import expect
 
 from tests.browser.actions import TYPED_HUB, download, fill, press, shows
-from tests.samples import FENCED
+from tests.samples import FENCED, GATEWAY
 from tests.support import pdf_text
 
 
@@ -138,3 +138,20 @@ def test_import_a_sheet_and_download_the_batch(page):
     with zipfile.ZipFile(io.BytesIO(download(page, "Download ticked"))) as archive:
         assert len(archive.namelist()) == 2
         assert "Café" in pdf_text(archive.read("radhaz-Cafe-r1-draft.pdf"))
+
+
+def test_take_a_failing_gateway_to_a_filed_pdf_by_clicking_a_remedy(page):
+    press(page, "New station")
+    fill(page, {key: str(value) for key, value in GATEWAY.items() if key != "measures"})
+    for code in FENCED:
+        page.check(f"[value={code}]")
+    shows(page, "Draft", "#results")
+    press(page, "at least 13.0°")
+    shows(page, "Covered by measures", "#results")
+    expect(page.get_by_label("Minimum elevation")).to_have_value("13.0")
+    press(page, "Save and analyze")
+    press(page, "Mark as filed")
+    fill(page, {"file_number": "SES-LIC-1"})
+    press(page, "Mark as filed")
+    text = pdf_text(download(page, "Download the filed PDF"))
+    assert all(words in text for words in ("Minimum elevation 13°", "complies with"))

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from radhaz_site.cli import main
-from tests.samples import COVERED_HUB, HUB, PREPARER, YAGI, fleet_csv
+from tests.samples import COVERED_HUB, GATEWAY, HUB, PREPARER, YAGI, fleet_csv
 from tests.servers import Installation, Visitor
 from tests.support import docx_text, pdf_pages, pdf_text, png
 
@@ -169,3 +169,7 @@ def test_a_sqlite_file_is_copied_before_it_is_migrated(installation):
         installation.run("migrate")
     (copy,) = installation.folder.glob("data/*before*.sqlite3")
     assert (b"stations_analysis" in copy.read_bytes(), b"django_session" in copy.read_bytes()) == (True, False)
+
+
+def test_analyze_prints_the_remedies(radhaz):
+    assert "at most 287 W, or at least 13.0°" in radhaz("analyze", GATEWAY)[1]

@@ -14,7 +14,7 @@ from stations.importing import import_stations
 from stations.models import Analysis, Profile, Site, Station
 from stations.saving import Author
 from stations.site_saving import save_exhibit
-from tests.samples import COVERED_HUB, HUB, PREPARER, YAGI, fleet_csv
+from tests.samples import COVERED_HUB, GATEWAY, HUB, PREPARER, YAGI, fleet_csv
 from tests.support import edited, page_text, png, saved
 
 LIVE = {"hx-request": "true"}
@@ -284,3 +284,12 @@ def test_the_form_says_beside_out_of_reach_why_it_does_not_count(client):
         "Mounted out of reach usual for this kind “Mounted out of reach” does not count, because the height"
         in page_text(response)
     )
+
+
+def test_a_remedy_goes_into_the_form_without_javascript_and_saves_nothing(client):
+    station = saved(GATEWAY)
+    link = html.unescape(re.search(r'href="([^"]+)">at most 287', client.get(station.get_absolute_url()).text)[1])
+    posted = client.post(f"/stations/{station.pk}/edit/", GATEWAY | {"remedy": "power_w=287", "revision": 1})
+    for response in (client.get(link), posted):
+        assert (typed_value(response, "power_w"), "Covered by measures" in response.text) == ("287", True)
+    assert Station.objects.get().power_w == 500
