@@ -5,8 +5,12 @@ from hashlib import sha256
 
 from reports.content.frame import long_date
 from reports.formats import render_study
+from stations.calculation import METHOD_VERSION
 from stations.models import Analysis, Filing, Logo
+from stations.site_saving import METHOD_CORRECTED, changes_since, current_snapshots
 from stations.transactions import writing
+from stations.upgrading.verdicts import changed_verdict
+from stations.vocabulary import STATUS_NAMES
 
 
 class CannotFileError(ValueError):
@@ -20,6 +24,22 @@ def study_bytes(analysis: Analysis, extension: str, *, short: bool) -> bytes:
         return bytes(filed.pdf)
     subject = analysis.subject
     return render_study(subject, extension, short=short, logo_png=Logo.objects.png_for(subject.stamp))
+
+
+def filing_warnings(analysis: Analysis) -> list[str]:
+    """Why this may not be the analysis to file. It can still be marked, since it may have been filed already."""
+    warnings = []
+    if analysis.subject.method_version != METHOD_VERSION:
+        warnings.append("This analysis was made under an older method, which has since been corrected.")
+    if analysis.site:
+        changes = changes_since(analysis.exhibit, analysis.site, current_snapshots(analysis.site))
+        return warnings + [change for change in changes if change != METHOD_CORRECTED]
+    if changed := changed_verdict(analysis.snapshot):
+        warnings += [f"Its verdict is now: {STATUS_NAMES[changed.status].lower()}.", *changed.reasons]
+    assert analysis.station
+    if analysis.number != analysis.station.revision:
+        warnings.append(f"The station has changed since: its latest analysis is revision {analysis.station.revision}.")
+    return warnings
 
 
 def mark_as_filed(analysis: Analysis, file_number: str, filed_on: date, *, short: bool, author: str) -> Filing:

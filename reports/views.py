@@ -9,7 +9,7 @@ from django.utils import timezone
 from django.views.decorators.http import require_POST
 
 from reports.batch import make_entry, zip_stream
-from reports.filing import CannotFileError, mark_as_filed, study_bytes
+from reports.filing import CannotFileError, filing_warnings, mark_as_filed, study_bytes
 from reports.formats import FORMATS, TooLongError, file_name
 from reports.forms import FilingForm
 from reports.pdf.signs import render_signs
@@ -59,7 +59,8 @@ def mark_filed(request: HttpRequest, pk: int) -> HttpResponseBase:
         else:
             messages.success(request, "Marked as filed. This PDF is now kept exactly as it is.")
             return redirect(analysis)
-    return render(request, "stations/mark_filed.html", {"analysis": analysis, "form": form})
+    context = {"analysis": analysis, "form": form, "warnings": filing_warnings(analysis)}
+    return render(request, "stations/mark_filed.html", context)
 
 
 @require_POST
@@ -70,7 +71,7 @@ def batch(request: HttpRequest) -> HttpResponseBase:
         stations = Station.objects.filter(pk__in=list(filter(None, map(whole_number, request.POST.getlist("station")))))
     extension, _, length = request.POST.get("kind", "pdf").partition("-")
     if extension not in FORMATS or not stations.exists():
-        messages.error(request, "Tick the stations whose studies you want.")
+        messages.error(request, "Select the stations whose studies you want.")
         return redirect("stations")
     short = length == "short"
     entries = (

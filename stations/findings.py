@@ -151,6 +151,10 @@ def wanted_measures(snapshot: Snapshot, need: Need) -> str:
     return measures_in_words([code for code in need["any_of"] if code not in selected] or need["any_of"], "or")
 
 
+def public_keep_out(snapshot: Snapshot) -> str:
+    return display.safe_meters(snapshot.results["keep_out_m"]["uncontrolled"])
+
+
 def distance_rows(snapshot: Snapshot) -> list[TierRow]:
     results = snapshot.results
 

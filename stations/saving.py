@@ -92,7 +92,7 @@ def record(station: Station, values: Values, author: Author) -> bool:
 
 
 def outdated(snapshot: Snapshot, values: Values, author: Author) -> bool:
-    new_method = snapshot.results["method_version"] != METHOD_VERSION
+    new_method = snapshot.method_version != METHOD_VERSION
     return new_method or snapshot.inputs != values or snapshot.stamp.preparer != author.preparer
 
 

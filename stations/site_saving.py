@@ -14,6 +14,8 @@ from stations.saving import Author, StaleError, record
 from stations.snapshots import Snapshot
 from stations.transactions import writing
 
+METHOD_CORRECTED = "The method has been corrected."
+
 
 def save_site(
     values: Values, points: list[NamedPoint], author: Author, pk: int | None = None, version: int | None = None
@@ -54,7 +56,7 @@ def _current_analyses(site: Site) -> Iterable[Analysis]:
 
 
 def _under_todays_method(analysis: Analysis, author: Author) -> Snapshot:
-    if analysis.snapshot.results["method_version"] == METHOD_VERSION:
+    if analysis.snapshot.method_version == METHOD_VERSION:
         return analysis.snapshot
     station = analysis.station
     assert station
@@ -96,5 +98,5 @@ def changes_since(exhibit: Exhibit, site: Site, snapshots: list[Snapshot]) -> li
     if snapshots and particulars_of(snapshots, site.values()) != exhibit.particulars:
         changes.append("The site’s particulars have changed.")
     if exhibit.method_version != METHOD_VERSION:
-        changes.append("The method has been corrected.")
+        changes.append(METHOD_CORRECTED)
     return changes

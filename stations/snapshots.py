@@ -87,6 +87,10 @@ class Snapshot:
         return str(self.inputs.get("name", ""))
 
     @property
+    def method_version(self) -> int:
+        return self.results["method_version"]
+
+    @property
     def is_draft(self) -> bool:
         return self.results["status"] == "draft"
 

@@ -8,6 +8,7 @@ _EXTENSION = f"(?P<extension>{'|'.join(WRITERS)})"
 urlpatterns = [
     path("", stations.station_list, name="stations"),
     path("stations/examples/", stations.add_examples, name="add_examples"),
+    path("stations/reanalyze/", stations.reanalyze_all, name="reanalyze_changed"),
     path("stations/new/", editing.new, name="new_station"),
     path("stations/<int:pk>/", analyses.station, name="station"),
     path("stations/<int:pk>/edit/", editing.edit, name="edit_station"),

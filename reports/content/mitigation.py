@@ -59,7 +59,7 @@ def _beam_clearance(snapshot: Snapshot) -> str:
 def _out_of_reach(snapshot: Snapshot) -> str:
     kind = snapshot.installation
     mounted = f"The antenna is mounted out of the public’s reach{kind.mounting}"
-    if snapshot.results["method_version"] == 1:
+    if snapshot.method_version == 1:
         # That method did not check the heights.
         return f"{mounted}. The space that must stay out of reach is {_extent(snapshot)}."
     return (

@@ -109,7 +109,7 @@ def _closing(snapshot: Snapshot) -> Iterator[Block]:
 
 
 def _document(snapshot: Snapshot, blocks: Iterable[Block]) -> Document:
-    version = snapshot.results["method_version"]
+    version = snapshot.method_version
     return frame.document(
         blocks, snapshot.name, snapshot.inputs, snapshot.stamp, draft=snapshot.is_draft, method_version=version
     )

@@ -39,12 +39,20 @@ class Listing:
     def __init__(self, query: QueryDict) -> None:
         self.search = query.get("q", "").strip()
         self.archived = query.get("archived") == "1"
+        self.only_changed = query.get("verdict") == "changed"
         sort, page = query.get("sort", ""), query.get("page", "")
         self.sort = sort if sort.removeprefix("-") in SORT_COLUMNS else "-saved"
         self.number = max(1, int(page)) if page.isdecimal() and len(page) < 8 else 1
 
     def stations(self) -> StationQuerySet:
-        return Station.objects.filter(archived=self.archived).matching(self.search)
+        stations = Station.objects.filter(archived=self.archived).matching(self.search)
+        return stations.verdict_changed() if self.only_changed else stations
+
+    @property
+    def filters(self) -> dict[str, str]:
+        """For a form to carry along."""
+        chosen = {"archived": "1" * self.archived, "verdict": "changed" * self.only_changed}
+        return {name: value for name, value in chosen.items() if value}
 
     def page(self) -> Page:
         stations = self.stations()

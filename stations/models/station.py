@@ -6,7 +6,7 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
-from stations import display, findings
+from stations import findings
 from stations.inputs.catalog import STATION_FIELDS
 from stations.inputs.records import Values
 from stations.models.columns import number, read_columns, text, write_columns
@@ -46,6 +46,9 @@ class StationQuerySet(models.QuerySet["Station"]):
     def active(self) -> Self:
         return self.filter(archived=False)
 
+    def verdict_changed(self) -> Self:
+        return self.exclude(changed_status="")
+
     def matching(self, search: str) -> Self:
         words = search.replace("\x00", " ").casefold().split()[:MOST_SEARCH_WORDS]
         return self.filter(*(models.Q(search_text__contains=word[:200]) for word in words))
@@ -64,6 +67,7 @@ class StationQuerySet(models.QuerySet["Station"]):
             "eirp_dbw",
             "keep_out",
             "status",
+            "changed_status",
             "saved_at",
             "revision",
         )
@@ -153,6 +157,9 @@ class Station(models.Model):
     sort_name = text()
     sort_site = text()
     search_text = text()
+    # The newest method that has judged these inputs, and its status if its verdict is not the saved one.
+    checked_method = models.PositiveSmallIntegerField(default=1, db_index=True)
+    changed_status = text()
 
     objects = StationQuerySet.as_manager()
 
@@ -164,6 +171,7 @@ class Station(models.Model):
         indexes = (
             *(models.Index(fields=[column, "id"], name=f"station_by_{sort}") for sort, column in SORT_COLUMNS.items()),
             models.Index(fields=["id"], condition=models.Q(archived=True), name="station_archived"),
+            models.Index(fields=["id"], condition=~models.Q(changed_status=""), name="station_verdict_changed"),
         )
 
     def __str__(self) -> str:
@@ -190,7 +198,8 @@ class Station(models.Model):
         self.revision, self.saved_at = snapshot.stamp.revision or 0, timezone.now()
         self.status, self.eirp_dbw = results["status"], results["derived"]["eirp_dbw"]
         self.antenna = findings.antenna_size(snapshot)
-        self.keep_out = display.safe_meters(results["keep_out_m"]["uncontrolled"])
+        self.keep_out = findings.public_keep_out(snapshot)
+        self.checked_method, self.changed_status = results["method_version"], ""
         self.sort_name, self.sort_site = self.name.casefold(), inputs.get("site", "").casefold()
         words = [*(inputs.get(key, "") for key in SEARCHED_KEYS), f"{results['derived']['band']}-band"]
         self.search_text = " ".join(filter(None, words)).casefold()

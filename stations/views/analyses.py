@@ -14,6 +14,7 @@ from stations.inputs.records import labeled
 from stations.models import Analysis, Station
 from stations.saving import outdated
 from stations.snapshots import Snapshot
+from stations.upgrading.verdicts import changed_verdict
 from stations.views import schedule_b, sites
 from stations.views.common import Context, author_of, on_page, results_context, whole_number
 
@@ -53,6 +54,7 @@ def _station_page(request: HttpRequest, station: Station, analysis: Analysis) ->
         "analysis": analysis,
         "is_latest": is_latest,
         "is_outdated": is_latest and outdated(snapshot, snapshot.inputs, author_of(request)),
+        "changed": changed_verdict(snapshot),
         "history": Analysis.objects.filter(station=station).history(),
         "results": results_context(snapshot),
         "schedule_b": schedule_b.context(station, snapshot) if is_latest else None,

@@ -6,18 +6,32 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
 from stations import saving
+from stations.display import counted
 from stations.examples import add_example_stations
 from stations.files.writer import WRITERS
 from stations.forms.listing import Listing
 from stations.models import Station
+from stations.upgrading.flags import flag_changed_verdicts, reanalyze_changed
 from stations.views.common import author_of, confirm_and_delete
 
 
 def station_list(request: HttpRequest) -> HttpResponse:
+    flag_changed_verdicts()
     listing = Listing(request.GET)
-    return render(
-        request, "stations/list.html", {"listing": listing, "page": listing.page(), "export_formats": WRITERS}
-    )
+    context = {
+        "listing": listing,
+        "page": listing.page(),
+        "export_formats": WRITERS,
+        "changed_count": 0 if listing.archived else Station.objects.active().verdict_changed().count(),
+    }
+    return render(request, "stations/list.html", context)
+
+
+@require_POST
+def reanalyze_all(request: HttpRequest) -> HttpResponse:
+    count = reanalyze_changed(author_of(request))
+    messages.success(request, f"Analyzed {counted(count, 'station')} again. Earlier analyses and filed PDFs are kept.")
+    return redirect("stations")
 
 
 @require_POST
