@@ -20,11 +20,11 @@ class FilingForm(forms.Form):
         except BadValueError as error:
             raise forms.ValidationError(str(error)) from None
         if not number:
-            raise forms.ValidationError("Is required.")
+            raise forms.ValidationError(STATION_FIELDS["file_number"].required_message)
         return str(number)
 
     def clean_filed_on(self) -> date:
         day: date = self.cleaned_data["filed_on"]
         if day > timezone.localdate():
-            raise forms.ValidationError("Is in the future. Mark the study once it has been filed.")
+            raise forms.ValidationError("This date is in the future. Mark the study once it has been filed.")
         return day

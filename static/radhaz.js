@@ -1,10 +1,10 @@
 // Conveniences only: every page works without this file, and it holds no formula or limit.
 "use strict";
 
-for (const all of document.querySelectorAll("[data-ticks]")) {
+for (const all of document.querySelectorAll("[data-selects]")) {
   all.hidden = false;
   all.addEventListener("change", () => {
-    for (const box of document.getElementsByName(all.dataset.ticks)) box.checked = all.checked;
+    for (const box of document.getElementsByName(all.dataset.selects)) box.checked = all.checked;
   });
 }
 

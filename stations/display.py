@@ -15,24 +15,37 @@ def meters(length_m: float) -> str:
     return f"{rounding.nearest(length_m)}{NBSP}m"
 
 
+def feet(length_m: float) -> str:
+    """Whole feet, or tenths of one under ten."""
+    length_ft = length_m / METERS_PER_FOOT
+    return f"{rounding.plain(length_ft, 2) if abs(length_ft) < 10 else rounding.plain(round(length_ft), 5)}{NBSP}ft"
+
+
 def length(length_m: float) -> str:
-    return f"{meters(length_m)} ({rounding.nearest(length_m / METERS_PER_FOOT)}{NBSP}ft)"
+    """
+    >>> [length(length_m).replace(NBSP, " ") for length_m in (0.85, 2.8806, 162.68)]
+    ['0.85 m (2.8 ft)', '2.88 m (9.5 ft)', '162.7 m (534 ft)']
+    """
+    return f"{rounding.plain(length_m, 3 if abs(length_m) < 100 else 4)}{NBSP}m ({feet(length_m)})"
 
 
 def safe_meters(distance_m: float) -> str:
-    return f"{rounding.up(distance_m)}{NBSP}m"
+    return f"{rounding.up_to_tenth(distance_m)}{NBSP}m"
 
 
 def safe_length(distance_m: float) -> str:
+    """
+    >>> safe_length(13.87).replace(NBSP, " ")
+    '13.9 m (46 ft)'
+    """
     if distance_m == 0:
         return safe_meters(0)
-    return f"{safe_meters(distance_m)} ({rounding.up(distance_m / METERS_PER_FOOT)}{NBSP}ft)"
+    return f"{safe_meters(distance_m)} ({rounding.up_to_whole(distance_m / METERS_PER_FOOT)}{NBSP}ft)"
 
 
 def sign_length(distance_m: float) -> str:
-    """Without trailing zeros, since from a distance 6.300 reads as 6,300."""
-    in_meters, in_feet = (rounding.up_briefly(distance_m / unit_m) for unit_m in (1, METERS_PER_FOOT))
-    return f"{in_meters}{NBSP}m ({in_feet}{NBSP}ft)"
+    """A sign gives the very figure that the study does."""
+    return safe_length(distance_m)
 
 
 def degrees(angle_deg: float) -> str:

@@ -1,6 +1,6 @@
 """A snapshot's results in words and rows, for pages, the terminal and studies alike."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from stations import display
@@ -15,18 +15,25 @@ from stations.snapshots import Snapshot
 from stations.vocabulary import (
     CATEGORIES,
     DANGER,
-    MEASURES,
     PANEL_ZONE_NAMES,
     SUBREFLECTOR_ZONE_NAME,
+    UNSTATED_INSTALLATION,
     ZONE_NAMES,
     Category,
+    Installation,
     ZoneName,
 )
 
 PRESUMED = "Presumed"
+# What a table says in place of a distance of 0.
+BEAM_MEETS, ANTENNA_ITSELF, CLEAR = "Beam meets limit", "Antenna itself", "Clear"
+NO_DISTANCE = {
+    ANTENNA_ITSELF: "only the zones at the antenna are restricted; a person standing nearby is within that limit.",
+    CLEAR: "the object is at least D below the axis at every distance.",
+}
 OCCUPANCY_HEADER = (
     "Elevation",
-    "One diameter, customary",
+    "One diameter, standard",
     "One diameter, this site",
     "Keep-out, uncontrolled",
     "Keep-out, controlled",
@@ -53,7 +60,8 @@ class TierRow(NamedTuple):
 def zone_name(snapshot: Snapshot, zone: str) -> ZoneName:
     if zone == "feed" and snapshot.value("feed_type") == "subreflector":
         return SUBREFLECTOR_ZONE_NAME
-    return (PANEL_ZONE_NAMES if snapshot.is_panel and zone in PANEL_ZONE_NAMES else ZONE_NAMES)[zone]
+    name = (PANEL_ZONE_NAMES if snapshot.is_panel and zone in PANEL_ZONE_NAMES else ZONE_NAMES)[zone]
+    return ZoneName(*(words.replace("ground", snapshot.installation.floor) for words in name))
 
 
 def zones_in_words(snapshot: Snapshot, zones: Iterable[str]) -> str:
@@ -115,8 +123,8 @@ def verdict_sentence(snapshot: Snapshot) -> str:
     return found + endings[results["status"]]
 
 
-def measures_in_words(codes: Iterable[str], conjunction: str) -> str:
-    return series((f"“{MEASURES[code].label}”" for code in codes), conjunction)
+def measures_in_words(codes: Iterable[str], conjunction: str, kind: Installation = UNSTATED_INSTALLATION) -> str:
+    return series((f"“{kind.measure_label(code)}”" for code in codes), conjunction)
 
 
 def open_items(snapshot: Snapshot) -> list[str]:
@@ -148,29 +156,46 @@ def open_need(snapshot: Snapshot, need: Need) -> str:
 def wanted_measures(snapshot: Snapshot, need: Need) -> str:
     """Those that would meet an open need. One that is selected already, and does not count, is no choice."""
     selected = snapshot.inputs.get("measures", [])
-    return measures_in_words([code for code in need["any_of"] if code not in selected] or need["any_of"], "or")
+    return measures_in_words(
+        [code for code in need["any_of"] if code not in selected] or need["any_of"], "or", snapshot.installation
+    )
+
+
+def clearance(
+    snapshot: Snapshot, distance_m: float, tier: Tier, show: Callable[[float], str] = display.safe_length
+) -> str:
+    """A keep-out or all-round distance. One of 0 must not read as if the antenna itself were safe."""
+    if distance_m:
+        return show(distance_m)
+    at_the_antenna = snapshot.contact_zone or {"feed", "surface", "ground"} & set(zones_over(snapshot, tier))
+    return ANTENNA_ITSELF if at_the_antenna else "Not needed"
+
+
+def beam_distance(snapshot: Snapshot, tier: Tier, show: Callable[[float], str] = display.safe_length) -> str:
+    distance_m = snapshot.results["safe_distance_m"][tier]
+    return show(distance_m) if distance_m else BEAM_MEETS
 
 
 def public_keep_out(snapshot: Snapshot) -> str:
-    return display.safe_meters(snapshot.results["keep_out_m"]["uncontrolled"])
+    return clearance(snapshot, snapshot.results["keep_out_m"]["uncontrolled"], "uncontrolled", display.safe_meters)
 
 
 def distance_rows(snapshot: Snapshot) -> list[TierRow]:
     results = snapshot.results
 
-    def distances(label: str, tiers: Tiers[float]) -> TierRow:
-        return TierRow(label, *(display.safe_length(tiers[tier]) for tier in TIERS))
+    def clearances(label: str, tiers: Tiers[float]) -> TierRow:
+        return TierRow(label, *(clearance(snapshot, tiers[tier], tier) for tier in TIERS))
 
     rows = [TierRow("Limit", *(display.limit(results["limits_mw_cm2"][tier]) for tier in TIERS))]
     power_w = results["beam_compliant_power_w"]
     if power_w is None:
-        return [*rows, distances("Safe distance, all around", results["safe_distance_m"])]
+        return [*rows, clearances("Safe distance, all around", results["safe_distance_m"])]
     elevation = display.degrees(snapshot.aperture["min_elevation_deg"])
     return [
         *rows,
-        distances("Safe distance on axis", results["safe_distance_m"]),
-        distances(f"Keep-out in front, at {elevation}", results["keep_out_m"]),
-        distances("All-round, sides and rear", results["all_round_m"]),
+        TierRow("Safe distance on axis", *(beam_distance(snapshot, tier) for tier in TIERS)),
+        clearances(f"Keep-out in front, at {elevation}", results["keep_out_m"]),
+        clearances("All-round, sides and rear", results["all_round_m"]),
         TierRow("Beam-compliant flange power", *(f"{rounding.down(power_w[tier])}{NBSP}W" for tier in TIERS)),
     ]
 
@@ -199,9 +224,12 @@ def assumptions(snapshot: Snapshot) -> list[tuple[str, str]]:
     """Each default that stood in for an input: its label and value."""
     named = labeled(STATION_FIELDS, snapshot.assumed)
     if centerline_note(snapshot):
-        height = display.meters(snapshot.aperture["centerline_height_m"])
-        named.append((STATION_FIELDS["centerline_height_m"].label, f"{height}, D/2 + 1 m"))
+        named.append((STATION_FIELDS["centerline_height_m"].label, f"{_center_height(snapshot)}, D/2 + 1 m"))
     return named
+
+
+def _center_height(snapshot: Snapshot) -> str:
+    return f"{rounding.plain(snapshot.aperture['centerline_height_m'], 3)}{NBSP}m"
 
 
 def assumed_gain_note(snapshot: Snapshot) -> str:
@@ -221,7 +249,7 @@ def centerline_note(snapshot: Snapshot) -> str:
     if snapshot.is_point_source or "centerline_height_m" in snapshot.inputs:
         return ""
     return (
-        f"The antenna’s center is assumed to be {display.meters(snapshot.aperture['centerline_height_m'])} up "
+        f"The antenna’s center is assumed to be {_center_height(snapshot)} up "
         "(D/2 + 1 m). A lower mount, such as a tripod, can need a longer keep-out distance."
     )
 
@@ -287,7 +315,8 @@ def occupancy_rows(snapshot: Snapshot) -> list[list[str]]:
     return [
         [
             display.degrees(row["elevation_deg"]),
-            *map(display.safe_length, (row["standard_m"], row["site_m"], *(row["keep_out_m"][tier] for tier in TIERS))),
+            *(display.safe_length(row[key]) if row[key] else CLEAR for key in ("standard_m", "site_m")),
+            *(clearance(snapshot, row["keep_out_m"][tier], tier) for tier in TIERS),
         ]
         for row in snapshot.results["occupancy"]
     ]

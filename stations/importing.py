@@ -74,7 +74,7 @@ def plan_import(file: StationFile) -> Plan:
         match_site(reading, spellings)
         if identity[1] and first_rows.setdefault(identity, row.number) != row.number:
             reading.refuse(
-                "name", f"Has the same site and name as {file.row_word.lower()} {first_rows[identity]}. Rename one."
+                "name", f"The site and name are those of {file.row_word.lower()} {first_rows[identity]}. Rename one."
             )
         gather_points(reading, plan.points)
         plan.errors += file.describe(row, reading.errors)

@@ -116,16 +116,16 @@ def _last_digit(digits: str, number: float) -> float:
 
 def _why_absent(path: str, raw: object, right: Figures) -> str:
     if raw is None and path in right:
-        return "Has no value. Enter the figure, or leave it out."
+        return "This figure has no value. Enter the figure, or leave it out."
     if "feed" in path and "zones.feed.category" in right:
-        return "Cannot be checked without the feed diameter. Give that, or leave this out."
+        return "This figure cannot be checked without the feed diameter."
     if "public_point" in path:
-        return "Cannot be checked without the distance to the nearest public point."
+        return "This figure cannot be checked without the distance to the nearest public point."
     if path.startswith("occupancy."):
-        return "Is not in the occupancy table. Add its angle to elevation_angles_deg."
+        return "This angle is not in the occupancy table. Add it to elevation_angles_deg."
     if path in right or path in COMMON_FIGURES:
         return "This type of antenna has no such figure."
-    return f"Is not a figure of the analysis.{nearest_hint(path, list(right))}"
+    return f"This is not a figure of the analysis.{nearest_hint(path, list(right))}"
 
 
 def review_rows(findings: Mapping[str, Finding]) -> list[ReviewRow]:

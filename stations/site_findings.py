@@ -55,7 +55,7 @@ def placement_rows(exhibit: Exhibit, site: Combined) -> list[PlacementRow]:
             azimuth = findings.pointing_in_words(station) or "full circle (assumed)"
             elevation = display.degrees(station.aperture["min_elevation_deg"])
             elevation = _assumed_unless(station, ["min_elevation_deg", "satellite_longitude_deg"], elevation)
-        height = "level with each point" if height_m is None else display.meters(height_m)
+        height = "level with each point" if height_m is None else f"{rounding.plain(height_m, 3)} m"
         rows.append(
             PlacementRow(
                 antenna_label(exhibit, placed["station"]),

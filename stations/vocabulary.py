@@ -63,6 +63,10 @@ class Installation(NamedTuple):
     floor: str = "ground"
     mounting: str = ""
     places: str = "buildings and other places that people may occupy"
+    can_be_fenced: bool = True
+
+    def measure_label(self, code: str) -> str:
+        return "Restricted access" if code == "restricted_access" and not self.can_be_fenced else MEASURES[code].label
 
 
 _ALWAYS = ("warning_signs", "trained_personnel", "power_off_for_maintenance", "beam_clear_of_buildings")
@@ -93,6 +97,7 @@ INSTALLATIONS = {
         ("out_of_reach", "radome_enclosure", "auto_mute", *_ALWAYS),
         floor="deck",
         mounting=" aboard the vessel",
+        can_be_fenced=False,
         places="decks, buildings ashore and other places that people may occupy",
     ),
     "aircraft": Installation(
@@ -101,6 +106,7 @@ INSTALLATIONS = {
         "installed on an aircraft",
         ("out_of_reach", "radome_enclosure", "auto_mute", *_ALWAYS),
         mounting=" on the aircraft",
+        can_be_fenced=False,
         places="buildings, work stands and other places that people may occupy",
     ),
     "blanket": Installation(

@@ -1,6 +1,6 @@
 """Safe distances, the occupancy table, and where the fence goes."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from reports.blocks import Block, Heading, Panel, Paragraph, Table
 from reports.content.symbols import H_CENTER, P_BEAM, R_FAR, R_NEAR, S_NEAR
@@ -19,7 +19,8 @@ _SOLVED_BY: dict[Region, str] = {
 
 
 def distance_table(snapshot: Snapshot, caption: str = "") -> Table:
-    return Table(caption, ("", "Uncontrolled", "Controlled"), findings.distance_rows(snapshot), (42, 29, 29), "lrr")
+    rows = findings.distance_rows(snapshot)
+    return Table(caption, ("", "Uncontrolled", "Controlled"), rows, (42, 29, 29), "lrr", _legend(rows))
 
 
 def distance_sections(snapshot: Snapshot) -> Iterator[Block]:
@@ -39,19 +40,23 @@ def distance_sections(snapshot: Snapshot) -> Iterator[Block]:
 
 def _on_axis(snapshot: Snapshot) -> Iterator[Block]:
     results = snapshot.results
-    sentences = ["The safe distance is the farthest range on the beam axis at which the level exceeds a limit."]
-    for tier in TIERS:
-        if (region := results["safe_distance_region"][tier]) == "nowhere":
-            sentences.append(f"The beam never exceeds the {tier} limit, so that distance is 0.")
-        else:
-            distance = display.safe_length(results["safe_distance_m"][tier])
-            sentences.append(f"For the {tier} limit it is {distance}, {_SOLVED_BY[region]}.")
+    regions = results["safe_distance_region"]
+    sentences = []
+    if regions["uncontrolled"] == "nowhere":
+        sentences.append("The main beam meets both limits at every range.")
+    else:
+        sentences.append("The safe distance is the farthest range on the beam axis at which the level exceeds a limit.")
+        for tier in TIERS:
+            if regions[tier] == "nowhere":
+                sentences.append(f"The main beam meets the {tier} limit at every range.")
+            else:
+                distance = display.safe_length(results["safe_distance_m"][tier])
+                sentences.append(f"For the {tier} limit it is {distance}, {_SOLVED_BY[regions[tier]]}.")
     yield Paragraph(" ".join(sentences))
     yield Paragraph(
-        "The beam-compliant power is the flange power at which the highest level on the axis equals a limit. Like the "
-        "safe distance it speaks of the beam only, and not of the zones at the antenna itself."
+        "The beam-compliant power is the flange power at which the highest level on the axis equals a limit. This "
+        "section applies to the main beam only, and not to the zones at the antenna itself."
     )
-    yield Paragraph(findings.transition_formula_note(snapshot))
     yield on_axis_plot(snapshot)
 
 
@@ -67,21 +72,29 @@ def _occupancy(snapshot: Snapshot) -> Iterator[Block]:
     if altitudes := [display.length(altitude_m) for altitude_m in altitudes_m if altitude_m is not None]:
         heights += f" Above sea level, the center and those two points are at {display.series(altitudes)}."
     yield Paragraph(heights)
+    rise_m = snapshot.value("ground_rise_m")
+    ahead = f"the {floor} in front r = {plain(rise_m)} m higher" if rise_m else "no rise in front"
     yield Paragraph(
         f"Beyond the one-diameter distance, an object of height h = {plain(snapshot.value('object_height_m'))} m is at "
-        f"least D below the axis. The customary form assumes meters, a level surface and a center D/2 + 1 m up. The "
-        f"form for this site takes the center at {H_CENTER} = {display.meters(derived['centerline_height_m'])} above "
-        f"the {floor} and a rise in front of r = {plain(snapshot.value('ground_rise_m'))} m. "
-        f"{findings.centerline_note(snapshot)}".strip(),
+        f"least D below the axis. The standard form is in meters, for a level surface and a center D/2 + 1 m up. The "
+        f"form for this site takes the center at {H_CENTER} = {plain(derived['centerline_height_m'], 4)} m above "
+        f"the {floor}, with {ahead}.",
         "lead_in",
     )
-    yield Panel(
-        ["Customary: D / sin a + (2h − D − 2) / (2 tan a)", f"This site: D / sin a + (h + r − {H_CENTER}) / tan a"]
-    )
+    this_site = f"This site: D / sin a + (h{' + r' if rise_m else ''} − {H_CENTER}) / tan a"
+    yield Panel(["Standard: D / sin a + (2h − D − 2) / (2 tan a)", this_site])
     yield Paragraph(
         "The keep-out distance is the farthest that a person of that height can stand from the antenna and still be "
-        "over a limit, so a barrier belongs there or beyond. The all-round distance is the radius to keep clear at the "
-        "sides and rear. Both are built from the zone formulas by rules that go beyond the bulletin."
+        "over a limit. The all-round distance is the radius to keep clear at the sides and rear. Both are built from "
+        "the zone formulas by rules that go beyond the bulletin."
     )
-    caption = "Ground distances in front of the antenna, by elevation."
-    yield Table(caption, findings.OCCUPANCY_HEADER, findings.occupancy_rows(snapshot), (10, 24, 22, 23, 21), "lrrrr")
+    rows = findings.occupancy_rows(snapshot)
+    caption = f"Distances along the {floor} in front of the antenna, by elevation."
+    yield Table(caption, findings.OCCUPANCY_HEADER, rows, (12, 22, 22, 22, 22), "lrrrr", _legend(rows))
+
+
+def _legend(rows: Sequence[Sequence[str]]) -> str:
+    """What the words in a table of distances mean."""
+    return " ".join(
+        f"“{words}”: {meaning}" for words, meaning in findings.NO_DISTANCE.items() if any(words in row for row in rows)
+    )

@@ -61,8 +61,11 @@ def _column(station: Snapshot) -> dict[str, str]:
         "Near field (mW/cm²)": levels.get("near_field", "—"),
         "Far field (mW/cm²)": levels.get("far_field", "—"),
         **{f"Limit, {tier}": display.limit(results["limits_mw_cm2"][tier]) for tier in TIERS},
-        **{f"Safe distance, {tier}": display.safe_meters(results["safe_distance_m"][tier]) for tier in TIERS},
-        **{f"Keep-out, {tier}": display.safe_meters(results["keep_out_m"][tier]) for tier in TIERS},
+        **{f"Safe distance, {tier}": findings.beam_distance(station, tier, display.safe_meters) for tier in TIERS},
+        **{
+            f"Keep-out, {tier}": findings.clearance(station, results["keep_out_m"][tier], tier, display.safe_meters)
+            for tier in TIERS
+        },
         "Finding, taken alone": STATUS_NAMES[results["status"]],
     }
 

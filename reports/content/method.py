@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 
 from reports.blocks import Block, Heading, Paragraph, Table
-from reports.content.symbols import S_NEAR
 from stations import display, findings
 from stations.calculation import rules
 from stations.calculation.limits import AVERAGING_MINUTES, LIMIT_TABLE
@@ -30,7 +29,7 @@ def purpose_and_method(stations: Sequence[Snapshot]) -> Iterator[Block]:
             "antenna into zones and gives the highest level in each. No intermediate value is rounded."
         )
     if any(station.is_panel for station in stations):
-        yield Paragraph("A panel or phased array is taken at boresight, where its gain is highest.")
+        yield Paragraph("A panel or phased array is taken at boresight for every scan angle.")
     if any(station.is_point_source for station in stations):
         yield Paragraph(
             "An antenna with no aperture, such as a Yagi, helix, patch or omni, is taken as a point source "
@@ -68,12 +67,4 @@ def caveats(stations: Sequence[Snapshot]) -> str:
         else "terrain and reflections from buildings"
     )
     others = " Other transmitters nearby are not counted." if len(stations) == 1 else ""
-    peak = (
-        f": by diffraction theory a tapered dish can peak 10 to 60% above the near-field level {S_NEAR}"
-        if has_dish
-        else ""
-    )
-    return (
-        f"These figures are predictions, not measurements, and leave out {omitted}. They are the FCC’s accepted "
-        f"estimate and no strict upper bound{peak}. A level close to a limit should be treated with care.{others}"
-    )
+    return f"These figures are predictions, not measurements, and leave out {omitted}.{others}"

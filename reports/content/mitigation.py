@@ -9,7 +9,6 @@ from stations import display, findings
 from stations.calculation import rules
 from stations.calculation.results import Tier
 from stations.snapshots import Snapshot
-from stations.vocabulary import MEASURES
 
 
 def mitigation(snapshot: Snapshot) -> Iterator[Block]:
@@ -38,7 +37,11 @@ def measure_statements(snapshot: Snapshot) -> list[str]:
         "radome_enclosure": f"A radome encloses the {enclosed}.",
         "auto_mute": "The transmitter mutes automatically. No figure or verdict in this study takes credit for that.",
     }
-    return [f"{bold(MEASURES[code].label + '.')} {statements[code]}" for code in snapshot.measures if statements[code]]
+    return [
+        f"{bold(snapshot.installation.measure_label(code) + '.')} {statements[code]}"
+        for code in snapshot.measures
+        if statements[code]
+    ]
 
 
 def _beam_clearance(snapshot: Snapshot) -> str:

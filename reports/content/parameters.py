@@ -1,26 +1,25 @@
 """The tables of inputs and calculated parameters."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 
 from reports.blocks import Block, Bullets, Heading, Paragraph, Table, in_two_columns
 from reports.content.symbols import A_FEED, D_EQUIVALENT, P_BEAM, P_FLANGE, P_TOTAL, R_FAR, R_NEAR
 from stations import display, findings
 from stations.calculation.cautions import IN_STUDIES
 from stations.calculation.rounding import decibels, nearest, plain
-from stations.calculation.units import METERS_PER_FOOT, to_db
+from stations.calculation.units import to_db
 from stations.inputs.catalog import ANTENNA, SITE, TRANSMITTER
+from stations.inputs.records import Values
 from stations.snapshots import Snapshot
 
 Row = tuple[str, str, str, str, str]
-# The title block has these.
-_SHOWN_ELSEWHERE = ("manufacturer", "model", "installation")
+# The title block and the table of clearances have these.
+_SHOWN_ELSEWHERE = ("manufacturer", "model", "installation", "elevation_angles_deg")
 
 
 def inputs_and_parameters(snapshot: Snapshot) -> Iterator[Block]:
     yield Heading("Inputs and calculated parameters")
-    yield in_two_columns(given_inputs(snapshot), "Inputs.")
-    if assumed := findings.assumptions(snapshot):
-        yield in_two_columns(assumed, "Defaults assumed for inputs that were not given.")
+    yield in_two_columns(input_rows(snapshot), "Inputs.")
     calculated = [*_antenna(snapshot), *_power(snapshot), *_regions(snapshot)]
     header = ("Parameter", "Symbol", "Formula", "Value", "Unit")
     yield Table("Calculated parameters.", header, calculated, (24, 9, 35, 19, 13), "lllrl")
@@ -36,22 +35,35 @@ def warnings(snapshot: Snapshot) -> Iterator[Block]:
         yield Bullets(notes)
 
 
+def input_rows(snapshot: Snapshot) -> list[tuple[str, str]]:
+    """Every input that the calculation took, with those marked that the engineer did not give."""
+    assumed = dict(snapshot.assumed)
+    if findings.centerline_note(snapshot):
+        assumed["centerline_height_m"] = round(snapshot.aperture["centerline_height_m"], 3)
+    return _rows(assumed | snapshot.inputs, assumed)
+
+
 def given_inputs(snapshot: Snapshot) -> list[tuple[str, str]]:
+    return _rows(snapshot.inputs, ())
+
+
+def _rows(values: Values, assumed: Collection[str]) -> list[tuple[str, str]]:
     rows = []
     for key, spec in (ANTENNA | TRANSMITTER | SITE).items():
-        if key in snapshot.inputs and key not in _SHOWN_ELSEWHERE:
-            value = snapshot.inputs[key]
-            shown = spec.show(value)
-            if spec.unit == "m":
-                shown += f" ({plain(value / METERS_PER_FOOT, 4)} ft)"
+        # With an EIRP for all carriers, an assumed number of them plays no part.
+        is_idle = key == "carriers" and key in assumed and "power_w" not in values
+        if key in values and key not in _SHOWN_ELSEWHERE and not is_idle:
+            value, remarks = values[key], ["assumed"] * (key in assumed)
+            if spec.unit == "m" and value:
+                remarks.insert(0, display.feet(value))
             elif spec.unit == "W":
-                shown += f" ({decibels(to_db(value))} dBW)"
-            rows.append((spec.label, shown))
+                remarks.insert(0, f"{decibels(to_db(value))} dBW")
+            rows.append((spec.label, spec.show(value) + (f" ({', '.join(remarks)})" if remarks else "")))
     return rows
 
 
 def _length(name: str, symbol: str, formula: str, length_m: float) -> Row:
-    return name, symbol, formula, f"{nearest(length_m)} ({nearest(length_m / METERS_PER_FOOT)})", "m (ft)"
+    return name, symbol, formula, f"{nearest(length_m)} ({display.feet(length_m).split()[0]})", "m (ft)"
 
 
 def _watts(name: str, symbol: str, formula: str, power_w: float) -> Row:

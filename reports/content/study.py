@@ -28,9 +28,7 @@ def full_study(snapshot: Snapshot, logo_png: bytes | None = None) -> Document:
 
 
 def short_study(snapshot: Snapshot, logo_png: bytes | None = None) -> Document:
-    inputs = parameters.given_inputs(snapshot) + [
-        (label, f"{value} (assumed)") for label, value in findings.assumptions(snapshot)
-    ]
+    inputs = parameters.input_rows(snapshot)
     caveats = method.caveats([snapshot])
     if not snapshot.is_point_source:
         inputs += [
@@ -38,8 +36,8 @@ def short_study(snapshot: Snapshot, logo_png: bytes | None = None) -> Document:
             ("Far field starts", display.length(snapshot.aperture["far_field_start_m"])),
         ]
         caveats += (
-            " Safe distance and power speak of the beam only. The keep-out and all-round distances, and the level at a "
-            f"public point, follow rules that go beyond the bulletin. {findings.centerline_note(snapshot)}"
+            " The safe distance and the power apply to the main beam only. The keep-out and all-round distances, and "
+            "the level at a public point, follow rules that go beyond the bulletin."
         )
     blocks = [
         *_title_block(snapshot, logo_png),
@@ -53,7 +51,7 @@ def short_study(snapshot: Snapshot, logo_png: bytes | None = None) -> Document:
         summary.with_notes(summary.zone_table(snapshot), snapshot),
         Heading("Limits and distances"),
         distance_table(snapshot),
-        Paragraph(caveats.strip(), "note"),
+        Paragraph(caveats, "note"),
         *mitigation(snapshot),
         *_closing(snapshot),
     ]

@@ -77,7 +77,7 @@ def summary_sections(snapshot: Snapshot) -> Iterator[Block]:
 
 def _cover(snapshot: Snapshot, need: Need) -> str:
     if need["met_by"]:
-        return f"Covered by {findings.measures_in_words(need['met_by'], 'and')}."
+        return f"Covered by {findings.measures_in_words(need['met_by'], 'and', snapshot.installation)}."
     wanted = f"needs {findings.wanted_measures(snapshot, need)}" if need["any_of"] else "no measure covers it"
     return f"{bold('Open:')} {wanted}."
 

@@ -139,9 +139,9 @@ def _far_field_off_axis(snapshot: Snapshot) -> Working:
     gain_ratio, remark = from_db(derived["envelope_1deg_dbi"]), ""
     if derived["one_degree_in_main_lobe"]:
         gain_ratio = derived["gain_ratio"]
-        customary = display.level_mw_cm2(derived["envelope_1deg_mw_cm2"], snapshot.results["limits_mw_cm2"])
+        by_envelope = display.level_mw_cm2(derived["envelope_1deg_mw_cm2"], snapshot.results["limits_mw_cm2"])
         remark = (
-            f"The envelope gain would give {customary} mW/cm², the figure that studies customarily print. But this "
+            f"The envelope gain would give {by_envelope} mW/cm². But this "
             f"antenna’s main lobe reaches {plain(derived['main_lobe_deg'], 3)}° from the axis (100λ over its smallest "
             f"dimension), so 1° lies inside it and the verdict rests on the full gain. {BEYOND_BULLETIN}"
         )
@@ -166,7 +166,8 @@ def _antenna(snapshot: Snapshot) -> Working:
 
 def _public_point(snapshot: Snapshot) -> Working:
     distance_m = snapshot.inputs["public_distance_m"]
-    place = f"The public can come within {display.length(distance_m)} of the antenna."
+    within = f"within {display.length(distance_m)} of" if distance_m else "right up to"
+    place = f"The public can come {within} the antenna."
     if snapshot.is_point_source:
         return Working(f"{place} The level there is taken at peak gain.", _point_source_formula(snapshot, distance_m))
     derived = snapshot.aperture
@@ -174,7 +175,16 @@ def _public_point(snapshot: Snapshot) -> Working:
         f"{place} The level is the highest that a person {plain(snapshot.value('object_height_m'))} m tall meets there "
         f"or anywhere beyond, with the beam at {display.degrees(derived['min_elevation_deg'])}. It comes from the zone "
         f"formulas above, applied to the part of the person that is nearest the axis. {BEYOND_BULLETIN}",
-        f"Highest at a ground distance of {display.meters(derived['public_point_peak_m'] or 0)}, where S",
+        f"Highest {_peak_place(snapshot)}, where S",
+    )
+
+
+def _peak_place(snapshot: Snapshot) -> str:
+    peak_m = snapshot.aperture["public_point_peak_m"] or 0
+    return (
+        "at the nearest point"
+        if peak_m - snapshot.inputs["public_distance_m"] < 0.05
+        else f"at {display.length(peak_m)}"
     )
 
 

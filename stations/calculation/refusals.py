@@ -44,14 +44,14 @@ def refusals(inputs: Inputs) -> Errors:
 def _antenna(inputs: Inputs) -> Iterator[Refusal]:
     if inputs.is_point_source:
         if inputs.public_distance_m is not None and inputs.public_distance_m < 0.001:
-            yield "public_distance_m", "Must be at least 1 mm from a point source."
+            yield "public_distance_m", "The public point must be at least 1 mm from a point source."
         return
     if inputs.minor_axis_m > inputs.major_axis_m:
-        yield "minor_axis_m", "Is longer than the major axis. Are the two swapped?"
+        yield "minor_axis_m", "The minor axis is longer than the major axis. Are the two swapped?"
         return
     aperture, wavelength_m = aperture_of(inputs), formulas.wavelength_m(inputs.frequency_mhz)
     if inputs.feed_diameter_cm and inputs.feed_diameter_cm / 100 >= aperture.smallest_m:
-        message = f"Must be smaller than the {plain(aperture.smallest_m)} m reflector. Is it in millimeters?"
+        message = f"The feed must be smaller than the {plain(aperture.smallest_m)} m reflector. Is it in millimeters?"
         yield "feed_diameter_cm", message
     if aperture.largest_m < SMALLEST_APERTURE_WAVELENGTHS * wavelength_m:
         message = (
@@ -66,15 +66,15 @@ def _antenna(inputs: Inputs) -> Iterator[Refusal]:
         implied = formulas.efficiency(from_db(inputs.gain_dbi), aperture.area_m2, wavelength_m)
         if exceeds(implied, 1):
             message = (
-                f"Would need an efficiency of {against(100 * implied, [100])}%. This antenna cannot pass "
+                f"This gain would need an efficiency of {against(100 * implied, [100])}%. This antenna cannot pass "
                 f"{decibels(inputs.gain_dbi - to_db(implied))} dBi at {plain(inputs.frequency_mhz)} MHz. "
                 "Check the gain, the size and the frequency."
             )
             yield "gain_dbi", message
         elif implied < LEAST_EFFICIENCY:
             message = (
-                f"Is {decibels(-to_db(implied))} dB below the most that this aperture could give, which no working "
-                "antenna is. Check the decimal point, the size and the frequency."
+                f"This gain is {decibels(-to_db(implied))} dB below the most that the aperture could give, which no "
+                "working antenna is. Check the decimal point, the size and the frequency."
             )
             yield "gain_dbi", message
 
@@ -111,7 +111,7 @@ def _pointing(inputs: Inputs) -> Iterator[Refusal]:
         yield "azimuth_deg", "Give either a satellite longitude or an azimuth: the one sets the other."
     for key, other in (("latitude_deg", inputs.longitude_deg), ("longitude_deg", inputs.latitude_deg)):
         if getattr(inputs, key) is None and has_satellite:
-            yield key, "Is needed to work out look angles to the satellite."
+            yield key, "Both coordinates are needed to work out look angles to the satellite."
         elif getattr(inputs, key) is None and other is not None:
             yield key, BOTH_COORDINATES
     for key, look in satellite_looks(inputs).items():

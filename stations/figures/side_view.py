@@ -97,6 +97,7 @@ def _dimensions(snapshot: Snapshot) -> list[_Dimension]:
         _Dimension(f"{tier.capitalize()} {kind}: {display.safe_length(tiers[tier])}", side * tiers[tier])
         for kind, tiers, side in kinds
         for tier in TIERS
+        if tiers[tier]
     ]
     if (public_m := snapshot.inputs.get("public_distance_m")) is not None:
         dimensions.append(_Dimension(f"Nearest public point: {display.length(public_m)}", public_m))

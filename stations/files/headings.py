@@ -66,14 +66,14 @@ def read_heading(text: str) -> tuple[str, str | None]:
         _refuse_two_units(spec, spec.unit, unit)
         return spec.key, unit
     hint = _AMBIGUOUS.get(_squeezed(words)) or nearest_hint(simplified(words).replace(" ", "_"), list(FILE_FIELDS))
-    raise BadValueError(f"Is not understood. {hint.strip()}".strip())
+    raise BadValueError(f"This heading is not understood. {hint.strip()}".strip())
 
 
 def unit_under(heading: Heading, text: str) -> str:
     """A unit written in the cell below a heading."""
     spec = FILE_FIELDS.get(heading.key)
     if not isinstance(spec, Quantity):
-        raise BadValueError("Takes no unit.")
+        raise BadValueError("This column takes no unit.")
     unit = _checked(spec, tidy(text).strip("()[] "))
     if heading.unit is not None:
         _refuse_two_units(spec, heading.unit or spec.unit, unit)
@@ -87,7 +87,7 @@ def _refuse_two_units(spec: Field, one: str, other: str) -> None:
         and isinstance(spec, Quantity)
         and spec.dimension.conversion(one)(2) != spec.dimension.conversion(other)(2)
     ):
-        raise BadValueError(f"Names two units: {one} and {other}. Keep one.")
+        raise BadValueError(f"The heading names two units: {one} and {other}. Keep one.")
 
 
 def _field_named(words: str) -> Field | None:

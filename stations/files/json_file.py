@@ -58,5 +58,5 @@ def _check_size(text: str) -> None:
 def _without_repeats(pairs: list[tuple[str, object]]) -> dict[str, object]:
     values: dict[str, object] = {}
     for key, value in pairs:
-        values[key] = BadValueError("Is given twice. Keep one.") if key in values else value
+        values[key] = BadValueError("This key is given twice. Keep one.") if key in values else value
     return values

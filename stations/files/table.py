@@ -68,7 +68,7 @@ def read_table(lines: Iterator[Line], header_place: int, ignore: Collection[str]
         if simplified(column_letter(place)) not in map(simplified, ignore):
             unread[place] = (
                 column_letter(place),
-                "Has values but no heading. An unquoted comma in a number can do this.",
+                "It has values but no heading. An unquoted comma in a number can do this.",
             )
     _refuse_unread(file, unread, used, header)
     for key in ("frequency_mhz", "eirp_dbw"):
@@ -115,7 +115,7 @@ def _read_header(
             unread[place] = name, str(error)
             continue
         if key in file.headings:
-            unread[place] = letter, f"Gives {key}, as column {file.headings[key].letter} does. Keep one."
+            unread[place] = letter, f"It gives {key}, as column {file.headings[key].letter} does. Keep one."
         elif not key.startswith(RESULT_PREFIX):
             places[place], file.headings[key] = key, Heading(letter, text, key, unit)
     return places, unread

@@ -112,10 +112,10 @@ def _value(cell: Any, source: Any) -> object:
     if value is None:
         # A formula that gave empty text has the type "str".
         if source is not None and source.data_type == "f" and cell.data_type != "str":
-            return BadValueError("Is a formula with no saved value. Open the workbook in a spreadsheet and save it.")
+            return BadValueError("The cell is a formula with no saved value. Open the workbook and save it.")
         return None
     if cell.data_type == "e":
-        return BadValueError(f"Holds the spreadsheet error {quoted(value)}.")
+        return BadValueError(f"The cell holds the spreadsheet error {quoted(value)}.")
     if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
         return BadValueError("The spreadsheet holds this as a date or time. Format the cell as text and type it again.")
     if isinstance(value, bool) or not isinstance(value, int | float):

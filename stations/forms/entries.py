@@ -102,7 +102,7 @@ class Rows:
         given = [values.get(key) for values in self.values]
         for index, value in enumerate(given):
             if value and value in given[:index]:
-                self.rows[index][key].errors, self.has_errors = ["Is already used above."], True
+                self.rows[index][key].errors, self.has_errors = ["This name is already used above."], True
 
 
 def typed_rows_in(data: QueryDict, fields: Mapping[str, Field], most: int) -> list[Typed]:

@@ -33,9 +33,11 @@ class Coordinate(Field):
             raise BadValueError(f"Cannot read {quoted(text)}. Write it as 33.21 {negative} or 33° 12' 36\" {negative}.")
         letter = match["before"] or match["after"] or self.heading_letter(column.unit or "")
         if letter and letter not in self.hemispheres:
-            raise BadValueError(f"Must be {positive} or {negative}, not {letter}. Are the coordinates swapped?")
+            raise BadValueError(
+                f"{self.label} must be {positive} or {negative}, not {letter}. Are the coordinates swapped?"
+            )
         if letter and match["sign"] == "-":
-            raise BadValueError(f"Has both a minus sign and the letter {letter}. Keep one.")
+            raise BadValueError(f"{self.label} has both a minus sign and the letter {letter}. Keep one.")
         # A small s against the last number may stand for seconds, and not for south.
         if match["minutes"] and (not (letter or match["sign"]) or re.search(r"\ds$", text)):
             raise BadValueError(f"Add {positive} or {negative} after the seconds.")
@@ -44,7 +46,7 @@ class Coordinate(Field):
         if self.hemispheres == "EW" and 180 < degrees <= 360:
             degrees -= 360
         if abs(degrees) > (most := 90 if self.hemispheres == "NS" else 180):
-            raise BadValueError(f"Must be within {most}° {positive} and {most}° {negative}.")
+            raise BadValueError(f"{self.label} must be within {most}° {positive} and {most}° {negative}.")
         is_unmarked = (
             isinstance(raw, str) and self.hemispheres == "EW" and degrees > 0 and not (letter or match["sign"])
         )

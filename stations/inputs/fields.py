@@ -48,6 +48,10 @@ class Field(ABC):
     def unit(self) -> str:
         return ""
 
+    @property
+    def required_message(self) -> str:
+        return f"{self.label} is required."
+
     @abstractmethod
     def read(self, raw: object, column: Column = NO_COLUMN) -> Read:
         """Parse and check a value. Raises `BadValueError`."""
@@ -85,10 +89,10 @@ class Text(Field):
     def read(self, raw: object, column: Column = NO_COLUMN) -> Read:
         text = unicodedata.normalize("NFC", re.sub("[\u200b\u2060\ufeff]", "", scalar_text(raw)))
         if match := _UNPRINTABLE.search(text):
-            raise BadValueError(f"Holds the unprintable character U+{ord(match[0]):04X}. Remove it.")
+            raise BadValueError(f"The text holds the unprintable character U+{ord(match[0]):04X}. Remove it.")
         text = self._spaced(text)
         if len(text) > self.longest:
-            raise BadValueError(f"Is {len(text):,} characters long; the most is {self.longest:,}.")
+            raise BadValueError(f"The text is {len(text):,} characters long; the most is {self.longest:,}.")
         return Read(text or None)
 
     def _spaced(self, text: str) -> str:

@@ -32,7 +32,7 @@ def read_point(raw: Mapping[str, object], column: Column = NO_COLUMN) -> Reading
     reading = read_fields(POINT_FIELDS, raw, dict.fromkeys(POINT_FIELDS, Column(notation=column.notation)))
     reading.values.setdefault("tier", "uncontrolled")
     if re.search(r"[|;]", reading.values.get("name", "")):
-        reading.refuse("name", "Cannot hold | or ; because they separate points in a spreadsheet.")
+        reading.refuse("name", "A name cannot hold | or ; because they separate points in a spreadsheet.")
     return reading
 
 
@@ -46,7 +46,7 @@ def gather_points(reading: Reading, by_site: dict[str, list[NamedPoint]]) -> Non
         if points.setdefault(point["name"], point) != point:
             reading.refuse("site_points", f"Point {quoted(point['name'])} is given twice, and differently.")
     if len(points) > MOST_POINTS:
-        reading.refuse("site_points", f"Brings the site to {len(points)} points; the most is {MOST_POINTS}.")
+        reading.refuse("site_points", f"This brings the site to {len(points)} points; the most is {MOST_POINTS}.")
     else:
         by_site[reading.values["site"]] = list(points.values())
 
@@ -56,7 +56,7 @@ class Points(Field):
     def read(self, raw: object, column: Column = NO_COLUMN) -> Read:
         items = raw if isinstance(raw, list) else self._split(scalar_text(raw))
         if len(items) > MOST_POINTS:
-            raise BadValueError(f"Lists {len(items):,} points; the most is {MOST_POINTS}.")
+            raise BadValueError(f"The list has {len(items):,} points; the most is {MOST_POINTS}.")
         points = []
         for number, item in enumerate(items, 1):
             if not isinstance(item, dict):

@@ -92,7 +92,7 @@ class Quantity(Field):
 
     def _out_of_bounds(self, value: float, digits: str) -> str:
         if not math.isfinite(value):
-            return f"Is out of range: it must be from {self.show(self.least)} to {self.show(self.most)}."
+            return f"{self.label} is out of range: it must be from {self.show(self.least)} to {self.show(self.most)}."
         if value > self.most:
             bound, hint = f"at most {self.show(self.most)}", self.if_high
             if re.fullmatch(r"\d+,\d{3}", digits):
@@ -100,7 +100,7 @@ class Quantity(Field):
         else:
             bound = "more than 0" if value <= 0 < self.least else f"at least {self.show(self.least)}"
             hint = self.if_low
-        return f"Reads as {self.show(value)}, but must be {bound}. {hint}".strip()
+        return f"{self.label} reads as {self.show(value)}, but must be {bound}. {hint}".strip()
 
 
 @dataclass(frozen=True)
@@ -108,7 +108,7 @@ class Count(Quantity):
     def read(self, raw: object, column: Column = NO_COLUMN) -> Read:
         value = super().read(raw, column).value
         if value is not None and not value.is_integer():
-            raise BadValueError(f"Must be a whole number, not {plain(value)}.")
+            raise BadValueError(f"{self.label} must be a whole number, not {plain(value)}.")
         return Read(value and int(value))
 
 
@@ -174,7 +174,7 @@ class Angles(Quantity):
     def read(self, raw: object, column: Column = NO_COLUMN) -> Read:
         items = raw if isinstance(raw, list) else self._split(tidy(scalar_text(raw)))
         if len(items) > MOST_ANGLES:
-            raise BadValueError(f"Lists {len(items):,} angles; the most is {MOST_ANGLES}.")
+            raise BadValueError(f"The list has {len(items):,} angles; the most is {MOST_ANGLES}.")
         angles = {Quantity.read(self, item, Column(column.unit)).value for item in items}
         return Read(sorted(angles - {None}) or None)
 

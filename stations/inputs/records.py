@@ -21,7 +21,7 @@ class Reading:
     def refuse(self, key: str, message: str) -> None:
         self.errors.setdefault(key, []).append(message)
 
-    def require(self, key: str, message: str = "Is required.") -> None:
+    def require(self, key: str, message: str = "This value is required.") -> None:
         if key not in self.values and key not in self.errors:
             self.refuse(key, message)
 
@@ -42,7 +42,7 @@ def read_fields(
     reading = Reading()
     for key, typed in raw.items():
         if key not in fields:
-            reading.refuse(key, f"Is not a known key.{nearest_hint(key, list(fields))}")
+            reading.refuse(key, f"This is not a known key.{nearest_hint(key, list(fields))}")
         elif isinstance(typed, BadValueError):
             reading.refuse(key, str(typed))
         elif typed is not None and typed != "":
@@ -57,5 +57,5 @@ def read_fields(
                 reading.remarks[key] = f"Read as {fields[key].show(value)}, {remark}."
     for key, spec in fields.items():
         if spec.required:
-            reading.require(key)
+            reading.require(key, spec.required_message)
     return reading

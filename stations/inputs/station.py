@@ -86,13 +86,13 @@ def _keep_band(reading: Reading, typed_frequency: object, column: Column) -> Non
 def _fit_to_type(reading: Reading) -> None:
     antenna_type = str(reading.values.setdefault("antenna_type", DEFAULTS["antenna_type"]))
     for key in SIZE_KEYS[antenna_type]:
-        reading.require(key)
+        reading.require(key, FILE_FIELDS[key].required_message)
     given = reading.values.keys() | reading.errors.keys()
     if "eirp_dbw" not in given:
         reading.require("power_w", POWER_OR_EIRP)
     if "power_w" in given or "eirp_dbw" not in given:
         if antenna_type == "point_source":
-            reading.require("gain_dbi")
+            reading.require("gain_dbi", FILE_FIELDS["gain_dbi"].required_message)
         elif "efficiency" not in given:
             reading.require("gain_dbi", GAIN_OR_EFFICIENCY)
     for key in list(reading.values):
@@ -101,7 +101,7 @@ def _fit_to_type(reading: Reading) -> None:
             continue
         value = reading.values.pop(key)
         if key in ALL_SIZE_KEYS:
-            message = f"Is a size for antenna_type {fitting_types[0]}, but this antenna is {antenna_type}."
+            message = f"This is a size for antenna_type {fitting_types[0]}, but this antenna is {antenna_type}."
             reading.refuse(key, f"{message} Change the type, or leave this out.")
         elif value != DEFAULTS[key]:
             reading.remarks[key] = f"Left out: it does not apply to antenna_type {antenna_type}."

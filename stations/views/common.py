@@ -67,5 +67,6 @@ def results_context(snapshot: Snapshot) -> Context:
         "distances": findings.distance_rows(snapshot),
         "key_figures": findings.key_figures(snapshot),
         "centerline_note": findings.centerline_note(snapshot),
+        "assumed_gain_note": findings.assumed_gain_note(snapshot),
         "is_point_source": snapshot.is_point_source,
     }

@@ -134,8 +134,8 @@ def test_import_a_sheet_and_download_the_batch(page):
     press(page, "Preview")
     shows(page, "2.4384 m")
     page.get_by_role("button", name="Import").click()
-    page.get_by_label("Tick all on this page").check()
-    with zipfile.ZipFile(io.BytesIO(download(page, "Download ticked"))) as archive:
+    page.get_by_label("Select all on this page").check()
+    with zipfile.ZipFile(io.BytesIO(download(page, "Download selected"))) as archive:
         assert len(archive.namelist()) == 2
         assert "Café" in pdf_text(archive.read("radhaz-Cafe-r1-draft.pdf"))
 

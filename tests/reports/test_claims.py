@@ -1,11 +1,15 @@
 """A study says only what its figures bear out."""
 
+import json
+import re
+from importlib.resources import files
+
 import pytest
 
 from reports.pdf.signs import render_signs
 from tests.reports.reading import assert_says, text_of
-from tests.samples import FENCED, GATEWAY, UNFENCED, VSAT, YAGI
-from tests.support import pdf_pages, snapshot_of
+from tests.samples import COVERED_HUB, FENCED, GATEWAY, PANEL, UNFENCED, VSAT, YAGI
+from tests.support import CONDITION, pdf_pages, saved, snapshot_of
 
 both_lengths = pytest.mark.parametrize("short", [False, True])
 
@@ -35,3 +39,28 @@ def test_a_contact_hazard_gets_a_danger_sign_that_claims_no_level():
     text = text_of(snapshot)
     assert_says(text, "4, DANGER", "Contact with the antenna can injure", "With the stated measures")
     assert "ten times" not in text
+
+
+@both_lengths
+@pytest.mark.parametrize(
+    "station",
+    json.loads((files("stations") / "example_files/stations.json").read_text()),
+    ids=lambda station: station["name"],
+)
+def test_a_study_has_no_advice_no_distance_of_zero_and_no_false_precision(station, short):
+    text = text_of(snapshot_of(station), short=short).replace(CONDITION, "")
+    assert "complies" in text
+    assert re.findall(r"studies|diffraction|should|Consider|tripod|speaks? of|customar", text) == []
+    assert re.findall(r"(?<!front )(?<![\d.,])0(?:\.0+)? m\b|\d\.\d\d+ ft|\d\d\.\d+ ft", text) == []
+
+
+def test_where_only_the_antenna_is_over_a_limit_the_study_says_so():
+    # The near field is 4.29 mW/cm², under the controlled limit, while the feed is presumed over it.
+    text = text_of(snapshot_of(COVERED_HUB), short=True)
+    assert_says(text, "(1,736 ft) Beam meets limit", "(108 ft) Antenna itself", "only the zones at the antenna")
+
+
+def test_an_aircraft_has_no_fence(client):
+    station = saved(PANEL, installation="aircraft", measures=FENCED)
+    assert "fence" not in text_of(station.latest_analysis().snapshot).lower()
+    assert "Where the fence goes" not in client.get(station.get_absolute_url()).text

@@ -53,7 +53,7 @@ def test_every_form_carries_the_analysis(extension, short):
         "529.0 m (1,736 ft)",
         "200 W (23.01 dBW)",
         "Covered by “Fence or locked access”",
-        "keep-out distance of 32.74 m",
+        "keep-out distance of 32.8 m",
         "Gate <b>locked</b>.",
         "OET Bulletin 65 (Edition 97-01)",
         "FCC 96-326",
@@ -75,9 +75,8 @@ def test_the_full_study_shows_its_working(extension):
         "averaged over 6 minutes",
         "f/1500",
         "195,000 (52.90)",
-        "15° 11.13 m",
-        "698.5 m",
-        "Height of antenna center 2.850 m, D/2 + 1 m",
+        "15° 11.2 m (37 ft)",
+        "Height of antenna center 2.85 m (9.4 ft, assumed)",
         "Above sea level",
         "presumed to exceed",
         "go beyond the bulletin",
@@ -129,7 +128,7 @@ def test_radome_duty_cycle_and_antenna_count_show_in_the_arithmetic():
 
 
 @pytest.mark.parametrize("kind", INSTALLATIONS)
-def test_the_kind_of_installation_fits_the_wording_and_ticks_nothing(kind):
+def test_the_kind_of_installation_fits_the_wording_and_selects_nothing(kind):
     assert_says(text_of(snapshot_of(installation=kind)), INSTALLATIONS[kind].description, "This study is a draft")
 
 
@@ -222,6 +221,6 @@ def test_file_names_are_safe():
 def test_signs_carry_the_station_s_own_categories_distances_and_contact():
     pages = pdf_pages(render_signs(snapshot_of(safety_contact="Desk 555-0100")))
     assert [page.split()[0] for page in pages] == ["INFORMATION", "NOTICE", "CAUTION", "WARNING"]
-    assert_says(pages[1], "keep 32.8 m (108 ft) away in front", "3.7 m (12.2 ft)", "Desk 555-0100", "Hub")
+    assert_says(pages[1], "keep 32.8 m (108 ft) away in front", "3.7 m (13 ft)", "Desk 555-0100", "Hub")
     assert pdf_pages(render_signs(snapshot_of(contact_hazard=True)))[-1].startswith("DANGER")
     assert [page.split()[0] for page in pdf_pages(render_signs(snapshot_of(PANEL, power_w=0.1)))] == ["INFORMATION"]

@@ -44,7 +44,7 @@ def test_the_side_view_dimensions_each_distance():
             )
         )
     )
-    for label in ("Uncontrolled keep-out: 29.5", "Controlled keep-out: 4.60", "Controlled all-round: 1.200 m"):
+    for label in ("Uncontrolled keep-out: 29.6 m", "Controlled keep-out: 4.7 m", "Controlled all-round: 1.2 m"):
         assert label in words
 
 

@@ -233,7 +233,7 @@ def test_the_site_form_names_faults_and_refuses_a_stale_page(client):
 def test_import_previews_before_it_saves(client):
     pasted = "Station\tDiameter (ft)\tFreq (GHz)\tPower (dBW)\tGain\tColor\nA\t8\t14.25\t20\t49\tred"
     location = client.post("/import/", {"pasted": pasted}).url
-    assert "Column F (“Color”): Is not understood" in page_text(client.post(location))
+    assert "Column F (“Color”): This heading is not understood" in page_text(client.post(location))
     assert "New A Circular reflector 2.4384 m 49 dBi 14,250 MHz 100 W" in page_text(
         client.get(f"{location}?ignore=Color")
     )
