@@ -18,7 +18,6 @@ from stations.figures.sketch import (
     RULE,
     Point,
     Sketch,
-    arc,
 )
 from stations.figures.viewport import Viewport
 
@@ -40,7 +39,9 @@ class Scene:
     public_at_m: float | None
     # For the uncontrolled limit, then the controlled one.
     all_round_m: tuple[float, float]
-    safe_distance_m: tuple[float, float] = (0, 0)
+    safe_distance_m: tuple[float, float] = (0, 0)  # not drawn; released, so still accepted
+    # What is over each limit, along and across the axis.
+    outlines_m: tuple[Sequence[Sequence[Point]], ...] = ((), ())
 
     @property
     def lowest_m(self) -> float:
@@ -62,15 +63,13 @@ def draw_scene(sketch: Sketch, view: Viewport, scene: Scene, title: str) -> None
         for piece in view.lines(places_m):
             sketch.line(*piece, dash=dash)
 
-    for radius_m, fill in zip(scene.all_round_m, (OVER_UNCONTROLLED, OVER_BOTH), strict=True):
-        if radius_m:
-            sketch.shape(view.polygon(arc((0, scene.center_m), radius_m, step_deg=2)), fill)
-    if half_m := scene.aperture_m / 2:
-        for length_m, fill in zip((far_m, *scene.safe_distance_m), (BEAM, OVER_UNCONTROLLED, OVER_BOTH), strict=True):
-            corners = [(0, half_m), (min(length_m, far_m), half_m), (min(length_m, far_m), -half_m), (0, -half_m)]
-            sketch.shape(view.polygon([scene.along(*corner) for corner in corners]), fill)
-        for aside_m in (half_m, -half_m):
-            trace([scene.along(0, aside_m), scene.along(far_m, aside_m)])
+    if size_m := scene.aperture_m:
+        band = [(0, size_m), (far_m, size_m), (far_m, -size_m), (0, -size_m)]
+        sketch.shape(view.polygon([scene.along(*corner) for corner in band]), BEAM)
+    for outlines, fill in zip(scene.outlines_m, (OVER_UNCONTROLLED, OVER_BOTH), strict=True):
+        for outline in outlines:
+            sketch.shape(view.polygon([scene.along(*corner) for corner in outline]), fill)
+    if size_m:
         trace([scene.along(0), scene.along(far_m)], DASH_DOT)
         for aside_m in (scene.aperture_m, -scene.aperture_m):
             trace([scene.along(0, aside_m), scene.along(far_m, aside_m)], DASHED)

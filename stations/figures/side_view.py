@@ -1,4 +1,4 @@
-"""Where the fence goes: a side view to scale at the minimum elevation.
+"""Where people must not stand: a side view to scale at the minimum elevation.
 
 Distances are dimensioned on rows of their own under the ground, so labels never collide. Where the
 distances dwarf the antenna or the person, close-ups of both are added above.
@@ -10,7 +10,9 @@ from typing import NamedTuple
 from reportlab.lib.colors import Color
 
 from stations import display
+from stations.calculation.inputs import STANDING_HEIGHT_M
 from stations.calculation.results import TIERS
+from stations.calculation.section import outlines_over, saved_beam
 from stations.figures.fonts import width_pt
 from stations.figures.scene import BEAM, Scene, draw_scene
 from stations.figures.sketch import (
@@ -27,6 +29,7 @@ from stations.figures.sketch import (
     Figure,
     Point,
     Sketch,
+    arc,
 )
 from stations.figures.viewport import Viewport
 from stations.snapshots import Snapshot
@@ -34,7 +37,6 @@ from stations.snapshots import Snapshot
 ROW_HEIGHT = 16
 EARTH_DEPTH = 15
 LEGIBLE = 9  # the least height, in points, at which the antenna or the person can be made out
-STANDING_HEIGHT_M = 2.0
 
 
 class _Dimension(NamedTuple):
@@ -71,8 +73,12 @@ def _scene(snapshot: Snapshot) -> Scene:
     all_round_m = results["all_round_m"]["uncontrolled"], results["all_round_m"]["controlled"]
     if snapshot.is_point_source:
         center_m = snapshot.inputs.get("centerline_height_m", STANDING_HEIGHT_M)
-        return Scene(0, False, 0, center_m, 0, STANDING_HEIGHT_M, all_round_m[0], public_m, all_round_m)
+        circles = tuple([arc((0, 0), radius_m, step_deg=2)] for radius_m in all_round_m)
+        return Scene(
+            0, False, 0, center_m, 0, STANDING_HEIGHT_M, all_round_m[0], public_m, all_round_m, outlines_m=circles
+        )
     derived = snapshot.aperture
+    beam = saved_beam(derived)
     return Scene(
         aperture_m=derived["aperture_m"],
         is_flat=snapshot.is_panel,
@@ -84,7 +90,7 @@ def _scene(snapshot: Snapshot) -> Scene:
         or max(results["occupancy"][0]["site_m"], derived["aperture_m"]),
         public_at_m=public_m,
         all_round_m=all_round_m,
-        safe_distance_m=(results["safe_distance_m"]["uncontrolled"], results["safe_distance_m"]["controlled"]),
+        outlines_m=tuple(list(outlines_over(beam, results["limits_mw_cm2"][tier])) for tier in TIERS),
     )
 
 
@@ -165,8 +171,7 @@ def _caption(snapshot: Snapshot, scene: Scene) -> str:
     place = (
         "at the uncontrolled keep-out distance"
         if snapshot.results["keep_out_m"]["uncontrolled"]
-        else "clear of the beam"
+        else "one diameter or more below the axis"
     )
     elevation = display.degrees(scene.elevation_deg)
-    circles = " The all-round distance is the circle about the antenna." if scene.all_round_m[0] else ""
-    return f"Side view at the minimum elevation of {elevation}, to scale. {person} and stands {place}.{circles}"
+    return f"Side view at the minimum elevation of {elevation}, to scale. {person} and stands {place}."

@@ -1,13 +1,19 @@
 from xml.etree import ElementTree
 
+import numpy as np
 import pytest
+import shapely
+from hypothesis import given, settings
 
+from stations.calculation.section import outlines_over, saved_beam
 from stations.figures.on_axis_plot import on_axis_plot
 from stations.figures.side_view import side_view
 from stations.figures.svg import inline_svg
 from stations.figures.viewport import Viewport
 from stations.figures.zone_diagram import zone_diagram
 from tests.samples import HUB, PANEL, YAGI
+from tests.stations.calculation.test_physics import Oracle
+from tests.strategies import apertures
 from tests.support import snapshot_of, spaced
 
 RANGE = [
@@ -64,3 +70,16 @@ def test_a_viewport_trims_to_its_window():
     view = Viewport((0, 0), 10, 10, (0, 0), 2)
     assert view.lines([(-5, 1), (20, 1)]) == [[(0, 2), (10, 2)]]
     assert set(view.polygon([(-1, -1), (2, -1), (2, 2), (-1, 2)])) == {(0, 0), (4, 0), (4, 4), (0, 4)}
+
+
+@given(apertures())
+@settings(max_examples=60)
+def test_the_side_view_shades_what_the_point_rule_judges(station):
+    oracle, seed = Oracle(station), np.random.default_rng(0)
+    limit = oracle.results["limits_mw_cm2"]["uncontrolled"]
+    outlines = [shapely.Polygon(outline) for outline in outlines_over(saved_beam(oracle.results["derived"]), limit)]
+    ranges, angles = oracle.size * np.exp(seed.uniform(0.02, 9, 300)), np.exp(seed.uniform(-7, 1.14, 300))
+    for along, aside in zip(ranges * np.cos(angles), ranges * np.sin(angles), strict=True):
+        # Outlines are polygons, so places right at an edge are left out.
+        verdicts = {oracle.at(along * scale, aside * scale) > limit for scale in (0.98, 1, 1.02)}
+        assert any(shapely.contains_xy(outline, along, aside) for outline in outlines) in verdicts
