@@ -33,6 +33,8 @@ class Heading:
 class Paragraph:
     text: str
     style: Literal["body", "lead_in", "note", "quote"] = "body"
+    # Stays on the page with what follows, as a lead-in always does.
+    keep: bool = False
 
 
 @dataclass(frozen=True)

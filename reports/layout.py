@@ -4,11 +4,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Self
 
-from reports.blocks import Document
+from reports.blocks import Document, Table
+from reports.markup import spans
+from stations.figures.fonts import BOLD, width_pt
 
 PAGE_WIDTH, PAGE_HEIGHT = 612.0, 792.0  # US Letter
 TOP_AND_BOTTOM_MARGIN = 58.0
 GUTTER = 8.0
+CELL_MARGINS = 11.0
+# A longer word is a stray string of characters, and is broken.
+WIDEST_WORD = 110.0
 LOGO_BOX = (150.0, 42.0)
 ALERT_COLOR, ALERT_WASH = "#9c2a12", "#fdeee6"
 # A table of no more rows than this is never split across pages.
@@ -38,6 +43,27 @@ class Layout:
 
     def column_widths(self, relative: Sequence[float]) -> list[float]:
         return [self.width * share / sum(relative) for share in relative]
+
+    def table_widths(self, table: Table, font_scale: float = 1.0) -> list[float]:
+        """The table's own proportions, with any column widened in which a word would have to be broken."""
+        widths = self.column_widths(table.widths)
+        needed = [
+            min(WIDEST_WORD, font_scale * _longest_word(cells) * self.small)
+            + CELL_MARGINS
+            + GUTTER * (index in table.columns_after_figures)
+            for index, cells in enumerate(zip(*filter(None, [table.header, *table.rows]), strict=True))
+        ]
+        spare = [max(0.0, width - least) for width, least in zip(widths, needed, strict=True)]
+        if sum(needed) >= self.width:
+            return self.column_widths(needed)
+        kept = (self.width - sum(needed)) / sum(spare)
+        return [least + room * kept for least, room in zip(needed, spare, strict=True)]
+
+
+def _longest_word(cells: Sequence[str]) -> float:
+    """Its width at a type size of 1."""
+    words = "".join(span.text for span in spans(" ".join(cells))).replace("\n", " ").split(" ")
+    return max(width_pt(word, 1, BOLD) for word in sorted(set(words), key=len)[-4:])
 
 
 def logo_size(width_px: float, height_px: float) -> tuple[float, float]:

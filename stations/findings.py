@@ -101,7 +101,8 @@ def zones_over(snapshot: Snapshot, tier: Tier) -> list[str]:
     return [key for key in ZONES if key in zones and zones[key][tier] == "exceeds"]
 
 
-def verdict_sentence(snapshot: Snapshot) -> str:
+def zones_in_brief(snapshot: Snapshot) -> str:
+    """A clause that counts the zones over each limit."""
     results = snapshot.results
     public, workers = (len(zones_over(snapshot, tier)) for tier in TIERS)
     if not public:
@@ -115,12 +116,16 @@ def verdict_sentence(snapshot: Snapshot) -> str:
         )
     if snapshot.contact_zone:
         found += f", {'and' if public else 'but'} contact with the antenna can injure"
+    return found
+
+
+def verdict_sentence(snapshot: Snapshot) -> str:
     endings = {
         "meets": ".",
         "mitigated": "; the chosen measures cover this.",
         "draft": ". The study is a draft while any item is open.",
     }
-    return found + endings[results["status"]]
+    return zones_in_brief(snapshot) + endings[snapshot.results["status"]]
 
 
 def measures_in_words(codes: Iterable[str], conjunction: str, kind: Installation = UNSTATED_INSTALLATION) -> str:

@@ -11,7 +11,7 @@ from stations.calculation.results import TIERS
 from stations.calculation.rounding import decibels, nearest
 from stations.exhibits import Combined, Exhibit
 from stations.figures.plan_view import plan_view
-from stations.inputs.catalog import FILING, STATION_FIELDS
+from stations.inputs.catalog import FILING, OWN_TEXT_KEYS, STATION_FIELDS
 from stations.snapshots import Snapshot
 from stations.vocabulary import STATUS_NAMES
 
@@ -35,8 +35,7 @@ def exhibit_study(exhibit: Exhibit, logo_png: bytes | None = None) -> Document:
         *(block for number, station in enumerate(exhibit.stations, 1) for block in _antenna(exhibit, number, station)),
         *(block for site in exhibit.sites for block in _combined(exhibit, site)),
         *_conclusion(exhibit),
-        *frame.conditions(exhibit.stations, particulars),
-        *frame.certification(exhibit.stamp, draft=exhibit.is_draft),
+        *frame.closing(exhibit.stations, particulars, exhibit.stamp, draft=exhibit.is_draft),
     ]
     return frame.document(
         numbered(blocks),
@@ -90,7 +89,7 @@ def _antenna(exhibit: Exhibit, number: int, station: Snapshot) -> Iterator[Block
     own = [
         (spec.label, station.inputs.get(key, ""))
         for key, spec in FILING.items()
-        if key not in ("name", "exhibit_label", "condition_number", "condition_text")
+        if key not in ("name", "exhibit_label", "condition_number", "condition_text", *OWN_TEXT_KEYS)
         and station.inputs.get(key) != exhibit.particulars.get(key)
     ]
     own += [("Make and model", study.make_and_model(station)), ("Installation", station.installation.label)]

@@ -1,6 +1,7 @@
 """What surrounds any study: letterhead, title block, running header, condition and certification."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from datetime import date
 
 from reports.blocks import (
@@ -19,6 +20,7 @@ from reports.markup import bold
 from stations import display
 from stations.calculation import rules
 from stations.inputs.catalog import STATION_FIELDS
+from stations.inputs.fields import NOT_GIVEN
 from stations.inputs.records import Values
 from stations.site_findings import antenna_numbers
 from stations.snapshots import Snapshot, Stamp
@@ -58,6 +60,7 @@ def title_block(
     pairs = [(STATION_FIELDS[key].label, particulars.get(key, "")) for key in (*_PARTICULARS, *_IDENTIFIERS)]
     pairs += [*details, ("Date", long_date(stamp.date)), ("Revision", str(stamp.revision or ""))]
     yield in_two_columns([(label, value) for label, value in pairs if value])
+    yield from own_paragraphs("opening_text", particulars, stamp)
 
 
 def open_items(items: Sequence[str]) -> Iterator[Block]:
@@ -68,6 +71,21 @@ def open_items(items: Sequence[str]) -> Iterator[Block]:
 
 def verdict_panel(sentence: str, *, draft: bool) -> Panel:
     return Panel([bold(sentence)], alert=draft)
+
+
+def own_paragraphs(key: str, particulars: Values, stamp: Stamp) -> Iterator[Block]:
+    """The engineer's opening or closing text: the study's own, or else the profile's."""
+    text = str(particulars.get(key, stamp.preparer.get(key, "")))
+    if text.lower() not in NOT_GIVEN:
+        yield from (Paragraph(line) for line in text.splitlines() if line)
+
+
+def closing(stations: Sequence[Snapshot], particulars: Values, stamp: Stamp, *, draft: bool) -> Iterator[Block]:
+    yield from own_paragraphs("closing_text", particulars, stamp)
+    *earlier, last = conditions(stations, particulars)
+    signature = list(certification(stamp, draft=draft))
+    # A signature alone on its page could be attached to anything.
+    yield from (*earlier, replace(last, keep=True) if signature and isinstance(last, Paragraph) else last, *signature)
 
 
 def conditions(stations: Sequence[Snapshot], particulars: Values) -> Iterator[Block]:

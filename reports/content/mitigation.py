@@ -28,7 +28,7 @@ def mitigation(snapshot: Snapshot) -> Iterator[Block]:
 def measure_statements(snapshot: Snapshot) -> list[str]:
     enclosed = "antenna" if snapshot.is_point_source or snapshot.is_panel else "feed and reflector"
     statements = {
-        "restricted_access": f"A barrier keeps the public away. It encloses {_extent(snapshot)}.",
+        "restricted_access": f"A barrier keeps the public away. It must enclose {_extent(snapshot)}.",
         "warning_signs": "Signs warn of RF energy at the approaches to the antenna.",
         "trained_personnel": "Those who work at the antenna are trained in RF exposure and how to control it.",
         "power_off_for_maintenance": "The transmitter is turned off before anyone works on the antenna.",
@@ -50,7 +50,7 @@ def _beam_clearance(snapshot: Snapshot) -> str:
         return ""
     clearance = ""
     if not snapshot.is_point_source:
-        clearance = f" at least one diameter, {display.safe_length(snapshot.aperture['aperture_m'])},"
+        clearance = f" at least one diameter, {display.length(snapshot.aperture['aperture_m'])},"
     # While the public point is over the limit, the figures do not show that this is so.
     verb = "has yet to be" if "public_point" in findings.zones_over(snapshot, "uncontrolled") else "is"
     return (

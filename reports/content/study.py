@@ -71,7 +71,7 @@ def description(snapshot: Snapshot) -> str:
 
 
 def findings_in_brief(snapshot: Snapshot) -> Iterator[Block]:
-    yield Paragraph(f"{description(snapshot)} {findings.verdict_sentence(snapshot)}")
+    yield Paragraph(f"{description(snapshot)} {findings.zones_in_brief(snapshot)}.")
     yield from parameters.warnings(snapshot)
     yield summary.zone_table(snapshot, "Highest power density in each zone.")
     yield distance_table(snapshot, "Limits and distances. Distances are rounded up and powers down.")
@@ -102,8 +102,7 @@ def _title_block(snapshot: Snapshot, logo_png: bytes | None) -> Iterator[Block]:
 
 
 def _closing(snapshot: Snapshot) -> Iterator[Block]:
-    yield from frame.conditions([snapshot], snapshot.inputs)
-    yield from frame.certification(snapshot.stamp, draft=snapshot.is_draft)
+    return frame.closing([snapshot], snapshot.inputs, snapshot.stamp, draft=snapshot.is_draft)
 
 
 def _document(snapshot: Snapshot, blocks: Iterable[Block]) -> Document:

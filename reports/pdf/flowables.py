@@ -48,7 +48,9 @@ def flowables(block: blocks.Block, document: blocks.Document, layout: Layout) ->
                 yield platypus.PageBreak()
             yield heading(block.text, block.level, layout)
         case blocks.Paragraph():
-            yield paragraph(block.text, block.style, layout)
+            made = paragraph(block.text, block.style, layout)
+            made.keepWithNext |= block.keep
+            yield made
         case blocks.Panel():
             yield tables.panel(block, layout)
         case blocks.Bullets():

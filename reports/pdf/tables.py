@@ -99,7 +99,7 @@ class _Grid(Flowable):
 
 
 def table(block: Table, layout: Layout) -> Flowable:
-    widths, padding = layout.column_widths(block.widths), layout.cell_padding
+    widths, padding = layout.table_widths(block), layout.cell_padding
     columns = []
     for index, (right, width) in enumerate(zip(accumulate(widths), widths, strict=True)):
         inset = SIDE_PADDING + GUTTER * (index in block.columns_after_figures)

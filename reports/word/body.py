@@ -22,6 +22,8 @@ from stations.figures.fonts import PDF_LOCK
 from stations.figures.sketch import ACCENT, INK, RULE, WASH, Figure
 
 FIGURE_DPI = 220
+# Where Calibri is missing, the font that stands in can be this much wider than the PDF's.
+WIDEST_STAND_IN = 1.45
 _STYLES = {"body": "Normal", "lead_in": "Normal", "note": "Note", "quote": "Quote"}
 
 
@@ -52,7 +54,7 @@ class _Writer:
             case blocks.Heading():
                 self._heading(block)
             case blocks.Paragraph():
-                self._paragraph(block.text, _STYLES[block.style], keep=block.style == "lead_in")
+                self._paragraph(block.text, _STYLES[block.style], keep=block.keep or block.style == "lead_in")
             case blocks.Panel():
                 self._panel(block)
             case blocks.Bullets():
@@ -120,7 +122,7 @@ class _Writer:
         if block.caption:
             self._paragraph(block.caption, "Caption", keep=True)
         rows = [[bold(text) for text in block.header], *block.rows] if block.header else block.rows
-        table, cells = self._grid(len(rows), block.widths, block.note)
+        table, cells = self._grid(len(rows), self.layout.table_widths(block, WIDEST_STAND_IN), block.note)
         kept_rows = len(rows) - (not block.note) if len(block.rows) <= SMALL_TABLE_ROWS else 2
         for index, texts in enumerate(rows):
             edges = {"top": (ACCENT, 6)} if index == 0 else {}
@@ -155,7 +157,8 @@ class _Writer:
         self._paragraph(block.caption, "Note")
 
     def _signature(self, block: blocks.Signature) -> None:
-        self._paragraph(block.statement, "Normal", keep=True).paragraph_format.space_after = Pt(3.4 * self.layout.body)
+        statement = self._paragraph(block.statement, "Normal", keep=True).paragraph_format
+        statement.space_after, statement.keep_together = Pt(3.4 * self.layout.body), True
         signature, _, date = self._grid(1, (60, 8, 32))[1][0]
         for cell, lines in ((signature, [block.blanks[0], *block.signer]), (date, block.blanks[1:])):
             _decorate(cell, {"top": (INK, 5)})

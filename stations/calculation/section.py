@@ -34,9 +34,7 @@ def outlines_over(beam: Beam, limit_mw_cm2: float) -> Iterator[list[Place]]:
     if exceeds(beam.level_mw_cm2(start_m), limit_mw_cm2):
         lobe_deg = min(beam.main_lobe_deg, 180)
         angles_deg = [
-            0,
-            lobe_deg / 2,
-            lobe_deg * (1 - 1e-9),
+            *(angle_deg for _, angle_deg in _arc(start_m, 0, lobe_deg * (1 - 1e-9))),
             *(lobe_deg * (180 / lobe_deg) ** (n / 60) for n in range(61)),
         ]
         levels = [(beam.level_mw_cm2(start_m, angle_deg), angle_deg) for angle_deg in angles_deg]

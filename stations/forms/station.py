@@ -21,7 +21,7 @@ _ALWAYS_SHOWN = {
 }
 # Each group's title, and the title and keys of each of its folds.
 _GROUPS = {
-    "Filing": {"Applicant, address, call sign and exhibit": list(FILING)},
+    "Filing": {"Applicant, address, call sign and your own paragraphs": list(FILING)},
     "Antenna": {"Efficiency, feed, make, radome and count": list(ANTENNA)},
     "Transmitter": {"Carriers, losses and duty cycle": list(TRANSMITTER)},
     "Site": {

@@ -1,5 +1,7 @@
 """Every input of a station: its label, unit, bounds, help and spreadsheet headings."""
 
+from dataclasses import replace
+
 from stations.calculation import rules
 from stations.calculation.inputs import PANELS, REFLECTORS, SIZE_KEYS
 from stations.calculation.limits import HIGHEST_MHZ, LOWEST_MHZ
@@ -26,6 +28,7 @@ UPLINK_BANDS = {
     "29.5–30.0 GHz": "Ka band, user terminals",
     "47.2–50.2 GHz": "Q/V band",
 }
+_FROM_THE_PROFILE = "If blank, your profile’s is used; type “none” to leave that out."
 
 
 def _size(key: str, label: str, headings: str) -> Quantity:
@@ -72,7 +75,10 @@ FILING = by_key(
         help=f"{rules.CONDITION_NUMBER} if blank. Another needs its own text.",
     ),
     LongText("condition_text", "Condition text", help=f"The FCC’s text of {rules.CONDITION_NUMBER} unless changed."),
+    LongText("opening_text", "Opening paragraph", help=f"Printed under the title block. {_FROM_THE_PROFILE}"),
+    LongText("closing_text", "Closing paragraph", help=f"Printed before the condition. {_FROM_THE_PROFILE}"),
 )
+OWN_TEXT_KEYS = ("opening_text", "closing_text")
 
 ANTENNA = by_key(
     Choice(
@@ -338,6 +344,7 @@ INHERITED_KEYS = ("applicant", "address", "city", "county", "state", "postal_cod
 SITE_FIELDS = by_key(
     Text("name", "Site name", required=True),
     *(STATION_FIELDS[key] for key in (*INHERITED_KEYS, "call_sign", "file_number", "reference", "exhibit_label")),
+    *(STATION_FIELDS[key] for key in OWN_TEXT_KEYS),
 )
 
 PREPARER_FIELDS = by_key(
@@ -346,4 +353,5 @@ PREPARER_FIELDS = by_key(
     Text("firm", "Firm"),
     Text("contact", "Contact", longest=300, help="Address, phone or email, as the letterhead should show it."),
     Text("pe_number", "PE number", longest=80, help="With its state. Optional."),
+    *(replace(STATION_FIELDS[key], help="For each study that has none of its own.") for key in OWN_TEXT_KEYS),
 )

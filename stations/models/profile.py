@@ -34,6 +34,8 @@ class Profile(models.Model):
     firm = text()
     contact = text()
     pe_number = text()
+    opening_text = text()
+    closing_text = text()
     logo = models.ForeignKey(Logo, models.PROTECT, null=True, blank=True)
 
     def __str__(self) -> str:

@@ -35,6 +35,8 @@ class Site(models.Model):
     file_number = text()
     reference = text()
     exhibit_label = text()
+    opening_text = text()
+    closing_text = text()
     points = models.JSONField(default=list, blank=True)
     # Counts edits, so that one made from a stale page can be refused.
     version = models.PositiveIntegerField(default=1)

@@ -94,6 +94,8 @@ class Station(models.Model):
     exhibit_label = text()
     condition_number = text()
     condition_text = text()
+    opening_text = text()
+    closing_text = text()
 
     antenna_type = text()
     diameter_m = number()

@@ -224,3 +224,27 @@ def test_signs_carry_the_station_s_own_categories_distances_and_contact():
     assert_says(pages[1], "keep 32.8 m (108 ft) away in front", "3.7 m (13 ft)", "Desk 555-0100", "Hub")
     assert pdf_pages(render_signs(snapshot_of(contact_hazard=True)))[-1].startswith("DANGER")
     assert [page.split()[0] for page in pdf_pages(render_signs(snapshot_of(PANEL, power_w=0.1)))] == ["INFORMATION"]
+
+
+@both_formats
+@pytest.mark.parametrize("short", [False, True])
+def test_the_engineer_s_own_paragraphs_default_to_the_profile_s(extension, short):
+    preparer = PREPARER | {"opening_text": "Usual opening.", "closing_text": "Usual closing."}
+    text = text_of(snapshot_of(preparer=preparer, closing_text="Own closing."), extension, short=short)
+    assert text.index("Usual opening.") < text.index("Near field") < text.index("Own closing.") < text.index(CONDITION)
+    assert "Usual" not in text_of(snapshot_of(preparer=preparer, opening_text="None", closing_text="n/a"), extension)
+
+
+def test_the_signature_never_stands_alone_on_a_page():
+    for lines in range(0, 40, 3):
+        last = pdf_pages(render_study(snapshot_of(COVERED_HUB, PREPARER, closing_text="line\n" * lines)))[-1]
+        assert_says(last, "protective equipment for workers.", "I certify", "Signature")
+
+
+@pytest.mark.parametrize("short", [False, True])
+def test_word_s_columns_have_room_for_their_words_in_a_wide_font(short):
+    file = docx.Document(io.BytesIO(render_study(snapshot_of(COVERED_HUB), "docx", short=short)))
+    for cell in (cell for table in file.tables for row in table.rows for cell in row.cells):
+        # DejaVu Sans, the usual stand-in, sets these in 5.4 points a letter or less.
+        for word in {"Symbol", "INFORMATION", "Uncontrolled", "Elevation"} & set(cell.text.split()):
+            assert cell.width.pt - 10.8 > 5.4 * len(word)
