@@ -8,6 +8,15 @@ for (const all of document.querySelectorAll("[data-selects]")) {
   });
 }
 
+// A link to a field must work even where the field is folded away.
+function revealTarget() {
+  const control = document.getElementById(location.hash.slice(1));
+  control?.closest("details")?.setAttribute("open", "");
+  control?.focus();
+}
+window.addEventListener("hashchange", revealTarget);
+if (location.hash) revealTarget();
+
 const form = document.getElementById("station");
 if (form) watchResults(form, document.getElementById("live"));
 

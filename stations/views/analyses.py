@@ -12,6 +12,7 @@ from stations.figures.zone_diagram import zone_diagram
 from stations.inputs.catalog import STATION_FIELDS
 from stations.inputs.records import labeled
 from stations.models import Analysis, Station
+from stations.readiness import gaps
 from stations.saving import outdated
 from stations.snapshots import Snapshot
 from stations.upgrading.verdicts import changed_verdict
@@ -55,6 +56,7 @@ def _station_page(request: HttpRequest, station: Station, analysis: Analysis) ->
         "is_latest": is_latest,
         "is_outdated": is_latest and outdated(snapshot, snapshot.inputs, author_of(request)),
         "changed": changed_verdict(snapshot),
+        "gaps": gaps(analysis) if is_latest and not analysis.filed else [],
         "history": Analysis.objects.filter(station=station).history(),
         "results": results_context(snapshot),
         "schedule_b": schedule_b.context(station, snapshot) if is_latest else None,

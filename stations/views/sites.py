@@ -21,6 +21,7 @@ from stations.inputs.catalog import SITE_FIELDS
 from stations.inputs.points import MOST_POINTS, POINT_FIELDS, read_point
 from stations.inputs.records import labeled, read_fields
 from stations.models import Analysis, Site, Station
+from stations.readiness import gaps
 from stations.saving import StaleError
 from stations.site_saving import changes_since, current_snapshots, save_exhibit, save_site
 from stations.views.common import Context, author_of, confirm_and_delete, on_page, whole_number
@@ -49,6 +50,7 @@ def site_page(request: HttpRequest, site: Site, analysis: Analysis | None) -> Ht
     }
     if analysis:
         context |= _exhibit_context(analysis.exhibit)
+        context["gaps"] = gaps(analysis) if context["is_latest"] and not analysis.filed else []
         context["changes"] = changes_since(analysis.exhibit, site, current_snapshots(site))
     return render(request, "sites/site.html", context)
 

@@ -293,3 +293,13 @@ def test_a_remedy_goes_into_the_form_without_javascript_and_saves_nothing(client
     for response in (client.get(link), posted):
         assert (typed_value(response, "power_w"), "Covered by measures" in response.text) == ("287", True)
     assert Station.objects.get().power_w == 500
+
+
+def test_the_page_says_what_a_fileable_study_still_lacks(client):
+    station = saved(COVERED_HUB)
+    links = re.findall(r'<li><a href="([^"]+)">', client.get(station.get_absolute_url()).text)
+    edit = f"/stations/{station.pk}/edit/"
+    assert links == [f"{edit}#id_applicant", "/profile/", f"{edit}#id_safety_contact"]
+    client.post("/profile/", PREPARER)
+    edited(station, applicant="Test Applicant", safety_contact="555-0100")
+    assert "Before you file" not in client.get(station.get_absolute_url()).text
