@@ -7,7 +7,7 @@ from statistics import median
 
 from stations.inputs.catalog import STATION_FIELDS
 from tests.benchmarks.timing import Figure, milliseconds, percentile_95
-from tests.samples import COVERED_HUB, fleet_csv
+from tests.samples import COVERED_HUB, UNFENCED, fleet_csv
 from tests.servers import Installation, Visitor
 
 PHRASE = "a long test phrase"
@@ -52,13 +52,19 @@ def measure():
         typed = dict.fromkeys(STATION_FIELDS, "") | COVERED_HUB | {"site": "Site 1", "public_distance_m": 50}
         numbers = itertools.count(1)
 
+        # Both the public point and "out of reach" fail, so every remedy is searched for.
+        failing = typed | {"public_distance_m": 10, "measures": UNFENCED}
+
         def live():
-            expect(200, visitor.post("/stations/new/", typed | {"power_w": next(numbers)}, {"HX-Request": "true"}))
+            reply = visitor.post("/stations/new/", failing | {"power_w": 100 + next(numbers)}, {"HX-Request": "true"})
+            expect(200, reply)
 
         def save():
             expect(302, visitor.post("/stations/new/", typed | {"name": f"New {next(numbers)}"}))
 
-        yield Figure("Live results, 95th percentile", percentile_95(milliseconds(live, 300)), "ms", at_most=50)
+        yield Figure(
+            "Live results with remedies, 95th percentile", percentile_95(milliseconds(live, 300)), "ms", at_most=50
+        )
         yield Figure("A save, 95th percentile", percentile_95(milliseconds(save, 100)), "ms", at_most=100)
 
 
