@@ -32,6 +32,26 @@ GATEWAY = {
     "public_distance_m": 25,
     "measures": FENCED,
 }
+SWEEPING_HUB = COVERED_HUB | {
+    "centerline_height_m": 2.6,
+    "min_elevation_deg": 10,
+    "azimuth_deg": 150,
+    "azimuth_end_deg": 230,
+}
+ARC_DISH = {
+    "name": "Arc",
+    "diameter_m": 9,
+    "frequency_mhz": 6175,
+    "gain_dbi": 53.5,
+    "power_w": 750,
+    "line_loss_db": 1,
+    "centerline_height_m": 5.5,
+    "latitude_deg": 38.75,
+    "longitude_deg": -77.5,
+    "satellite_longitude_deg": -60,
+    "arc_end_longitude_deg": -135,
+    "measures": FENCED,
+}
 PANEL = {
     "name": "Panel",
     "antenna_type": "rectangular",
@@ -56,6 +76,24 @@ PREPARER = {
     "contact": "555-0100",
     "pe_number": "VA 1",
 }
+
+
+def fence(corners_m, **more):
+    return {"name": "Fence", "kind": "fence", "corners_m": corners_m, **more}
+
+
+def building(corners_m, height_m, **more):
+    return {"name": "Office", "kind": "building", "corners_m": corners_m, "height_m": height_m, **more}
+
+
+def dish_field(count=40, columns=8):
+    """A gateway as one operator files it: 1.85 m dishes on a 5 m grid."""
+    dish = {"site": "Gateway", "diameter_m": 1.85, "frequency_mhz": 28500, "gain_dbi": 52.6, "power_w": 40}
+    dish |= {"centerline_height_m": 1.7, "min_elevation_deg": 25, "measures": FENCED}
+    return [
+        dish | {"name": f"Dish {n + 1}", "east_m": 5 * (n % columns), "north_m": 5 * (n // columns)}
+        for n in range(count)
+    ]
 
 
 def fleet_csv(count):

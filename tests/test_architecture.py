@@ -43,6 +43,7 @@ def test_calculation_stands_alone():
     assert outside <= {
         "bisect",
         "collections",
+        "contourpy",
         "dataclasses",
         "decimal",
         "functools",
@@ -50,6 +51,7 @@ def test_calculation_stands_alone():
         "math",
         "numpy",
         "re",
+        "shapely",
         "typing",
     }
 

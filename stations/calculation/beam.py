@@ -27,6 +27,8 @@ class Beam:
     near_field_extent_m: float
     far_field_start_m: float
     ground_mw_cm2: float
+    # A site's choice, for the last line of the point rule.
+    sidelobe_rule: bool = False
 
     @property
     def near_field_mw_cm2(self) -> float:
@@ -60,7 +62,17 @@ class Beam:
             return self.inner_mw_cm2(range_m)
         if not in_front and range_m < self.aperture_m:
             return self.ground_mw_cm2
-        return self.inner_mw_cm2(range_m) / ONE_DIAMETER_REDUCTION
+        reduced = self.inner_mw_cm2(range_m) / ONE_DIAMETER_REDUCTION
+        return min(reduced, self.sidelobe_mw_cm2(range_m, off_axis_deg)) if self.sidelobe_rule else reduced
+
+    def sidelobe_mw_cm2(self, range_m: float, off_axis_deg: float) -> float:
+        """Pb·Gs / 4π(R − D/2)², for a place at least one diameter from the center."""
+        off_axis = math.radians(off_axis_deg)
+        rim_deg = formulas.rim_angle_deg(range_m * math.cos(off_axis), range_m * math.sin(off_axis), self.aperture_m)
+        gain_ratio = self.gain_ratio
+        if rim_deg >= self.main_lobe_deg:
+            gain_ratio = min(gain_ratio, from_db(formulas.sidelobe_dbi(rim_deg)))
+        return formulas.far_field_mw_cm2(self.power_w, gain_ratio, range_m - self.aperture_m / 2)
 
     def transition_formula_m(self, limit_mw_cm2: float) -> float:
         return formulas.transition_range_m(self.near_field_mw_cm2, self.near_field_extent_m, limit_mw_cm2)

@@ -3,20 +3,26 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Self, TypedDict
+from typing import Literal, Self, TypedDict
 
 from stations.calculation.analysis import field_of
-from stations.calculation.aperture import centerline_height_m
+from stations.calculation.aperture import aperture_of, centerline_height_m
 from stations.calculation.beam import Beam
+from stations.calculation.formulas import wavelength_m
 from stations.calculation.inputs import Inputs
 from stations.calculation.limits import exceeds, judge, limits_mw_cm2, verdict
-from stations.calculation.measures import needs
+from stations.calculation.measures import needs, with_contact_hazard
 from stations.calculation.point_source import PointSource
-from stations.calculation.pointing import Pointing, pointing_of
+from stations.calculation.pointing import Arc, Pointing, arc_of, pointing_of
 from stations.calculation.reach import reach_of, standing_keep_out_m
-from stations.calculation.results import Need, Results, Tier, Tiers, Verdict, for_each_tier
+from stations.calculation.results import Need, Results, Tier, Tiers, Verdict, Zone, for_each_tier
 
 SIGNIFICANT_SHARE = 0.05
+SIDELOBE_RULE_WAVELENGTHS = 20
+# At every frequency the controlled limit is five times the uncontrolled one.
+LIMITS_AS_SUMS: Tiers[float] = {"uncontrolled": 1, "controlled": 5}
+
+OffAxisRule = Literal["one_diameter", "sidelobe"]
 
 
 class NamedPoint(TypedDict):
@@ -40,6 +46,14 @@ class PointExposure(TypedDict):
     verdicts: Tiers[Verdict]
 
 
+class SummedZone(TypedDict):
+    """`total` is None where a station's level is presumed."""
+
+    total: Tiers[float] | None
+    verdicts: Tiers[Verdict]
+    category: int
+
+
 @dataclass(frozen=True, slots=True)
 class Emitter:
     """A station in its place on a level site."""
@@ -51,12 +65,19 @@ class Emitter:
     north_m: float
     # None for a point source of unstated height, which is taken level with every point: the worst case.
     height_m: float | None
+    # Where there is one, the antenna keeps to this part of its `pointing`.
+    arc: Arc | None = None
+    # How much higher than the site's ground the public may stand, for this station.
+    ground_rise_m: float = 0.0
 
     @classmethod
-    def of(cls, inputs: Inputs) -> Self:
+    def of(cls, inputs: Inputs, off_axis_rule: OffAxisRule = "one_diameter") -> Self:
         height_m = inputs.centerline_height_m if inputs.is_point_source else centerline_height_m(inputs)
         limits = limits_mw_cm2(inputs.frequency_mhz)
-        return cls(field_of(inputs), limits, pointing_of(inputs), inputs.east_m, inputs.north_m, height_m)
+        field, place_m = field_of(inputs), (inputs.east_m, inputs.north_m)
+        if off_axis_rule == "sidelobe" and isinstance(field, Beam) and takes_sidelobe_rule(inputs):
+            field = replace(field, sidelobe_rule=True)
+        return cls(field, limits, pointing_of(inputs), *place_m, height_m, arc_of(inputs), max(inputs.ground_rise_m, 0))
 
     def at_implied_efficiency(self) -> Self:
         return replace(self, field=self.field.at_implied_efficiency()) if isinstance(self.field, Beam) else self
@@ -75,10 +96,16 @@ class Emitter:
         azimuth_deg = math.degrees(math.atan2(east_m, north_m))
         elevation_deg = math.degrees(math.atan2(up_m, math.hypot(east_m, north_m)))
         # Pointing away can be the worst: the level just behind the aperture may top that of the beam.
+        sky = self.arc or self.pointing
         return max(
-            self.field.level_mw_cm2(range_m, self.pointing.least_off_axis_deg(azimuth_deg, elevation_deg)),
-            self.field.level_mw_cm2(range_m, self.pointing.greatest_off_axis_deg(azimuth_deg, elevation_deg)),
+            self.field.level_mw_cm2(range_m, sky.least_off_axis_deg(azimuth_deg, elevation_deg)),
+            self.field.level_mw_cm2(range_m, sky.greatest_off_axis_deg(azimuth_deg, elevation_deg)),
         )
+
+
+def takes_sidelobe_rule(inputs: Inputs) -> bool:
+    least_m = SIDELOBE_RULE_WAVELENGTHS * wavelength_m(inputs.frequency_mhz)
+    return inputs.is_reflector and aperture_of(inputs).smallest_m >= least_m
 
 
 def exposure_at(point: NamedPoint, emitters: Sequence[Emitter]) -> PointExposure:
@@ -91,15 +118,35 @@ def exposure_at(point: NamedPoint, emitters: Sequence[Emitter]) -> PointExposure
     return {"point": point, "shares": shares, "total": total, "verdicts": verdicts}
 
 
-def needs_together(stations: Sequence[Inputs], results: Sequence[Results]) -> list[Need]:
-    """What stations at one position need for their zones added up, as the bands of one antenna would."""
+def _zones_together(stations: Sequence[Inputs], results: Sequence[Results]) -> dict[str, Zone]:
+    """Each zone's level is the sum of the stations' shares of their uncontrolled limits."""
     fractions: dict[str, float] = {}
     for station in results:
         for name, zone in station["zones"].items():
             level = math.inf if zone["density_mw_cm2"] is None else zone["density_mw_cm2"]
             fractions[name] = fractions.get(name, 0) + level / station["limits_mw_cm2"]["uncontrolled"]
-    # At every frequency the controlled limit is five times the uncontrolled one.
-    zones = {name: judge(fraction, {"uncontrolled": 1, "controlled": 5}) for name, fraction in fractions.items()}
+    zones = {name: judge(None if total == math.inf else total, LIMITS_AS_SUMS) for name, total in fractions.items()}
+    return with_contact_hazard(zones) if any(inputs.contact_hazard for inputs in stations) else zones
+
+
+def summed_zones(stations: Sequence[Inputs], results: Sequence[Results]) -> dict[str, SummedZone]:
+    """The zones of stations at one position, added up."""
+    return {
+        name: {
+            "total": None if (total := zone["density_mw_cm2"]) is None else as_tiers(total),
+            "verdicts": {"uncontrolled": zone["uncontrolled"], "controlled": zone["controlled"]},
+            "category": zone["category"],
+        }
+        for name, zone in _zones_together(stations, results).items()
+    }
+
+
+def as_tiers(uncontrolled_total: float) -> Tiers[float]:
+    return for_each_tier(LIMITS_AS_SUMS, lambda limit: uncontrolled_total / limit)
+
+
+def needs_together(stations: Sequence[Inputs], results: Sequence[Results]) -> list[Need]:
+    """What stations at one position need for their zones added up, as the bands of one antenna would."""
     contact_hazard = any(inputs.contact_hazard for inputs in stations)
     # Beyond this, no station has more than an equal share of its limit.
     shares = [(inputs, limits_mw_cm2(inputs.frequency_mhz)["uncontrolled"] / len(stations)) for inputs in stations]
@@ -107,7 +154,7 @@ def needs_together(stations: Sequence[Inputs], results: Sequence[Results]) -> li
     measures = {measure for inputs in stations for measure in inputs.measures}
     if any(reach_of(inputs, field_of(inputs), share).objection for inputs, share in shares):
         measures.discard("out_of_reach")
-    return needs(zones, keep_out_m, measures, contact_hazard)
+    return needs(_zones_together(stations, results), keep_out_m, measures, contact_hazard)
 
 
 def _share(emitter: Emitter, point: NamedPoint) -> Share:

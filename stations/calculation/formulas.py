@@ -11,6 +11,8 @@ ENVELOPE_AT_1DEG_DBI = 32.0
 ENVELOPE_DB_PER_DECADE = 25.0
 ENVELOPE_EDGE_DEG = 48.0
 ENVELOPE_FLOOR_DBI = -10.0
+SIDELOBE_AT_1DEG_DBI = 35.0
+SIDELOBE_FLOOR_DBI = 10.0
 
 
 def wavelength_m(frequency_mhz: float) -> float:
@@ -178,3 +180,21 @@ def occupancy_m(aperture_m: float, elevation_deg: float, top_above_center_m: flo
     """
     elevation = math.radians(elevation_deg)
     return max(0.0, aperture_m / math.sin(elevation) + top_above_center_m / math.tan(elevation))
+
+
+def rim_angle_deg(along_m: float, across_m: float, aperture_m: float) -> float:
+    """θ = atan2(max(0, ρ − D/2), z): the angle off axis at which the nearest point of the rim sees a place.
+
+    >>> rim_angle_deg(10, 11, 2)
+    45.0
+    """
+    return math.degrees(math.atan2(max(0.0, across_m - aperture_m / 2), along_m))
+
+
+def sidelobe_dbi(rim_angle_deg: float) -> float:
+    """The gain of the sidelobe rule outside the main lobe: 35 − 25·log θ dBi, and at least 10 dBi.
+
+    >>> sidelobe_dbi(1), sidelobe_dbi(90)
+    (35.0, 10.0)
+    """
+    return max(SIDELOBE_FLOOR_DBI, SIDELOBE_AT_1DEG_DBI - ENVELOPE_DB_PER_DECADE * math.log10(rim_angle_deg))

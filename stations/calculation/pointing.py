@@ -39,6 +39,43 @@ class Pointing(NamedTuple):
         return 180 - self.least_off_axis_deg(azimuth_deg + 180, -elevation_deg)
 
 
+class Arc(NamedTuple):
+    """A stretch of the geostationary arc as a site sees it; for one satellite, its ends are the same.
+
+    Directions are resolved outward along the site's meridian in the equator's plane, eastward, and poleward.
+    """
+
+    latitude: float
+    from_axis_km: float
+    from_equator_km: float
+    # Each end's angle east of the meridian, in radians; the western one first.
+    west: float
+    east: float
+
+    def least_off_axis_deg(self, azimuth_deg: float, elevation_deg: float) -> float:
+        azimuth, elevation = math.radians(azimuth_deg), math.radians(elevation_deg)
+        east, north, up = (
+            math.cos(elevation) * math.sin(azimuth),
+            math.cos(elevation) * math.cos(azimuth),
+            math.sin(elevation),
+        )
+        outward = up * math.cos(self.latitude) - north * math.sin(self.latitude)
+        polar = up * math.sin(self.latitude) + north * math.cos(self.latitude)
+
+        def cosine(angle: float) -> float:
+            across_km = self.from_axis_km * math.sin(angle)
+            range_km = math.sqrt(ORBIT_RADIUS_KM**2 - across_km**2) - self.from_axis_km * math.cos(angle)
+            along = outward * math.cos(angle) + east * math.sin(angle)
+            return (range_km * along - self.from_equator_km * polar) / math.hypot(range_km, self.from_equator_km)
+
+        # The arc keeps so nearly to one declination that its nearest spot is an end, or at the direction's own angle.
+        angles = self.west, self.east, min(max(math.atan2(east, outward), self.west), self.east)
+        return math.degrees(math.acos(max(-1.0, min(1.0, max(map(cosine, angles))))))
+
+    def greatest_off_axis_deg(self, azimuth_deg: float, elevation_deg: float) -> float:
+        return 180 - self.least_off_axis_deg(azimuth_deg + 180, -elevation_deg)
+
+
 def signed_deg(angle_deg: float) -> float:
     """The same angle, from −180° up to 180°."""
     return (angle_deg + 180) % 360 - 180
@@ -52,10 +89,8 @@ def look_angles(latitude_deg: float, longitude_deg: float, satellite_longitude_d
     """
     latitude, apart = math.radians(latitude_deg), math.radians(satellite_longitude_deg - longitude_deg)
     sine, cosine = math.sin(latitude), math.cos(latitude)
-    eccentricity_squared = FLATTENING * (2 - FLATTENING)
-    normal_km = EQUATORIAL_RADIUS_KM / math.sqrt(1 - eccentricity_squared * sine**2)
-    outward_km = ORBIT_RADIUS_KM * math.cos(apart) - normal_km * cosine
-    polar_km = -normal_km * (1 - eccentricity_squared) * sine
+    from_axis_km, from_equator_km = _site_km(latitude)
+    outward_km, polar_km = ORBIT_RADIUS_KM * math.cos(apart) - from_axis_km, -from_equator_km
     east_km = ORBIT_RADIUS_KM * math.sin(apart)
     north_km = polar_km * cosine - outward_km * sine
     up_km = outward_km * cosine + polar_km * sine
@@ -63,6 +98,13 @@ def look_angles(latitude_deg: float, longitude_deg: float, satellite_longitude_d
         math.degrees(math.atan2(east_km, north_km)) % 360,
         math.degrees(math.atan2(up_km, math.hypot(east_km, north_km))),
     )
+
+
+def _site_km(latitude: float) -> tuple[float, float]:
+    """How far a place at sea level is from the earth's axis, and north of the equator's plane."""
+    eccentricity_squared = FLATTENING * (2 - FLATTENING)
+    normal_km = EQUATORIAL_RADIUS_KM / math.sqrt(1 - eccentricity_squared * math.sin(latitude) ** 2)
+    return normal_km * math.cos(latitude), normal_km * (1 - eccentricity_squared) * math.sin(latitude)
 
 
 def satellite_looks(inputs: Inputs) -> dict[str, LookAngles]:
@@ -90,3 +132,15 @@ def pointing_of(inputs: Inputs) -> Pointing:
     sweep_deg = 0.0 if inputs.azimuth_end_deg is None else inputs.azimuth_end_deg - inputs.azimuth_deg
     span_deg = FULL_CIRCLE_DEG if abs(sweep_deg) == FULL_CIRCLE_DEG else sweep_deg % 360
     return Pointing(inputs.azimuth_deg % 360, span_deg, lowest_deg)
+
+
+def arc_of(inputs: Inputs) -> Arc | None:
+    """None unless the antenna points only at satellites: a lower minimum elevation frees it from the arc."""
+    looks = satellite_looks(inputs)
+    if not looks or (inputs.min_elevation_deg or 90) < min(look.elevation_deg for look in looks.values()):
+        return None
+    latitude = math.radians(inputs.latitude_deg or 0)
+    from_axis_km, from_equator_km = _site_km(latitude)
+    aparts = [math.radians(getattr(inputs, key) - inputs.longitude_deg) for key in looks]
+    ends = [math.atan2(ORBIT_RADIUS_KM * math.sin(a), ORBIT_RADIUS_KM * math.cos(a) - from_axis_km) for a in aparts]
+    return Arc(latitude, from_axis_km, from_equator_km, min(ends), max(ends))

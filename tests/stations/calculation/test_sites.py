@@ -130,7 +130,7 @@ def test_a_beam_narrower_than_a_cell_is_drawn_unbroken_and_little_else_is():
     narrow = emitter(
         HUB, diameter_m=0.6, gain_dbi=None, power_w=50, azimuth_deg=37, min_elevation_deg=0.1, centerline_height_m=2
     )
-    plan = exposure_map([narrow], [(1000, 1000)])
+    plan = exposure_map([narrow], [(3000, 3000)])
     assert plan["cell_m"] > 4
     assert all(is_shaded(plan, "uncontrolled", step * 0.6018, step * 0.7986) for step in range(1, 40))
     assert sum(past - first for _, first, past in plan["runs"]["uncontrolled"]) < 40
