@@ -86,6 +86,18 @@ def building(corners_m, height_m, **more):
     return {"name": "Office", "kind": "building", "corners_m": corners_m, "height_m": height_m, **more}
 
 
+def placemark(name, shape="Polygon", more="", coordinates="10,45,9 10.001,45,9\n10.001,45.001,9 10,45,9"):
+    """Near 45° N, 10° E."""
+    inside = f"<coordinates>{coordinates}</coordinates>"
+    if shape == "Polygon":
+        inside = f"<outerBoundaryIs><LinearRing>{inside}</LinearRing></outerBoundaryIs>"
+    return f"<Placemark><name>{name}</name><{shape}>{more}{inside}</{shape}></Placemark>"
+
+
+def kml(*placemarks):
+    return f'<kml xmlns="http://www.opengis.net/kml/2.2"><Document>{"".join(placemarks)}</Document></kml>'.encode()
+
+
 def dish_field(count=40, columns=8):
     """A gateway as one operator files it: 1.85 m dishes on a 5 m grid."""
     dish = {"site": "Gateway", "diameter_m": 1.85, "frequency_mhz": 28500, "gain_dbi": 52.6, "power_w": 40}

@@ -128,7 +128,7 @@ def _best_place(cells: Array, space: Space, field: SiteField) -> Highest:
 
 def _best_on_the_edge(space: Space, field: SiteField) -> Highest:
     """A good start, and the place to report where the sum is the same over a wide stretch."""
-    if space.footprint.is_empty:
+    if shapely.is_empty(space.footprint):
         return _NOWHERE
     edge = shapely.segmentize(space.footprint, shapely.length(space.footprint) / (BATCH // 2))
     east_m, north_m = shapely.get_coordinates(edge).T

@@ -7,9 +7,11 @@ from stations.calculation.inputs import PANELS, REFLECTORS, SIZE_KEYS
 from stations.calculation.limits import HIGHEST_MHZ, LOWEST_MHZ
 from stations.calculation.refusals import LEAST_EFFICIENCY, LOWEST_ELEVATION_DEG, MOST_POWER_W
 from stations.inputs import dimensions as units
+from stations.inputs.areas import OFF_AXIS_RULE, Areas
 from stations.inputs.coordinates import Coordinate
 from stations.inputs.fields import Choice, Choices, Flag, LongText, Option, Text
-from stations.inputs.points import SITE_REACH_M, Points
+from stations.inputs.places import SITE_REACH_M
+from stations.inputs.points import Points
 from stations.inputs.quantities import Angles, Count, Fraction, Frequency, FrequencyRange, Quantity
 from stations.inputs.records import by_key
 from stations.vocabulary import INSTALLATIONS, MEASURES
@@ -335,9 +337,10 @@ MITIGATION = by_key(
 )
 
 STATION_FIELDS = FILING | ANTENNA | TRANSMITTER | SITE | MITIGATION
-# A station file has no record for a site, so any of a site's stations may carry its points.
+# A station file has no record for a site, so any of a site's stations may carry these.
 SITE_POINTS = Points("site_points", "Site points", headings="named points")
-FILE_FIELDS = STATION_FIELDS | by_key(SITE_POINTS)
+SITE_WIDE_FIELDS = by_key(SITE_POINTS, Areas("site_areas", "Site outlines"), OFF_AXIS_RULE)
+FILE_FIELDS = STATION_FIELDS | SITE_WIDE_FIELDS
 
 # A station that leaves one of these blank takes its site's value.
 INHERITED_KEYS = ("applicant", "address", "city", "county", "state", "postal_code", "latitude_deg", "longitude_deg")

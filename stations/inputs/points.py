@@ -6,14 +6,15 @@ from dataclasses import dataclass
 from typing import Any
 
 from stations.calculation.combined import NamedPoint
+from stations.geography.geodesy import Origin
 from stations.inputs.dimensions import METERS
-from stations.inputs.fields import NO_COLUMN, Choice, Column, Field, Option, Read, Text, scalar_text
+from stations.inputs.fields import NO_COLUMN, Choice, Column, Option, Read, Text, scalar_text
 from stations.inputs.numbers import BadValueError, quoted
+from stations.inputs.places import SITE_REACH_M, Placing, placed
 from stations.inputs.quantities import Quantity
 from stations.inputs.records import Reading, by_key, read_fields
 
 MOST_POINTS = 26  # one letter each on the map
-SITE_REACH_M = 100_000
 
 POINT_FIELDS = by_key(
     Text("name", "Name", longest=80, required=True),
@@ -28,7 +29,14 @@ POINT_FIELDS = by_key(
 )
 
 
-def read_point(raw: Mapping[str, object], column: Column = NO_COLUMN) -> Reading:
+def read_point(raw: Mapping[str, object], column: Column = NO_COLUMN, origin: Origin | None = None) -> Reading:
+    """A latitude and a longitude may stand in for the distances east and north."""
+    if raw.keys() & {"latitude_deg", "longitude_deg"} and not raw.keys() & {"east_m", "north_m"}:
+        raw = dict(raw)
+        try:
+            raw["east_m"], raw["north_m"] = placed(origin, raw.pop("latitude_deg", ""), raw.pop("longitude_deg", ""))
+        except BadValueError as error:
+            return Reading(errors={"latitude_deg": [str(error)]})
     reading = read_fields(POINT_FIELDS, raw, dict.fromkeys(POINT_FIELDS, Column(notation=column.notation)))
     reading.values.setdefault("tier", "uncontrolled")
     if re.search(r"[|;]", reading.values.get("name", "")):
@@ -52,7 +60,7 @@ def gather_points(reading: Reading, by_site: dict[str, list[NamedPoint]]) -> Non
 
 
 @dataclass(frozen=True)
-class Points(Field):
+class Points(Placing):
     def read(self, raw: object, column: Column = NO_COLUMN) -> Read:
         items = raw if isinstance(raw, list) else self._split(scalar_text(raw))
         if len(items) > MOST_POINTS:
@@ -61,10 +69,9 @@ class Points(Field):
         for number, item in enumerate(items, 1):
             if not isinstance(item, dict):
                 raise BadValueError(f"Point {number} must be an object with {', '.join(POINT_FIELDS)}.")
-            reading = read_point(item, column)
+            reading = read_point(item, column, self.origin)
             if reading.errors:
-                faults = " ".join(f"{key}: {messages[0]}" for key, messages in reading.errors.items())
-                raise BadValueError(f"Point {number}, {faults}")
+                raise BadValueError(f"Point {number}, {reading.faults}")
             points.append(reading.values)
         if len({point["name"] for point in points}) < len(points):
             raise BadValueError("Two points have the same name.")

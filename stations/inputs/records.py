@@ -21,6 +21,11 @@ class Reading:
     def refuse(self, key: str, message: str) -> None:
         self.errors.setdefault(key, []).append(message)
 
+    @property
+    def faults(self) -> str:
+        """The first message for each key, on one line."""
+        return " ".join(f"{key}: {messages[0]}" for key, messages in self.errors.items())
+
     def require(self, key: str, message: str = "This value is required.") -> None:
         if key not in self.values and key not in self.errors:
             self.refuse(key, message)

@@ -6,7 +6,9 @@ from stations.calculation.gain import assumed_gain
 from stations.calculation.inputs import ALL_SIZE_KEYS, DEFAULT_MIN_ELEVATION_DEG, DEFAULTS, SIZE_KEYS, Inputs
 from stations.calculation.refusals import GAIN_OR_EFFICIENCY, POWER_OR_EIRP, refusals
 from stations.calculation.rules import CONDITION_NUMBER
-from stations.inputs.catalog import FILE_FIELDS, STATION_FIELDS
+from stations.geography.geodesy import Origin, coordinates_in
+from stations.inputs.areas import with_origin
+from stations.inputs.catalog import FILE_FIELDS, SITE_WIDE_FIELDS, STATION_FIELDS
 from stations.inputs.fields import NO_COLUMN, NOT_GIVEN, Column
 from stations.inputs.quantities import Frequency
 from stations.inputs.records import Reading, Values, read_fields
@@ -30,12 +32,21 @@ def read_station(
     raw: Mapping[str, object],
     columns: Mapping[str, Column] | None = None,
     inherited: Mapping[str, object] | None = None,
+    origins: Mapping[str, Origin] | None = None,
 ) -> Reading:
-    """Parse and validate. `inherited` holds values of the station's site, for the keys left blank."""
+    """Parse and validate. `inherited` holds values of the station's site, for the keys left blank.
+
+    `origins` go by folded site name. A site that has none takes this station's coordinates.
+    """
     # What an export or a review adds is not an input.
     inputs = {key: value for key, value in raw.items() if key != "printed" and not key.startswith(RESULT_PREFIX)}
+    site_wide = {key: inputs.pop(key) for key in SITE_WIDE_FIELDS if inputs.get(key) is not None}
     reading = read_fields(FILE_FIELDS, inputs, columns)
     reading.values = {**(inherited or {}), **reading.values}
+    if site_wide:
+        origin = (origins or {}).get(reading.values.get("site", "").casefold()) or coordinates_in(reading.values)
+        more = read_fields(with_origin(SITE_WIDE_FIELDS, origin), site_wide, columns)
+        reading.values, reading.errors = reading.values | more.values, reading.errors | more.errors
     if "antenna_type" not in reading.errors:
         _fit_to_type(reading)
     if "frequency_mhz" in reading.values:
@@ -46,8 +57,8 @@ def read_station(
         reading.require(
             "condition_text", f"Give this condition’s own text, or the study would quote {CONDITION_NUMBER}’s."
         )
-    if "site_points" in reading.values:
-        reading.require("site", "Name the site that the points belong to.")
+    if reading.values.keys() & SITE_WIDE_FIELDS.keys():
+        reading.require("site", "Name the site that the points, outlines or off-axis rule belong to.")
     # A missing name should not hide what is wrong with the figures.
     if not reading.errors.keys() & DEFAULTS.keys():
         reading.errors |= refusals(Inputs.from_values(reading.values))
