@@ -9,7 +9,7 @@ from typing import NamedTuple
 from reportlab.platypus.doctemplate import LayoutError
 
 from reports.blocks import Document
-from reports.content.exhibit import exhibit_study
+from reports.content.exhibit import exhibit_study, short_exhibit
 from reports.content.study import full_study, short_study
 from reports.pdf import Rendered, render_pdf
 from stations.exhibits import Exhibit
@@ -42,10 +42,15 @@ FORMATS = {
 
 
 def render_study(
-    subject: Snapshot | Exhibit, extension: str = "pdf", *, short: bool = False, logo_png: bytes | None = None
+    subject: Snapshot | Exhibit,
+    extension: str = "pdf",
+    *,
+    short: bool = False,
+    logo_png: bytes | None = None,
+    picture: bytes | None = None,
 ) -> bytes:
     if isinstance(subject, Exhibit):
-        document = exhibit_study(subject, logo_png)
+        document = (short_exhibit if short else exhibit_study)(subject, logo_png, picture)
     else:
         document = (short_study if short else full_study)(subject, logo_png)
     for scale in SHORT_FORM_SCALES:
@@ -62,7 +67,11 @@ def render_study(
             return FORMATS[extension].render(scaled, pdf)
     raise TooLongError(
         f"The short form of {subject.name} does not fit on two pages. "
-        "Shorten the further measures or the condition text, or use the full study."
+        + (
+            "Use the full exhibit."
+            if isinstance(subject, Exhibit)
+            else "Shorten your own texts, or use the full study."
+        )
     )
 
 

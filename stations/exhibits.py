@@ -2,47 +2,22 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any, Self, TypedDict
+from functools import cached_property
+from typing import Any, Self
 
-from stations.calculation import METHOD_VERSION, Inputs, RefusedError
-from stations.calculation.combined import Emitter, NamedPoint, PointExposure, exposure_at, needs_together
-from stations.calculation.measures import BARRIERS
-from stations.calculation.results import Need, Status
+from stations.calculation import METHOD_VERSION, RefusedError
+from stations.calculation.combined import NamedPoint
+from stations.calculation.results import Status
 from stations.inputs.catalog import SITE_FIELDS
 from stations.inputs.records import Values
+from stations.plans.antennas import Antennas
+from stations.plans.combined import Combined, Placement, SharedPosition, is_open
+from stations.plans.grounds import Grounds
 from stations.snapshots import FORMAT_VERSION, Snapshot, Stamp
 
-if TYPE_CHECKING:
-    from stations.calculation.exposure_map import ExposureMap
+__all__ = ["MOST_STATIONS", "Combined", "Exhibit", "Placement", "SharedPosition", "particulars_of"]
 
 MOST_STATIONS = 100
-
-
-class Placement(TypedDict):
-    """`station` is an index into the exhibit's stations."""
-
-    station: int
-    east_m: float
-    north_m: float
-    height_m: float | None
-
-
-class SharedPosition(TypedDict):
-    stations: list[int]
-    needs: list[Need]
-
-
-class Combined(TypedDict):
-    site: str
-    placements: list[Placement]
-    points: list[PointExposure]
-    map: "ExposureMap"
-    shared_positions: list[SharedPosition]
-    exceeded_points: list[str]
-    # These meet their limit only because a stated efficiency is below what the gain implies.
-    efficiency_sensitive_points: list[str]
-    # Some ground is over the public limit, and no station's measures keep anyone away.
-    lacks_barrier: bool
 
 
 @dataclass(frozen=True)
@@ -55,14 +30,28 @@ class Exhibit:
 
     @classmethod
     def take(
-        cls, stations: Sequence[Snapshot], points: Mapping[str, list[NamedPoint]], site: Values, stamp: Stamp
+        cls,
+        stations: Sequence[Snapshot],
+        points: Mapping[str, list[NamedPoint]],
+        site: Values,
+        stamp: Stamp,
+        grounds: Mapping[str, Grounds] | None = None,
+        *,
+        with_map: bool = True,
     ) -> Self:
-        """`points` go by site name. `site` has a saved site's particulars; the stations supply the rest."""
+        """`points` and `grounds` go by site name, and a site's grounds include its points.
+
+        `site` has a saved site's particulars; the stations supply the rest.
+        """
+        # NumPy and Shapely take a tenth of a second to load, and only a site needs them.
+        from stations.plans.combining import combine
+
         if len(stations) > MOST_STATIONS:
             message = f"One exhibit holds at most {MOST_STATIONS} stations, not {len(stations):,}."
             raise RefusedError({"site": [message]})
         names = dict.fromkeys(station.inputs["site"] for station in stations if "site" in station.inputs)
-        sites = [_combine(name, stations, points.get(name, [])) for name in names]
+        known = {name: Grounds(points.get(name, [])) for name in names} | dict(grounds or {})
+        sites = [combine(name, stations, known[name], with_map=with_map) for name in names]
         return cls(stamp, particulars_of(stations, site), list(stations), sites)
 
     def to_json(self) -> dict[str, Any]:
@@ -80,13 +69,17 @@ class Exhibit:
         stations = [Snapshot.from_json(station) for station in stored["stations"]]
         return cls(Stamp.from_json(stored), stored["particulars"], stations, stored["sites"], stored["method_version"])
 
+    @cached_property
+    def antennas(self) -> Antennas:
+        return Antennas(self.stations)
+
     @property
     def name(self) -> str:
-        return str(self.particulars.get("site", f"{len(self.stations)} antennas"))
+        return str(self.particulars.get("site", f"{self.antennas.count} antennas"))
 
     @property
     def is_draft(self) -> bool:
-        return any(map(_is_open, self.sites)) or any(station.is_draft for station in self.stations)
+        return any(map(is_open, self.sites)) or any(station.is_draft for station in self.stations)
 
     @property
     def has_shaded_ground(self) -> bool:
@@ -101,11 +94,6 @@ class Exhibit:
         return "mitigated" if any(needs) or self.has_shaded_ground else "meets"
 
 
-def _is_open(site: Combined) -> bool:
-    unmet = any(not need["met_by"] for shared in site["shared_positions"] for need in shared["needs"])
-    return unmet or site["lacks_barrier"] or bool(site["exceeded_points"] or site["efficiency_sensitive_points"])
-
-
 def particulars_of(stations: Sequence[Snapshot], site: Values) -> Values:
     """The site's own values, then those that every station gives alike: no other can be said of them all."""
     particulars = {}
@@ -115,50 +103,3 @@ def particulars_of(stations: Sequence[Snapshot], site: Values) -> Values:
         if (value := site.get(site_key, given.pop() if len(given) == 1 else None)) is not None:
             particulars[key] = value
     return particulars
-
-
-def _combine(site: str, stations: Sequence[Snapshot], points: list[NamedPoint]) -> Combined:
-    # NumPy takes a tenth of a second to load, and only a map needs it.
-    from stations.calculation.exposure_map import exposure_map
-
-    members = {index: station for index, station in enumerate(stations) if station.inputs.get("site") == site}
-    inputs = {index: Inputs.from_values(station.inputs) for index, station in members.items()}
-    emitters = [Emitter.of(station) for station in inputs.values()]
-    exposures = [exposure_at(point, emitters) for point in points]
-    plan = exposure_map(emitters, [(point["east_m"], point["north_m"]) for point in points])
-    exceeded = _exceeded(exposures)
-    implied = [emitter.at_implied_efficiency() for emitter in emitters]
-    has_barrier = any(measure in BARRIERS for station in members.values() for measure in station.measures)
-    return {
-        "site": site,
-        "placements": [
-            {"station": index, "east_m": emitter.east_m, "north_m": emitter.north_m, "height_m": emitter.height_m}
-            for index, emitter in zip(members, emitters, strict=True)
-        ],
-        "points": exposures,
-        "map": plan,
-        "shared_positions": _shared_positions(members, inputs),
-        "exceeded_points": exceeded,
-        "efficiency_sensitive_points": [
-            name for name in _exceeded([exposure_at(point, implied) for point in points]) if name not in exceeded
-        ],
-        "lacks_barrier": bool(plan["runs"]["uncontrolled"]) and not has_barrier,
-    }
-
-
-def _exceeded(exposures: list[PointExposure]) -> list[str]:
-    return [at["point"]["name"] for at in exposures if at["verdicts"][at["point"]["tier"]] == "exceeds"]
-
-
-def _shared_positions(members: dict[int, Snapshot], inputs: dict[int, Inputs]) -> list[SharedPosition]:
-    by_position: dict[tuple[float, float], list[int]] = {}
-    for index, station in inputs.items():
-        by_position.setdefault((round(station.east_m, 1), round(station.north_m, 1)), []).append(index)
-    return [
-        {
-            "stations": indexes,
-            "needs": needs_together([inputs[i] for i in indexes], [members[i].results for i in indexes]),
-        }
-        for indexes in by_position.values()
-        if len(indexes) > 1
-    ]

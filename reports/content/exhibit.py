@@ -1,50 +1,104 @@
 """One exhibit for an application with several antennas."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 
-from reports.blocks import Block, Contents, Document, Heading, Paragraph, Table, demoted, in_two_columns, numbered
-from reports.content import frame, method, study
+from reports.blocks import (
+    Block,
+    Bullets,
+    Contents,
+    Document,
+    Heading,
+    Paragraph,
+    Table,
+    demoted,
+    in_two_columns,
+    numbered,
+)
+from reports.content import combined, frame, method, study
+from reports.content.mitigation import Setting, measure_statements
 from reports.markup import bold
 from stations import display, findings, site_findings
 from stations.calculation import rules
+from stations.calculation.combined import LIMITS_AS_SUMS
 from stations.calculation.results import TIERS
 from stations.calculation.rounding import decibels, nearest
-from stations.exhibits import Combined, Exhibit
-from stations.figures.plan_view import plan_view
+from stations.exhibits import Exhibit
 from stations.inputs.catalog import FILING, OWN_TEXT_KEYS, STATION_FIELDS
+from stations.plans.antennas import without_position
+from stations.plans.combined import peaks_of
 from stations.snapshots import Snapshot
 from stations.vocabulary import STATUS_NAMES
 
 ANTENNAS_ACROSS = 4
 
 
-def exhibit_study(exhibit: Exhibit, logo_png: bytes | None = None) -> Document:
+def exhibit_study(exhibit: Exhibit, logo_png: bytes | None = None, picture: bytes | None = None) -> Document:
+    """`picture` is the one under a saved site's plan."""
+    blocks = [
+        *_opening(exhibit, logo_png),
+        *(block for site in exhibit.sites for block in combined.places(exhibit, site)),
+        Paragraph(bold("Contents"), "lead_in"),
+        Contents(),
+        *(block for site in exhibit.sites for block in combined.combined_exposure(exhibit, site, picture)),
+        *([Heading("The antennas side by side"), *_side_by_side(exhibit)] if exhibit.antennas.designs[1:] else []),
+        *method.purpose_and_method(exhibit.stations),
+        *(block for alike in exhibit.antennas.designs for block in _design(exhibit, alike)),
+        *_conclusion(exhibit),
+        *frame.closing(
+            exhibit.stations,
+            exhibit.particulars,
+            exhibit.stamp,
+            draft=exhibit.is_draft,
+            scope=exhibit.antennas.in_words,
+        ),
+    ]
+    return _document(exhibit, numbered(blocks))
+
+
+def short_exhibit(exhibit: Exhibit, logo_png: bytes | None = None, picture: bytes | None = None) -> Document:
+    blocks = [
+        *_opening(exhibit, logo_png),
+        *frame.open_items(site_findings.open_items(exhibit)),
+        *(block for site in exhibit.sites for block in combined.in_brief(exhibit, site, picture)),
+        Heading("Each antenna, taken alone"),
+        *_side_by_side(exhibit, captioned=False),
+        Paragraph(f"{method.BASIS} {method.caveats(exhibit.stations)}", "note"),
+        *_measures_in_brief(exhibit),
+        *frame.closing(
+            exhibit.stations,
+            exhibit.particulars,
+            exhibit.stamp,
+            draft=exhibit.is_draft,
+            scope=exhibit.antennas.in_words,
+        ),
+    ]
+    return replace(_document(exhibit, blocks), compact=True)
+
+
+def _document(exhibit: Exhibit, blocks: Iterable[Block]) -> Document:
+    version = exhibit.method_version
+    return frame.document(
+        blocks, exhibit.name, exhibit.particulars, exhibit.stamp, draft=exhibit.is_draft, method_version=version
+    )
+
+
+def _opening(exhibit: Exhibit, logo_png: bytes | None) -> Iterator[Block]:
     particulars = exhibit.particulars
     coordinates = [
         STATION_FIELDS[key].show(particulars[key]) for key in ("latitude_deg", "longitude_deg") if key in particulars
     ]
-    details = [("Coordinates", ", ".join(coordinates)), ("Antennas", str(len(exhibit.stations)))]
-    blocks = [
-        *frame.title_block(exhibit.name, particulars, details, exhibit.stamp, logo_png),
-        frame.verdict_panel(site_findings.verdict_sentence(exhibit), draft=exhibit.is_draft),
-        Paragraph(bold("Contents"), "lead_in"),
-        Contents(),
-        Heading("The antennas side by side"),
-        *_side_by_side(exhibit),
-        *method.purpose_and_method(exhibit.stations),
-        *(block for number, station in enumerate(exhibit.stations, 1) for block in _antenna(exhibit, number, station)),
-        *(block for site in exhibit.sites for block in _combined(exhibit, site)),
-        *_conclusion(exhibit),
-        *frame.closing(exhibit.stations, particulars, exhibit.stamp, draft=exhibit.is_draft),
-    ]
-    return frame.document(
-        numbered(blocks),
-        exhibit.name,
-        particulars,
-        exhibit.stamp,
-        draft=exhibit.is_draft,
-        method_version=exhibit.method_version,
-    )
+    details = [("Coordinates", ", ".join(coordinates)), ("Antennas", str(exhibit.antennas.count))]
+    yield from frame.title_block(exhibit.name, particulars, details, exhibit.stamp, logo_png)
+    yield frame.verdict_panel(_outcome(exhibit), draft=exhibit.is_draft)
+
+
+def _outcome(exhibit: Exhibit) -> str:
+    if exhibit.is_draft:
+        return site_findings.verdict_sentence(exhibit)
+    opening = "On those terms, the" if exhibit.status == "mitigated" else "The"
+    claim = "antennas as described here comply" if exhibit.antennas.count > 1 else "antenna as described here complies"
+    return f"{site_findings.verdict_sentence(exhibit)} {opening} {claim} with {rules.LIMITS}."
 
 
 def _column(station: Snapshot) -> dict[str, str]:
@@ -53,10 +107,12 @@ def _column(station: Snapshot) -> dict[str, str]:
     levels = {row.key: row.mw_cm2 for row in findings.zone_rows(station)}
     return {
         "Antenna": findings.antenna_in_words(station),
+        "Transmit band": findings.band_in_words(station) or "—",
         "Frequency": STATION_FIELDS["frequency_mhz"].show(station.inputs["frequency_mhz"]),
         "Gain (dBi)": decibels(results["derived"]["gain_dbi"]) + assumed,
         "Flange power (W)": nearest(results["derived"]["flange_power_w"]) + assumed,
         "EIRP (dBW)": decibels(results["derived"]["eirp_dbw"]),
+        "Surface (mW/cm²)": levels.get("surface", "—"),
         "Near field (mW/cm²)": levels.get("near_field", "—"),
         "Far field (mW/cm²)": levels.get("far_field", "—"),
         **{f"Limit, {tier}": display.limit(results["limits_mw_cm2"][tier]) for tier in TIERS},
@@ -69,23 +125,54 @@ def _column(station: Snapshot) -> dict[str, str]:
     }
 
 
-def _side_by_side(exhibit: Exhibit) -> Iterator[Block]:
-    count = len(exhibit.stations)
-    tables = -(-count // ANTENNAS_ACROSS)
+def _side_by_side(exhibit: Exhibit, *, captioned: bool = True) -> Iterator[Block]:
+    designs = exhibit.antennas.designs
+    if len(designs) == 1:
+        yield in_two_columns([pair for pair in _column(exhibit.stations[0]).items() if pair[1] != "—"])
+        return
+    tables = -(-len(designs) // ANTENNAS_ACROSS)
     for table in range(tables):
-        indexes = range(table * count // tables, (table + 1) * count // tables)
-        columns = [_column(exhibit.stations[index]) for index in indexes]
+        shown = designs[table * len(designs) // tables : (table + 1) * len(designs) // tables]
+        columns = [_column(exhibit.stations[alike[0]]) for alike in shown]
+        which = exhibit.antennas.in_words([index for alike in shown for index in alike])
+        rows = [[label, *(column[label] for column in columns)] for label in columns[0]]
         yield Table(
-            f"Antennas {indexes[0] + 1} to {indexes[-1] + 1}." if len(indexes) > 1 else "The antenna.",
-            ["", *(site_findings.antenna_label(exhibit, index) for index in indexes)],
-            [[label, *(column[label] for column in columns)] for label in columns[0]],
+            f"{which.capitalize()}, each taken alone." * captioned,
+            ["", *(site_findings.design_label(exhibit, alike) for alike in shown)],
+            [row for row in rows if set(row[1:]) != {"—"}],
             [26, *[74 / len(columns)] * len(columns)],
             "l" + "r" * len(columns),
         )
 
 
-def _antenna(exhibit: Exhibit, number: int, station: Snapshot) -> Iterator[Block]:
-    yield Heading(f"Antenna {number}: {station.name}", new_page=True)
+def _setting(exhibit: Exhibit, alike: Sequence[int]) -> Setting:
+    site = next((site for site in exhibit.sites if site["site"] == exhibit.stations[alike[0]].inputs.get("site")), None)
+    if site is None:
+        return Setting()
+    return Setting(
+        is_fenced=all(placed.get("is_fenced") for placed in site["placements"] if placed["station"] in alike),
+        people_are_over=bool(site["exceeded_points"]) or any(peak["verdict"] == "exceeds" for peak in peaks_of(site)),
+        workers_are_near=any(peak["total"] * LIMITS_AS_SUMS[peak["tier"]] > 1 for peak in site.get("buildings", []))
+        or any(at["verdicts"]["uncontrolled"] == "exceeds" for at in site["points"]),
+    )
+
+
+def _design(exhibit: Exhibit, alike: Sequence[int]) -> Iterator[Block]:
+    station, antennas = exhibit.stations[alike[0]], exhibit.antennas
+    if len(alike) == 1:
+        yield Heading(f"Antenna {antennas.label(alike[0])}: {station.name}", new_page=True)
+    else:
+        yield Heading(f"Antennas {antennas.labels(alike)}: {findings.antenna_in_words(station)}", new_page=True)
+        yield Paragraph(f"These {len(alike)} differ only in name and position, so one analysis serves for each.")
+    if any(
+        alike[0] in shared["stations"] and "zones" in shared
+        for site in exhibit.sites
+        for shared in site["shared_positions"]
+    ):
+        yield Paragraph(
+            "What follows is for this one transmitter. Others share its position, and the zones as added up under "
+            "Combined exposure decide the verdicts, categories and signs."
+        )
     own = [
         (spec.label, station.inputs.get(key, ""))
         for key, spec in FILING.items()
@@ -95,45 +182,32 @@ def _antenna(exhibit: Exhibit, number: int, station: Snapshot) -> Iterator[Block
     own += [("Make and model", study.make_and_model(station)), ("Installation", station.installation.label)]
     if pairs := [(label, value) for label, value in own if value]:
         yield in_two_columns(pairs)
-    yield from study.findings_in_brief(station)
-    yield from demoted(study.analysis(station))
+    # The table of positions has each copy's own.
+    shown = station if len(alike) == 1 else replace(station, inputs=without_position(station.inputs))
+    yield from study.findings_in_brief(shown)
+    yield from demoted(study.analysis(shown, _setting(exhibit, alike)))
 
 
-def _combined(exhibit: Exhibit, site: Combined) -> Iterator[Block]:
-    yield Heading(f"Combined exposure at {site['site']}", new_page=True)
-    yield Paragraph(
-        "At each point, every antenna’s level is taken as a share of its own limit and the shares are added. The sum "
-        "must not exceed 100%. Each antenna counts with the pointing that is worst for that point: any azimuth in its "
-        "range, at any elevation from its minimum up. The site is taken as level."
-    )
-    yield Paragraph(
-        "The level at a point is built from the zone formulas by a rule that goes beyond the bulletin. Far from a beam "
-        "the sum runs high, because the one-diameter rule takes no credit for being more than one diameter off axis."
-    )
-    yield Paragraph(
-        "The sum is taken at the named points, at head height over the whole site, and zone by zone for antennas that "
-        "share a position. The distances in each antenna’s own analysis are for that antenna alone: where the plan "
-        "shades more ground, the plan governs the barrier."
-    )
-    header = ("Antenna", "Position", "Center height", "Azimuth", "Lowest elevation")
-    yield Table(
-        "Positions and pointing.", header, site_findings.placement_rows(exhibit, site), (27, 21, 18, 18, 16), "lllll"
-    )
-    yield plan_view(exhibit, site)
-    header = ("Antenna", "mW/cm²", "Uncontrolled", "Controlled", "Above 5%")
-    for table in site_findings.point_tables(exhibit, site):
-        rows = [*table.shares, [bold(cell) for cell in table.total]]
-        yield Table(f"Shares of each limit at point {table.title}.", header, rows, (34, 13, 19, 19, 15), "lrrrl")
-        yield Paragraph(table.verdict)
-    if not site["points"]:
-        yield Paragraph("No points were named for this site.")
+def _measures_in_brief(exhibit: Exhibit) -> Iterator[Block]:
+    stated_for: dict[str, list[int]] = {}
+    for alike in exhibit.antennas.designs:
+        station = exhibit.stations[alike[0]]
+        notes = station.inputs.get("mitigation_notes", "").splitlines()
+        for statement in (*measure_statements(station, _setting(exhibit, alike)), *filter(None, notes)):
+            stated_for.setdefault(statement, []).extend(alike)
+    if stated_for:
+        yield Heading("Mitigation")
+        yield Bullets(
+            [
+                statement
+                if len(indexes) == len(exhibit.stations)
+                else f"{statement} ({exhibit.antennas.in_words(sorted(indexes)).capitalize()}.)"
+                for statement, indexes in stated_for.items()
+            ]
+        )
 
 
 def _conclusion(exhibit: Exhibit) -> Iterator[Block]:
     yield Heading("Conclusion")
-    sentences = [site_findings.verdict_sentence(exhibit)]
-    if not exhibit.is_draft:
-        opening = "On those terms, the" if exhibit.status == "mitigated" else "The"
-        sentences.append(bold(f"{opening} antennas as described here comply with {rules.LIMITS}."))
-    yield Paragraph(" ".join(sentences))
+    yield Paragraph(_outcome(exhibit))
     yield from frame.open_items(site_findings.open_items(exhibit))

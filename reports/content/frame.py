@@ -1,6 +1,6 @@
 """What surrounds any study: letterhead, title block, running header, condition and certification."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 
@@ -24,6 +24,9 @@ from stations.inputs.fields import NOT_GIVEN
 from stations.inputs.records import Values
 from stations.site_findings import antenna_numbers
 from stations.snapshots import Snapshot, Stamp
+
+# Names some of an exhibit's stations, by their indexes.
+Scope = Callable[[Sequence[int]], str]
 
 TITLE = "Radiation Hazard Study"
 _PARTICULARS = ("applicant", "site", "address", "city", "county", "state", "postal_code")
@@ -80,15 +83,17 @@ def own_paragraphs(key: str, particulars: Values, stamp: Stamp) -> Iterator[Bloc
         yield from (Paragraph(line) for line in text.splitlines() if line)
 
 
-def closing(stations: Sequence[Snapshot], particulars: Values, stamp: Stamp, *, draft: bool) -> Iterator[Block]:
+def closing(
+    stations: Sequence[Snapshot], particulars: Values, stamp: Stamp, *, draft: bool, scope: Scope = antenna_numbers
+) -> Iterator[Block]:
     yield from own_paragraphs("closing_text", particulars, stamp)
-    *earlier, last = conditions(stations, particulars)
+    *earlier, last = conditions(stations, particulars, scope)
     signature = list(certification(stamp, draft=draft))
     # A signature alone on its page could be attached to anything.
     yield from (*earlier, replace(last, keep=True) if signature and isinstance(last, Paragraph) else last, *signature)
 
 
-def conditions(stations: Sequence[Snapshot], particulars: Values) -> Iterator[Block]:
+def conditions(stations: Sequence[Snapshot], particulars: Values, scope: Scope = antenna_numbers) -> Iterator[Block]:
     """Each distinct condition, once."""
     antennas: dict[tuple[str, str], list[int]] = {}
     for index, station in enumerate(stations):
@@ -98,10 +103,10 @@ def conditions(stations: Sequence[Snapshot], particulars: Values) -> Iterator[Bl
             stations[index].inputs.get("applicant") or particulars.get("applicant") for index in indexes
         )
         who = display.series(party or "the applicant" for party in parties) if any(parties) else "The applicant"
-        scope = f" for {antenna_numbers(indexes)}" if len(antennas) > 1 else ""
+        which = f" for {scope(indexes)}" if len(antennas) > 1 else ""
         yield Heading(f"Condition {number}")
         yield Paragraph(
-            f"{who} {'agree' if len(parties) > 1 else 'agrees'} to Condition {number}{scope}, which reads:", "lead_in"
+            f"{who} {'agree' if len(parties) > 1 else 'agrees'} to Condition {number}{which}, which reads:", "lead_in"
         )
         yield from (Paragraph(line, "quote") for line in text.splitlines() if line)
 

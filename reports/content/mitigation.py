@@ -1,6 +1,7 @@
 """The measures that the engineer chose, and the conclusion that follows."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from reports.blocks import Block, Bullets, Heading, Paragraph
 from reports.content import frame
@@ -11,12 +12,24 @@ from stations.calculation.results import Tier
 from stations.snapshots import Snapshot
 
 
-def mitigation(snapshot: Snapshot) -> Iterator[Block]:
+class Setting(NamedTuple):
+    """What a site's plan shows around an antenna."""
+
+    is_fenced: bool = False
+    people_are_over: bool = False
+    # A building or point for workers is over the uncontrolled limit, so the beam may not be clear of it.
+    workers_are_near: bool = False
+
+
+ALONE = Setting()
+
+
+def mitigation(snapshot: Snapshot, setting: Setting = ALONE) -> Iterator[Block]:
     yield Heading("Mitigation")
     if snapshot.contact_zone:
         zone = findings.zone_name(snapshot, snapshot.contact_zone).phrase
         yield Paragraph(f"Contact with the antenna can injure at once, so {zone} is in category 4 whatever its level.")
-    if statements := measure_statements(snapshot):
+    if statements := measure_statements(snapshot, setting):
         yield Bullets(statements)
     elif snapshot.results["needs"]:
         yield Paragraph("No measure is in place that covers the zones which need one.")
@@ -25,14 +38,15 @@ def mitigation(snapshot: Snapshot) -> Iterator[Block]:
     yield from (Paragraph(line) for line in snapshot.inputs.get("mitigation_notes", "").splitlines() if line)
 
 
-def measure_statements(snapshot: Snapshot) -> list[str]:
+def measure_statements(snapshot: Snapshot, setting: Setting = ALONE) -> list[str]:
+    barrier = "It runs as the plan shows." if setting.is_fenced else f"It must enclose {_extent(snapshot)}."
     enclosed = "antenna" if snapshot.is_point_source or snapshot.is_panel else "feed and reflector"
     statements = {
-        "restricted_access": f"A barrier keeps the public away. It must enclose {_extent(snapshot)}.",
+        "restricted_access": f"A barrier keeps the public away. {barrier}",
         "warning_signs": "Signs warn of RF energy at the approaches to the antenna.",
         "trained_personnel": "Those who work at the antenna are trained in RF exposure and how to control it.",
         "power_off_for_maintenance": "The transmitter is turned off before anyone works on the antenna.",
-        "beam_clear_of_buildings": _beam_clearance(snapshot),
+        "beam_clear_of_buildings": _beam_clearance(snapshot, setting),
         "out_of_reach": _out_of_reach(snapshot) if "out_of_reach" in snapshot.measures else "",
         "radome_enclosure": f"A radome encloses the {enclosed}.",
         "auto_mute": "The transmitter mutes automatically. No figure or verdict in this study takes credit for that.",
@@ -44,18 +58,20 @@ def measure_statements(snapshot: Snapshot) -> list[str]:
     ]
 
 
-def _beam_clearance(snapshot: Snapshot) -> str:
+def _beam_clearance(snapshot: Snapshot, setting: Setting) -> str:
     """Said only of the stretch that is over the limit: people may well stand close to the rest."""
     if not (distance_m := snapshot.results["safe_distance_m"]["uncontrolled"]):
         return ""
     clearance = ""
     if not snapshot.is_point_source:
         clearance = f" at least one diameter, {display.length(snapshot.aperture['aperture_m'])},"
-    # While the public point is over the limit, the figures do not show that this is so.
-    verb = "has yet to be" if "public_point" in findings.zones_over(snapshot, "uncontrolled") else "is"
+    # While people are over a limit, the figures do not show that this is so.
+    is_unproven = setting.people_are_over or "public_point" in findings.zones_over(snapshot, "uncontrolled")
+    verb = "has yet to be" if is_unproven else "is"
+    places = "places that the public may occupy" if setting.workers_are_near else snapshot.installation.places
     return (
         f"Out to {display.safe_length(distance_m)}, where it falls to the uncontrolled limit, the beam {verb} "
-        f"kept{clearance} clear of {snapshot.installation.places}."
+        f"kept{clearance} clear of {places}."
     )
 
 

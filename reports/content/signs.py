@@ -1,5 +1,6 @@
-"""What each of a station's signs says."""
+"""What each of a station's or a site's signs says."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from reports.markup import bold
@@ -7,9 +8,13 @@ from stations import display, findings
 from stations.calculation import rules
 from stations.calculation.limits import judge
 from stations.calculation.results import ZONES, Tier
+from stations.exhibits import Exhibit
+from stations.findings import ZoneRow
+from stations.site_findings import SummedRow, summed_tables
 from stations.snapshots import Snapshot
-from stations.vocabulary import DANGER, Category
+from stations.vocabulary import CATEGORIES, DANGER, Category
 
+_DO_NOT_TOUCH, _INJURY = "Do not touch this transmitting antenna.", "Contact causes immediate injury."
 _MESSAGES = {
     1: (
         "A transmitting antenna operates here.",
@@ -50,8 +55,6 @@ def signs(snapshot: Snapshot) -> list[Sign]:
         categories.add(2)
     antenna = f"{findings.antenna_in_words(snapshot)}, {findings.frequency_in_words(snapshot)}"
     source = f"{bold('Source:')} {snapshot.name}; {antenna}"
-    contact = f"{bold('Contact:')} {snapshot.inputs.get('safety_contact', '_' * 44)}"
-    origin = ". From a draft study." if snapshot.is_draft else ""
     made = []
     for number in sorted(categories):
         hazard, action = _MESSAGES[number]
@@ -60,13 +63,56 @@ def signs(snapshot: Snapshot) -> list[Sign]:
         if number > 2 and (zones := _zones_by_level(snapshot, number)):
             instructions.insert(1, f"Such fields are in {findings.zones_in_words(snapshot, zones)}.")
         elif number == 4:
-            hazard = "Do not touch this transmitting antenna."
+            hazard = _DO_NOT_TOUCH
         if category == DANGER:
-            hazard += " Contact causes immediate injury."
+            hazard += f" {_INJURY}"
         made.append(
-            Sign(category, hazard, instructions, source, contact, f"Category {number}, {rules.CATEGORIES}{origin}")
+            Sign(category, hazard, instructions, source, _contact([snapshot]), _footer(number, draft=snapshot.is_draft))
         )
     return made
+
+
+def site_signs(exhibit: Exhibit) -> list[Sign]:
+    """One for each fence or boundary, and one for each higher category. Distances are left to the plan."""
+    made = []
+    for site in exhibit.sites:
+        members = [placed["station"] for placed in site["placements"]]
+        stations = [exhibit.stations[index] for index in members]
+        rows: dict[int, Sequence[ZoneRow | SummedRow]] = {
+            index: findings.zone_rows(exhibit.stations[index]) for index in members
+        }
+        rows |= {index: table.rows for table in summed_tables(exhibit, site) for index in table.stations}
+        posts: dict[tuple[int, Category], dict[int, None]] = {}
+        for index in members:
+            for row in rows[index]:
+                if row.category > 2:
+                    posts.setdefault((row.category, row.sign), {})[index] = None
+        is_restricted = site["map"]["runs"]["uncontrolled"] or any(
+            row.category > 1 for index in members for row in rows[index]
+        )
+        boundary = "the fence, where the plan marks it" if site.get("signs_m") else "each approach"
+        places = [(2, CATEGORIES[2], boundary) if is_restricted else (1, CATEGORIES[1], boundary)]
+        places += [(number, sign, exhibit.antennas.in_words(list(at))) for (number, sign), at in sorted(posts.items())]
+        count = len({exhibit.antennas.numbers[index] for index in members})
+        source = f"{bold('Source:')} {site['site']}; {display.counted(count, 'transmitting antenna')}"
+        for number, category, place in places:
+            hazard, action = _MESSAGES[number]
+            if category == DANGER:
+                hazard = f"{_DO_NOT_TOUCH} {_INJURY}"
+            footer = f"Post at {place}. {_footer(number, draft=exhibit.is_draft)}"
+            made.append(Sign(category, hazard, [bold(action)], source, _contact(stations), footer))
+    return made
+
+
+def _contact(stations: Sequence[Snapshot]) -> str:
+    contacts = dict.fromkeys(
+        station.inputs["safety_contact"] for station in stations if "safety_contact" in station.inputs
+    )
+    return f"{bold('Contact:')} {'; '.join(list(contacts)[:3]) or '_' * 44}"
+
+
+def _footer(category: int, *, draft: bool) -> str:
+    return f"Category {category}, {rules.CATEGORIES}{'. From a draft study.' * draft}"
 
 
 def _zones_by_level(snapshot: Snapshot, category: int) -> list[str]:

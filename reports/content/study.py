@@ -6,7 +6,7 @@ from dataclasses import replace
 from reports.blocks import Block, Document, Heading, Paragraph, in_two_columns, numbered
 from reports.content import frame, method, parameters, summary
 from reports.content.distances import distance_sections, distance_table
-from reports.content.mitigation import conclusion, mitigation, outcome
+from reports.content.mitigation import ALONE, Setting, conclusion, mitigation, outcome
 from reports.content.zones import zone_sections
 from stations import display, findings
 from stations.calculation.rounding import decibels, nearest
@@ -77,13 +77,13 @@ def findings_in_brief(snapshot: Snapshot) -> Iterator[Block]:
     yield distance_table(snapshot, "Limits and distances. Distances are rounded up and powers down.")
 
 
-def analysis(snapshot: Snapshot) -> Iterator[Block]:
+def analysis(snapshot: Snapshot, setting: Setting = ALONE) -> Iterator[Block]:
     """The sections that belong to one antenna, alone or in an exhibit."""
     yield from parameters.inputs_and_parameters(snapshot)
     yield from zone_sections(snapshot)
     yield from distance_sections(snapshot)
     yield from summary.summary_sections(snapshot)
-    yield from mitigation(snapshot)
+    yield from mitigation(snapshot, setting)
 
 
 def make_and_model(snapshot: Snapshot) -> str:

@@ -11,6 +11,7 @@ S_NEAR = sub("S", "nf")
 S_FAR = sub("S", "ff")
 A_FEED = sub("A", "f")
 D_EQUIVALENT = sub("D", "e")
+G_SIDELOBE = sub("G", "s")
 H_CENTER = sub("H", "c")
 
 BEYOND_BULLETIN = "This rule goes beyond the bulletin."

@@ -8,11 +8,12 @@ from reportlab.lib.colors import HexColor, black, white
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import Flowable, Frame, KeepInFrame
 
-from reports.content.signs import Sign, signs
+from reports.content.signs import Sign, signs, site_signs
 from reports.layout import PAGE_HEIGHT, PAGE_WIDTH
 from reports.pdf.pages import set_date
 from reports.pdf.paragraphs import TextBlock
 from reports.pdf.text import Style
+from stations.exhibits import Exhibit
 from stations.figures.fonts import BOLD, PDF_LOCK, REGULAR, width_pt
 from stations.figures.rf_symbol import rf_symbol
 from stations.snapshots import Snapshot
@@ -28,7 +29,7 @@ COLORS = {
 }
 
 
-def render_signs(snapshot: Snapshot) -> bytes:
+def render_signs(snapshot: Snapshot | Exhibit) -> bytes:
     output = BytesIO()
     with PDF_LOCK:
         # Left alone, the canvas starts in Helvetica, which is not embedded.
@@ -37,7 +38,7 @@ def render_signs(snapshot: Snapshot) -> bytes:
         canvas.setTitle(f"RF signs: {snapshot.name}")
         canvas.setCreator("radhaz")
         set_date(canvas, snapshot.stamp.date)
-        for sign in signs(snapshot):
+        for sign in site_signs(snapshot) if isinstance(snapshot, Exhibit) else signs(snapshot):
             _draw(canvas, sign)
             canvas.showPage()
         canvas.save()

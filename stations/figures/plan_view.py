@@ -1,16 +1,22 @@
-"""A site from above: antennas, their pointing, named points, and where the sum exceeds each limit."""
+"""A site from above: its picture, fences and buildings, the antennas, and where the sum exceeds each limit."""
 
 import math
-from string import ascii_uppercase
+from collections.abc import Sequence
+from io import BytesIO
+from typing import Any
 
-from reportlab.graphics.shapes import Path
+from PIL import Image
+from reportlab.graphics import shapes
+from reportlab.lib.colors import Color, HexColor
 
 from stations.calculation import rounding
+from stations.calculation.areas import Area, buildings, fences
 from stations.calculation.results import TIERS
 from stations.exhibits import Combined, Exhibit
-from stations.figures.fonts import BOLD, width_pt
+from stations.figures.fonts import BOLD, printable, width_pt
 from stations.figures.sketch import (
     ACCENT,
+    DASHED,
     INK,
     LABEL_SIZE,
     MUTED,
@@ -26,96 +32,205 @@ from stations.figures.sketch import (
     round_step,
 )
 from stations.figures.viewport import Viewport
+from stations.geography.placement import Placement
+from stations.plans.marks import CONTOUR_NAMES, Marks, marks_of
 
 SIDE = 330.0
-CORNER = ((WIDTH - SIDE) / 2 + 8, 50.0)
-ARC_RADIUS = 20
+CORNER = (30.0, 44.0)
+ARC_RADIUS = 14
+PICTURE_DPI = 200
+LONGEST_NAME = 24
+BUILDING, SIGN = HexColor("#c9ced4"), HexColor("#0057a8")
+EDGES = HexColor("#a87400"), HexColor("#9c2a12")
 Box = tuple[float, float, float, float]
 
 
-def plan_view(exhibit: Exhibit, site: Combined) -> Figure:
-    plan, sketch = site["map"], Sketch(CORNER[1] + SIDE + 2)
-    side_m = plan["cell_m"] * plan["cells"]
-    view = Viewport(CORNER, SIDE, SIDE, (plan["west_m"], plan["south_m"]), SIDE / side_m)
-    for tier, fill in zip(TIERS, (OVER_UNCONTROLLED, OVER_BOTH), strict=True):
-        if runs := plan["runs"][tier]:
-            sketch.drawing.add(
-                _cells(runs, SIDE / plan["cells"], Path(fillColor=fill, strokeColor=fill, strokeWidth=0.3))
-            )
-    _grid(sketch, view, side_m)
-    _labels(sketch, _antennas(sketch, view, exhibit, site) + _points(sketch, view, site))
-    _north_arrow(sketch, (CORNER[0] + SIDE - 16, CORNER[1] + SIDE - 40))
-    sketch.scale_bar(CORNER[0], 22, view.points_per_m)
-    sketch.text((CORNER[0] + SIDE, 19.5), "Meters east and north of the site origin", "end", color=MUTED)
-    sketch.key(3, [(OVER_UNCONTROLLED, "Sum exceeds the uncontrolled limit"), (OVER_BOTH, "Sum exceeds both limits")])
+def plan_view(
+    exhibit: Exhibit, site: Combined, picture: bytes | None = None, height: float = SIDE, *, close_up: bool = False
+) -> Figure:
+    marks, sketch, width = marks_of(exhibit, site), Sketch(CORNER[1] + height + 2), WIDTH - CORNER[0] - 1
+    west_m, south_m, width_m, _ = (marks.core if close_up else marks).frame_m(width / height)
+    view = Viewport(CORNER, width, height, (west_m, south_m), width / width_m)
+    marks = marks._replace(
+        points=[mark for mark in marks.points if view.shows(mark.place_m)],
+        peaks=[mark for mark in marks.peaks if view.shows(mark.place_m)],
+    )
+    if picture and (underlay := site.get("underlay")):
+        _underlay(sketch, view, picture, Placement.of(underlay))
+    for tier, fill, edge in zip(TIERS, (OVER_UNCONTROLLED, OVER_BOTH), EDGES, strict=True):
+        _rings(
+            sketch,
+            view,
+            [ring for contour in marks.contours[tier] for ring in contour],
+            fill,
+            edge,
+            0.7 if picture else 1,
+        )
+    _grid(sketch, view)
+    names = _areas(sketch, view, marks)
+    _labels(
+        sketch, [*_antennas(sketch, view, marks), *_points(sketch, view, marks), *_peaks(sketch, view, marks), *names]
+    )
+    _north_arrow(sketch, (CORNER[0] + width - 14, CORNER[1] + height - 38))
+    sketch.scale_bar(CORNER[0], 20, view.points_per_m)
+    sketch.text((CORNER[0] + width, 17.5), "Meters east and north of the site origin", "end", color=MUTED)
+    key: list[tuple[Color | Sequence[float], str]] = list(
+        zip((OVER_UNCONTROLLED, OVER_BOTH), CONTOUR_NAMES.values(), strict=True)
+    )
+    sketch.key(
+        3,
+        key
+        + [(DASHED, "Fence")] * bool(fences(marks.areas))
+        + [(BUILDING, "Building, lot or road")] * bool(buildings(marks.areas)),
+    )
     return Figure(
         sketch.drawing,
-        f"Plan of {site['site']} at head height ({plan['height_m']:g} m). Numbered dots are antennas, with their "
-        "pointing arcs; lettered diamonds are named points. A cell is shaded if any part of it may exceed a limit; "
-        f"cells are {rounding.plain(plan['cell_m'], 2)} m square.",
+        "Close-up of the antennas." if close_up else _caption(site, marks),
         "Plan view of the site, shaded where the summed exposure exceeds each limit.",
     )
 
 
-def _cells(runs: list[list[int]], cell: float, path: Path) -> Path:
-    for row, first, past in runs:
-        left, right, bottom = CORNER[0] + first * cell, CORNER[0] + past * cell, CORNER[1] + row * cell
-        path.moveTo(left, bottom)
-        for x, y in ((right, bottom), (right, bottom + cell), (left, bottom + cell)):
-            path.lineTo(x, y)
+def needs_close_up(exhibit: Exhibit, site: Combined) -> bool:
+    """Whether a distant point or building leaves the antennas small."""
+    marks = marks_of(exhibit, site)
+    return marks.core.frame_m(WIDTH / SIDE)[2] < marks.frame_m(WIDTH / SIDE)[2] / 2
+
+
+def _caption(site: Combined, marks: Marks) -> str:
+    meanings = [
+        "Numbered dots are antennas" + ", with their azimuths" * any(mark.azimuths_deg for mark in marks.antennas),
+        *["lettered diamonds are named points"] * bool(marks.points),
+        *["crosses mark the highest sums"] * bool(marks.peaks),
+        *["squares on the fence are where signs go"] * bool(marks.signs_m),
+    ]
+    return (
+        f"Plan of {site['site']}, shaded where the sum is over a limit within {site['map']['height_m']:g} m of the "
+        f"ground. The shading errs outward. {'; '.join(meanings)}."
+    )
+
+
+def _underlay(sketch: Sketch, view: Viewport, picture: bytes, placement: Placement) -> None:
+    """Turned and cut to the window here, since a drawing can neither rotate nor clip an image. It is paled, too."""
+    size = round(view.width * PICTURE_DPI / 72), round(view.height * PICTURE_DPI / 72)
+    west_m, north_m = view.corner_m[0], view.corner_m[1] + view.height / view.points_per_m
+    pixel_m = 72 / PICTURE_DPI / view.points_per_m
+    (x, y), right, down = (
+        placement.pixel(west_m + across, north_m - below) for across, below in ((0, 0), (pixel_m, 0), (0, pixel_m))
+    )
+    steps = right[0] - x, down[0] - x, x, right[1] - y, down[1] - y, y
+    cut = Image.open(BytesIO(picture)).transform(
+        size, Image.Transform.AFFINE, steps, Image.Resampling.BICUBIC, fillcolor="white"
+    )
+    jpeg = BytesIO()
+    Image.blend(cut, Image.new("RGB", size, "white"), 0.35).save(jpeg, "JPEG", quality=80)
+    opened: Any = Image.open(jpeg)
+    sketch.drawing.add(shapes.Image(*view.corner, view.width, view.height, opened))
+
+
+def _rings(
+    sketch: Sketch,
+    view: Viewport,
+    rings: Sequence[Any],
+    fill: Color | None,
+    edge: Color,
+    opacity: float = 1,
+    **style: Any,
+) -> None:
+    if not (rings := [cut for ring in rings if len(cut := view.polygon(ring)) > 2]):
+        return
+    path = shapes.Path(fillColor=fill, fillOpacity=opacity, strokeColor=edge, **{"strokeWidth": 0.5, **style})
+    for ring in rings:
+        for index, corner in enumerate(ring):
+            (path.lineTo if index else path.moveTo)(*(round(at, 2) for at in corner))
         path.closePath()
-    return path
+    sketch.drawing.add(shapes.Group(path))
 
 
-def _grid(sketch: Sketch, view: Viewport, side_m: float) -> None:
-    step_m = round_step(side_m / 4)
-    for axis, low_m in enumerate(view.corner_m):
-        for line in range(math.ceil(low_m / step_m), math.floor((low_m + side_m) / step_m) + 1):
+def _grid(sketch: Sketch, view: Viewport) -> None:
+    step_m = round_step(view.width / view.points_per_m / 5)
+    for axis, (low_m, length) in enumerate(zip(view.corner_m, (view.width, view.height), strict=True)):
+        for line in range(math.ceil(low_m / step_m), math.floor((low_m + length / view.points_per_m) / step_m) + 1):
             at, label = view.at((line * step_m, line * step_m))[axis], rounding.plain(line * step_m)
             if axis == 0:
-                sketch.line((at, CORNER[1]), (at, CORNER[1] + SIDE), color=RULE, width=0.3)
+                sketch.line((at, CORNER[1]), (at, CORNER[1] + view.height), color=RULE, width=0.3)
                 sketch.text((at, CORNER[1] - 10), label, "middle", color=MUTED)
             else:
-                sketch.line((CORNER[0], at), (CORNER[0] + SIDE, at), color=RULE, width=0.3)
+                sketch.line((CORNER[0], at), (CORNER[0] + view.width, at), color=RULE, width=0.3)
                 sketch.text((CORNER[0] - 4, at - 2.5), label, "end", color=MUTED)
-    sketch.box(CORNER, SIDE, SIDE, None, MUTED)
+    sketch.box(CORNER, view.width, view.height, None, MUTED)
 
 
-def _antennas(sketch: Sketch, view: Viewport, exhibit: Exhibit, site: Combined) -> list[tuple[Point, str]]:
-    numbers: dict[Point, list[str]] = {}
-    for placed in site["placements"]:
-        center, station = view.at((placed["east_m"], placed["north_m"])), exhibit.stations[placed["station"]]
-        numbers.setdefault(center, []).append(str(placed["station"] + 1))
-        if not station.is_point_source:
-            span_deg = station.aperture["azimuth_span_deg"]
-            rim = arc(center, ARC_RADIUS, 90 - station.aperture["azimuth_start_deg"], -span_deg)
-            sketch.line(*(rim if span_deg == 360 else [center, *rim, center]), color=ACCENT, width=0.9)
-        sketch.dot(center, 2.8, ACCENT, PAPER)
-    return [
-        (center, ", ".join(together[:6]) + ("…" if len(together) > 6 else "")) for center, together in numbers.items()
+def _areas(sketch: Sketch, view: Viewport, marks: Marks) -> list[tuple[Point, str]]:
+    for building in buildings(marks.areas):
+        _rings(sketch, view, [building["corners_m"]], BUILDING, MUTED, 0.7)
+    for fence in fences(marks.areas):
+        _rings(sketch, view, [fence["corners_m"]], None, INK, strokeWidth=1.2, strokeDashArray=DASHED)
+    for east_m, north_m in marks.signs_m:
+        x, y = view.at((east_m, north_m))
+        sketch.box((x - 2.5, y - 2.5), 5, 5, SIGN, PAPER)
+    shown = [
+        building for building in buildings(marks.areas) if all(view.shows((x, y)) for x, y in building["corners_m"])
     ]
+    return [(_top_corner(view, building), _shortened(building["name"])) for building in shown]
 
 
-def _points(sketch: Sketch, view: Viewport, site: Combined) -> list[tuple[Point, str]]:
-    places = [view.at((at["point"]["east_m"], at["point"]["north_m"])) for at in site["points"]]
-    for place in places:
-        sketch.shape(arc(place, 4, step_deg=90), PAPER, INK)
-    return list(zip(places, ascii_uppercase, strict=False))
+def _top_corner(view: Viewport, area: Area) -> Point:
+    return max((view.at((east_m, north_m)) for east_m, north_m in area["corners_m"]), key=sum)
+
+
+def _shortened(name: str) -> str:
+    return name if len(name) <= LONGEST_NAME else f"{name[: LONGEST_NAME - 1]}…"
+
+
+def _antennas(sketch: Sketch, view: Viewport, marks: Marks) -> list[tuple[Point, str]]:
+    numbers: dict[Point, list[str]] = {}
+    for mark in marks.antennas:
+        numbers.setdefault(center := view.at(mark.place_m), []).append(mark.label)
+        if mark.azimuths_deg:
+            rim = arc(center, ARC_RADIUS, 90 - mark.azimuths_deg[0], -mark.azimuths_deg[1])
+            sketch.line(center, *rim, center, color=ACCENT, width=0.7)
+        sketch.dot(center, 2.6, ACCENT, PAPER)
+    nearest = min((math.dist(one, other) for one in numbers for other in numbers if one != other), default=math.inf)
+    # In a field too dense for them all, the first and the last number show which way they run.
+    labeled = list(numbers) if len(numbers) <= 12 or nearest > 22 else [next(iter(numbers)), next(reversed(numbers))]
+    return [(center, ", ".join(numbers[center][:6]) + "…" * (len(numbers[center]) > 6)) for center in labeled]
+
+
+def _points(sketch: Sketch, view: Viewport, marks: Marks) -> list[tuple[Point, str]]:
+    for mark in marks.points:
+        sketch.shape(arc(view.at(mark.place_m), 4, step_deg=90), PAPER, INK)
+    return [(view.at(mark.place_m), mark.label) for mark in marks.points]
+
+
+def _peaks(sketch: Sketch, view: Viewport, marks: Marks) -> list[tuple[Point, str]]:
+    for x, y in (view.at(mark.place_m) for mark in marks.peaks):
+        for slope in (-3.5, 3.5):
+            sketch.line((x - 3.5, y - slope), (x + 3.5, y + slope), width=1.5)
+    return [(view.at(mark.place_m), mark.label) for mark in marks.peaks]
 
 
 def _labels(sketch: Sketch, labels: list[tuple[Point, str]]) -> None:
     """Put each label at the nearest spot that is free, with a leader if that is some way off."""
     taken: list[Box] = [(x - 3, y - 3, x + 3, y + 3) for (x, y), _ in labels]
     for place, text in labels:
-        half = width_pt(text, LABEL_SIZE + 1, BOLD) / 2 + 1.5
-        spots = [spot for reach in range(9, 110, 11) for spot in arc(place, reach + half, 50, step_deg=40)]
+        half = width_pt(printable(text), LABEL_SIZE, BOLD) / 2 + 1.5
+        around = (
+            (place[0] + across * (reach + half), place[1] + up * (reach + 6))
+            for reach in range(5, 110, 11)
+            for across, up in arc((0, 0), 1, 50, step_deg=40)
+        )
+        spots = [
+            (x, y)
+            for x, y in around
+            if CORNER[0] + half < x < WIDTH - half and CORNER[1] + 5 < y < sketch.drawing.height - 8
+        ] or [place]
         boxes = [(x - half, y - 5, x + half, y + 5) for x, y in spots]
         index = next((index for index, box in enumerate(boxes) if not any(_overlap(box, other) for other in taken)), 0)
         taken.append(boxes[index])
         x, y = spots[index]
         if math.dist(place, (x, y)) > 15 + half:
             sketch.line(place, (x, y), color=MUTED, width=0.4)
-        sketch.text((x, y - 3), text, "middle", bold=True, size=LABEL_SIZE + 1, backing=PAPER)
+        sketch.text((x, y - 3), text, "middle", bold=True, size=LABEL_SIZE, backing=PAPER)
 
 
 def _overlap(one: Box, other: Box) -> bool:

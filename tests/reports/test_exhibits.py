@@ -1,10 +1,14 @@
 import re
 
+import pytest
+
 from reports.formats import render_study
+from reports.pdf.signs import render_signs
 from stations.exhibits import Exhibit
+from stations.plans.grounds import Grounds
 from stations.snapshots import Stamp
 from tests.reports.reading import assert_says, both_formats, text_of
-from tests.samples import FENCED, HUB, PANEL, YAGI
+from tests.samples import FENCED, HUB, PANEL, SWEEPING_HUB, UNFENCED, YAGI, building, dish_field, fence
 from tests.support import CONDITION, DAY, pdf_pages, snapshot_of
 
 
@@ -24,7 +28,6 @@ def test_an_exhibit_states_method_and_condition_once(extension):
         "Antenna 3: Yagi",
         "6.708",
         "point A. Gate",
-        "runs high",
         "full circle (assumed)",
         "comply with",
     )
@@ -48,7 +51,7 @@ def test_two_bands_on_one_antenna_need_measures_for_their_sum():
     bands = [PANEL | {"name": name, "power_w": 0.3, "centerline_height_m": 6} for name in ("One", "Two")]
     bare = exhibit_of(60, *bands, measures=[])
     assert ([station.results["status"] for station in bare.stations], bare.status) == (["meets", "meets"], "draft")
-    assert "antennas 1 and 2 added together" in text_of(bare)
+    assert "Antennas 1 and 2, at one position, added together" in text_of(bare)
     assert exhibit_of(60, *bands).status == "mitigated"
 
 
@@ -69,3 +72,76 @@ def test_each_applicant_agrees_for_its_own_antennas():
     assert "First and Second agree to Condition 5208" in text_of(
         exhibit_of(60, HUB | {"applicant": "First"}, YAGI | {"applicant": "Second"})
     )
+
+
+def site_of(stations, *areas, rule="one_diameter"):
+    snapshots = [snapshot_of(station, site="North") for station in stations]
+    return Exhibit.take(snapshots, {}, {}, Stamp(DAY), {"North": Grounds(areas=list(areas), off_axis_rule=rule)})
+
+
+SOUND_FENCE = fence([[-25, -22], [25, -22], [25, 10], [-25, 10]])
+DUAL_BAND = [
+    {"name": name, "diameter_m": 7.3, "frequency_mhz": mhz, "efficiency": 0.65, "power_w": 317.7, "measures": FENCED}
+    for name, mhz in (("C", 6175), ("Ku", 14250))
+]
+
+
+@both_formats
+@pytest.mark.parametrize("short", [False, True])
+def test_with_a_fence_the_conclusion_states_the_highest_sums(extension, short):
+    office = building([[30, 20], [45, 20], [45, 32]], 9)
+    text = text_of(site_of([SWEEPING_HUB], SOUND_FENCE, office), extension, short=short)
+    # A hundredth of the 4.293 mW/cm² near field.
+    assert_says(
+        text,
+        "4.293% of the uncontrolled limit outside the fence and 4.293% of the uncontrolled limit at Office",
+        "as the plan shows",
+        "complies with",
+    )
+    assert ("must be kept from" in text, "must enclose" in text) == (False, False)
+
+
+def test_a_beam_that_meets_a_distant_tower_makes_a_draft():
+    exhibit = site_of([SWEEPING_HUB], SOUND_FENCE, building([[-10, -220], [10, -220], [10, -200], [-10, -200]], 45))
+    # Snf·Rnf/R = 4.293 × 162.7 m / √(200² + 31.5²) m
+    assert exhibit.sites[0]["buildings"][0]["total"] == pytest.approx(3.45, rel=0.025)
+    assert_says(text_of(exhibit), "This exhibit is a draft", "The sum at Office reaches", "the beam has yet to be kept")
+
+
+def test_forty_dishes_are_analyzed_once_and_pass_by_the_sidelobe_rule():
+    around = fence([[-10, -10], [45, -10], [45, 30], [-10, 30]])
+    by_default, exhibit = (site_of(dish_field(), around, rule=rule) for rule in ("one_diameter", "sidelobe"))
+    assert (by_default.status, by_default.sites[0]["sidelobe_total"]) == ("draft", pytest.approx(0.372, rel=0.025))
+    pages = pdf_pages(render_study(exhibit))
+    assert (exhibit.status, len(pages) <= 16, "Plan of North" in pages[1]) == ("mitigated", True, True)
+    assert_says(
+        " ".join(pages),
+        "Antennas 1–40: 1.85 m",
+        "40. Dish 40 35 m E, 20 m N",
+        "35 − 25 log θ",
+        "goes beyond the bulletin",
+    )
+
+
+def test_a_dual_band_antenna_counts_as_one_and_its_sums_decide_its_signs():
+    exhibit = site_of(DUAL_BAND)
+    # Each band gives 4 × 317.7 W / 41.85 m² = 3.036 mW/cm² at the surface.
+    assert_says(text_of(exhibit), "Antennas 1 ", "1a. C", "Reflector surface 607.3% Exceeds 121.5% Exceeds 3, CAUTION")
+    assert [page.split()[0] for page in pdf_pages(render_signs(exhibit))] == ["NOTICE", "CAUTION", "WARNING"]
+
+
+def test_antennas_out_of_reach_alone_need_a_barrier_if_their_sum_reaches_the_ground():
+    # Each is at the limit 10.59 m away, and a head midway is 11 m below and 2 m aside.
+    masts = [YAGI | {"centerline_height_m": 13, "east_m": east_m, "measures": UNFENCED} for east_m in (-2, 2)]
+    assert (site_of(masts[:1]).status, site_of(masts).status) == ("mitigated", "draft")
+
+
+@pytest.mark.parametrize(
+    ("changes", "area", "code"),
+    [
+        ({"east_m": 40}, SOUND_FENCE, "outside_fence"),
+        ({}, SOUND_FENCE | {"height_m": 2.4}, "fence_in_the_air"),
+    ],
+)
+def test_site_warnings(changes, area, code):
+    assert [warning["code"] for warning in site_of([SWEEPING_HUB | changes], area).sites[0]["warnings"]] == [code]

@@ -1,0 +1,154 @@
+"""A site's combined exposure: the places, the plan, and the rules by which the stations are added."""
+
+from collections.abc import Iterator
+
+from reports.blocks import Block, Heading, Panel, Paragraph, Table
+from reports.content.summary import verdict_word
+from reports.content.symbols import G_SIDELOBE, P_BEAM
+from reports.markup import bold
+from stations import findings, site_findings
+from stations.calculation.areas import buildings, fences
+from stations.calculation.rounding import plain
+from stations.exhibits import Combined, Exhibit
+from stations.figures.plan_view import needs_close_up, plan_view
+from stations.inputs.places import show_place
+
+SHORT_PLAN_HEIGHT, CLOSE_UP_HEIGHT = 230.0, 185.0
+MOST_LISTED_CORNERS = 12
+_SIDELOBE_FORMULA = f"S = {P_BEAM}{G_SIDELOBE} / 4π(R − D/2)²"
+_SIDELOBE_GAIN = (
+    f"{G_SIDELOBE} is the gain at the angle θ at which the nearest point of the rim sees the place: the full gain "
+    "within the main lobe, and outside it the greater of 35 − 25 log θ and 10 dBi, but never above the full gain."
+)
+
+
+def places(exhibit: Exhibit, site: Combined, *, captioned: bool = True) -> Iterator[Block]:
+    if rows := site_findings.place_rows(site):
+        yield Table(
+            f"The highest sum where people can be at {site['site']}." * captioned,
+            ("Place", "Limit", "Sum", "Verdict", "Where"),
+            [(row.name, row.limit, row.total, verdict_word(row.verdict), row.where) for row in rows],
+            (27, 15, 11, 13, 34),
+            "llrll",
+        )
+
+
+def combined_exposure(exhibit: Exhibit, site: Combined, picture: bytes | None) -> Iterator[Block]:
+    yield Heading(f"Combined exposure at {site['site']}", new_page=True)
+    yield plan_view(exhibit, site, picture)
+    if needs_close_up(exhibit, site):
+        yield plan_view(exhibit, site, picture, CLOSE_UP_HEIGHT, close_up=True)
+    yield from _rules(site)
+    yield from _summed_zones(exhibit, site)
+    header = ("Antenna", "Position", "Center height", "Azimuth", "Lowest elevation")
+    yield Table(
+        "Positions and pointing.", header, site_findings.placement_rows(exhibit, site), (25, 22, 17, 20, 16), "lllll"
+    )
+    yield from _outlines(site)
+    header = ("Antenna", "mW/cm²", "Uncontrolled", "Controlled", "Above 5%")
+    for table in site_findings.point_tables(exhibit, site):
+        rows = [*table.shares, [bold(cell) for cell in table.total]]
+        yield Table(
+            f"Shares of each limit at point {table.title}.", header, rows, (34, 13, 19, 19, 15), "lrrrl", table.verdict
+        )
+
+
+def in_brief(exhibit: Exhibit, site: Combined, picture: bytes | None) -> Iterator[Block]:
+    yield Heading(f"Combined exposure at {site['site']}")
+    yield from places(exhibit, site, captioned=False)
+    yield plan_view(exhibit, site, picture, SHORT_PLAN_HEIGHT)
+    note = (
+        "Each antenna’s level is taken as a share of its own limit, at the pointing that is worst for the place, and "
+        "the shares are added. The level at a place follows a rule that goes beyond the bulletin."
+    )
+    if site.get("off_axis_rule") == "sidelobe":
+        note += f" Off axis, a large reflector’s level is at most {_SIDELOBE_FORMULA}, where {_SIDELOBE_GAIN}"
+    yield Paragraph(note, "note")
+    yield from _summed_zones(exhibit, site)
+
+
+def _rules(site: Combined) -> Iterator[Block]:
+    # An exhibit in the first format took an arc as its whole range of azimuths.
+    pointing = "any azimuth in its range, at any elevation from its minimum up"
+    if "off_axis_rule" in site:
+        pointing = f"its own satellite or stretch of the arc where it keeps to one, and otherwise {pointing}"
+    yield Paragraph(
+        "At each place, every antenna’s level is taken as a share of its own limit and the shares are added. The sum "
+        f"must not exceed 100%. Each antenna counts with the pointing that is worst for that place: {pointing}. The "
+        "level is built from the zone formulas by a rule that goes beyond the bulletin."
+    )
+    areas, sentences = site.get("areas", []), []
+    if fences(areas):
+        height = plain(site["map"]["height_m"])
+        sentences.append(
+            f"The public is taken to be anywhere outside the fence, at any distance, up to {height} m above the ground."
+        )
+    else:
+        sentences.append(
+            "The distances in each antenna’s own analysis are for that antenna alone: where the plan shades more "
+            "ground, the plan governs the barrier."
+        )
+    if buildings(areas):
+        sentences.append(
+            "People are taken to be anywhere in a building’s outline, from the ground to 2 m above its roof."
+        )
+    if areas:
+        sentences.append("The sum given for each is an upper bound of the rule over all of that space.")
+    yield Paragraph(" ".join(sentences))
+    if site.get("off_axis_rule") == "sidelobe":
+        yield Paragraph(
+            "More than one diameter off axis and short of the far field, the level of a reflector at least 20 "
+            "wavelengths across is taken as the lesser of the bulletin’s hundredth and the sidelobe level below. This "
+            "rule goes beyond the bulletin.",
+            "lead_in",
+        )
+        yield Panel([_SIDELOBE_FORMULA, _SIDELOBE_GAIN])
+
+
+def _summed_zones(exhibit: Exhibit, site: Combined) -> Iterator[Block]:
+    for table in site_findings.summed_tables(exhibit, site):
+        rows = [
+            (
+                row.title,
+                row.of_uncontrolled,
+                verdict_word(row.uncontrolled),
+                row.of_controlled,
+                verdict_word(row.controlled),
+                f"{row.category}, {row.sign.signal_word}",
+            )
+            for row in table.rows
+        ]
+        needs = next(
+            shared["needs"] for shared in site["shared_positions"] if shared["stations"][0] == table.stations[0]
+        )
+        met_by = dict.fromkeys(code for need in needs for code in need["met_by"])
+        kind = exhibit.stations[table.stations[0]].installation
+        is_covered = met_by and all(need["met_by"] for need in needs)
+        yield Table(
+            f"{table.title}: zones added up, as shares of each limit.",
+            ("Zone", "Uncontrolled", "", "Controlled", "", "Category"),
+            rows,
+            (26, 15, 13, 13, 13, 20),
+            "lrlrll",
+            f"Covered by {findings.measures_in_words(met_by, 'and', kind)}." if is_covered else "",
+        )
+
+
+def _outlines(site: Combined) -> Iterator[Block]:
+    rows = []
+    for area in site.get("areas", []):
+        corners, height_m = area["corners_m"], area.get("height_m", 0)
+        if area["kind"] == "fence":
+            kind = f"Fence on a roof {plain(height_m)} m up" if height_m else "Fence"
+        else:
+            kind = f"Building, {plain(height_m)} m tall" if height_m else "Lot or road"
+        listed = "; ".join(show_place(*corner).replace(" ", "\u00a0") for corner in corners)
+        rows.append(
+            (
+                area["name"],
+                kind,
+                listed if len(corners) <= MOST_LISTED_CORNERS else f"{len(corners)} corners, as on the plan",
+            )
+        )
+    if rows:
+        yield Table("Fences and buildings.", ("Name", "Kind", "Corners"), rows, (20, 22, 58), "lll")
