@@ -10,6 +10,7 @@ COMMANDS = {
     "analyze": ("analyze", "analyze"),
     "review": ("analyze", "review"),
     "study": ("study", "study"),
+    "site": ("site", "site"),
     "import": ("saved", "import_file"),
     "export": ("saved", "export"),
     "backup": ("saved", "backup"),
@@ -62,7 +63,7 @@ def parser() -> argparse.ArgumentParser:
     study.add_argument("-o", "--output", type=Path, required=True, metavar="OUT", help=".pdf, .docx or .zip")
     kind = study.add_mutually_exclusive_group()
     kind.add_argument("--short", action="store_true", help="the two-page form")
-    kind.add_argument("--signs", action="store_true", help="one station's signs, as a PDF")
+    kind.add_argument("--signs", action="store_true", help="a station's or a site's signs, as a PDF")
     study.add_argument("--format", choices=["pdf", "docx"], default="pdf", help="of the studies in a ZIP")
     study.add_argument(
         "--profile", type=Path, metavar="JSON", help="the preparer's profile, for letterhead and certification"
@@ -73,6 +74,12 @@ def parser() -> argparse.ArgumentParser:
     study.add_argument(
         "--jobs", type=int, default=0, metavar="N", help="processes for a ZIP; default one for each core"
     )
+
+    site = command("site", "print each site's combined exposure", reads_stations=True)
+    site.add_argument("--json", action="store_true", help="print JSON")
+    site.add_argument("-o", "--output", type=Path, metavar="OUT", help="write the plan as .kml or .kmz")
+    for made in (study, site):
+        made.add_argument("--kml", type=Path, help="fences, buildings and points from Google Earth, as KML or KMZ")
 
     importing = command("import", "save a file's stations, all or none", reads_stations=True)
     importing.add_argument("--dry-run", action="store_true", help="show how the file is read, and save nothing")

@@ -8,25 +8,23 @@ from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
 
-from radhaz_site.cli.console import DONE, REFUSED, UsageError, extension_of, replacing, station_file, tell
+from radhaz_site.cli.console import DONE, REFUSED, UsageError, extension_of, replacing, tell
+from radhaz_site.cli.reading import read_sites
 from reports.batch import Entry, make_entry, zip_stream
 from reports.formats import FORMATS, TooLongError, render_study
 from reports.pdf.signs import render_signs
 from stations import findings, site_findings
 from stations.calculation import RefusedError
-from stations.calculation.combined import NamedPoint
 from stations.exhibits import Exhibit
 from stations.figures.fonts import missing_characters_notice
 from stations.files.decoding import decode
 from stations.files.json_file import parse_json
 from stations.files.reader import read_bytes
-from stations.files.source import FileError, StationFile, printable_name
+from stations.files.source import FileError, printable_name
 from stations.inputs.catalog import PREPARER_FIELDS
 from stations.inputs.fields import Text
 from stations.inputs.numbers import BadValueError
-from stations.inputs.points import gather_points
 from stations.inputs.records import Values, by_key, read_fields
-from stations.inputs.station import match_site, read_station
 from stations.logos import logo_png
 from stations.remedy_findings import remedy_choices
 from stations.snapshots import Snapshot, Stamp
@@ -36,28 +34,28 @@ def study(options: Namespace) -> int:
     extension = extension_of(options.output, [*FORMATS, "zip"])
     if options.signs and extension != "pdf":
         raise UsageError("signs are written as a .pdf")
-    file = station_file(options)
+    read = read_sites(options)
     preparer, logo = _read_profile(options.profile) if options.profile else ({}, None)
-    stamp = Stamp(options.date, preparer=preparer)
-    stations, points, errors = _read(file)
-    if notice := missing_characters_notice([stations, points, preparer]):
+    stamp, stations, errors = Stamp(options.date, preparer=preparer), read.stations, read.errors
+    places = [[*grounds.points, *grounds.areas] for grounds in read.grounds.values()]
+    if notice := missing_characters_notice([stations, places, preparer]):
         tell(notice)
-    if points and (extension == "zip" or options.short or options.signs):
-        tell("The site_points are not counted here, where each station stands alone. A full .pdf or .docx counts them.")
     if extension == "zip" and stations:
+        if any(places):
+            tell("The site_points and site_areas are not counted here, where each station stands alone.")
         tell(*errors)
         return _write_batch(options, stations, stamp, logo) or (REFUSED if errors else DONE)
     if errors:
         raise FileError(*errors)
     snapshots = [Snapshot.take(values, stamp) for values in stations]
-    # A lone station's named points call for an exhibit too, or they would be dropped.
-    is_exhibit = len(snapshots) > 1 or (bool(points) and not options.short and not options.signs)
-    if is_exhibit and (options.short or options.signs):
-        raise UsageError("--short and --signs take a file of one station; --short also goes with a .zip")
+    # A lone station's points and outlines call for an exhibit too, or they would be dropped.
+    is_exhibit = len(snapshots) > 1 or any(places)
+    if is_exhibit and options.signs and not all("site" in values for values in stations):
+        raise UsageError("--signs takes one station, or stations that all name a site")
     try:
-        subject = Exhibit.take(snapshots, points, {}, stamp) if is_exhibit else snapshots[0]
+        subject = Exhibit.take(snapshots, {}, {}, stamp, read.grounds) if is_exhibit else snapshots[0]
         content = (
-            render_signs(snapshots[0])
+            render_signs(subject)
             if options.signs
             else render_study(subject, extension, short=options.short, logo_png=logo)
         )
@@ -71,24 +69,14 @@ def study(options: Namespace) -> int:
         tell("The study is a draft. Open:", *(f"  {item}" for item in items))
     if isinstance(subject, Snapshot):
         tell(*map(str, remedy_choices(subject)))
+    else:
+        for site in subject.sites:
+            tell(
+                *(warning["message"] for warning in site["warnings"]),
+                *filter(None, [site_findings.sidelobe_offer(site)]),
+            )
     print(f"Wrote {options.output}")
     return DONE
-
-
-def _read(file: StationFile) -> tuple[list[Values], dict[str, list[NamedPoint]], list[str]]:
-    stations, errors, columns = [], list[str](), file.columns
-    points: dict[str, list[NamedPoint]] = {}
-    spellings: dict[str, str] = {}
-    tell(*file.notes)
-    for row in file.rows:
-        reading = read_station(row.raw, columns)
-        match_site(reading, spellings)
-        gather_points(reading, points)
-        tell(*file.describe_remarks(row, reading.remarks))
-        errors += file.describe(row, reading.errors)
-        if not reading.errors:
-            stations.append(reading.values)
-    return stations, points, errors
 
 
 def _read_profile(path: Path) -> tuple[Values, bytes | None]:

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from radhaz_site.cli import main
-from tests.samples import COVERED_HUB, GATEWAY, HUB, PREPARER, YAGI, fleet_csv
+from tests.samples import COVERED_HUB, GATEWAY, HUB, PREPARER, SWEEPING_HUB, YAGI, fence, fleet_csv, kml, placemark
 from tests.servers import Installation, Visitor
 from tests.support import docx_text, pdf_pages, pdf_text, png
 
@@ -75,7 +75,7 @@ def test_several_stations_make_an_exhibit_that_sums_only_those_on_one_site(radha
 def test_named_points_are_never_dropped_in_silence(radhaz):
     station = COVERED_HUB | {"site": "North", "site_points": "Roof | 0 | 60 | 9"}
     assert "The study is a draft" in radhaz("study", station, "-o", "a.pdf")[2]
-    assert "site_points are not counted" in radhaz("study", station, "-o", "a.pdf", "--short")[2]
+    assert "are not counted" in radhaz("study", station, "-o", "a.zip")[2]
 
 
 def test_a_refused_station_stops_an_exhibit_but_not_a_batch(installation):
@@ -173,3 +173,32 @@ def test_a_sqlite_file_is_copied_before_it_is_migrated(installation):
 
 def test_analyze_prints_the_remedies(radhaz):
     assert "at most 287 W, or at least 13.0°" in radhaz("analyze", GATEWAY)[1]
+
+
+def test_site_judges_each_site_and_warns_of_other_coordinates(radhaz):
+    first = SWEEPING_HUB | {"site": "North", "latitude_deg": 45, "longitude_deg": 10}
+    first["site_areas"] = [fence([[-25, -12], [25, -12], [25, 10], [-25, 10]])]
+    second = YAGI | {"site": "north", "power_w": 1e-3, "latitude_deg": 45.001, "longitude_deg": 10}
+    status, out, _ = radhaz("site", [HUB | {"site": "Bad", "power_w": -1}, first, second], "--json")
+    bad, north = json.loads(out)
+    assert (status, list(bad["errors"]), north["status"], north["positions"][0]["stations"]) == (
+        1,
+        ["power_w"],
+        "draft",
+        ["Hub", "Yagi"],
+    )
+    assert north["outside_fence"]["total"] == pytest.approx(4.293, rel=0.021)
+    assert (
+        "Yagi is summed at 0 m E, 0 m N, but its own coordinates put it at 0 m E, 111.1 m N"
+        in north["warnings"][0]["message"]
+    )
+
+
+def test_site_reads_and_writes_kml_and_refuses_a_building_with_no_height(radhaz):
+    station = SWEEPING_HUB | {"site": "North", "latitude_deg": 45.0004, "longitude_deg": 10.0008}
+    Path("in.kml").write_bytes(kml(placemark("Fence")))
+    status, out, _ = radhaz("site", station, "--kml", "in.kml", "-o", "out.kml")
+    assert (status, "Outside the fence" in out, "<name>Fence" in Path("out.kml").read_text()) == (0, True, True)
+    Path("in.kml").write_bytes(kml(placemark("Barn")))
+    status, _, errors = radhaz("site", station, "--kml", "in.kml")
+    assert (status, "“Barn”, height_m: A building needs its height" in errors) == (1, True)
