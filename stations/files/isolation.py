@@ -1,0 +1,61 @@
+"""Reading a file in a process of its own, so that one which crashes or hangs a library takes nothing with it."""
+
+import os
+import pickle
+import subprocess
+import sys
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from typing import TypeVar, cast
+
+from stations.files.source import FileError
+
+T = TypeVar("T")
+
+MOST_SECONDS = 20
+# Windows has no such limit on a process, so there only the time is bounded.
+MOST_MEMORY_BYTES = 1500 * 2**20
+
+
+def isolated(read: Callable[..., T], *arguments: object, seconds: float = MOST_SECONDS) -> T:
+    """Call a module's function there. Raises the `FileError` that it raises, or one that says how it ended."""
+    root = str(Path(__file__).parents[2])
+    # OpenBLAS reserves memory for each core, and reading has no use for it.
+    environment = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
+    start = f"import sys; sys.path.append({root!r}); from {__name__} import _serve; _serve()"
+    try:
+        done = subprocess.run(  # noqa: S603 (this interpreter, and our own words)
+            [sys.executable, "-P", "-c", start],
+            input=pickle.dumps((read, arguments)),
+            capture_output=True,
+            timeout=seconds,
+            env=environment,
+        )
+    except subprocess.TimeoutExpired:
+        raise FileError(
+            f"Reading the file took over {seconds:g} seconds, and was stopped. It may be damaged."
+        ) from None
+    if done.returncode:
+        raise FileError("The file is damaged, or needs more memory than is allowed to read it.")
+    refusal, answer = pickle.loads(done.stdout)  # noqa: S301 (from our own process)
+    if refusal:
+        raise FileError(*refusal)
+    return cast(T, answer)
+
+
+def _serve() -> None:
+    if sys.platform != "win32":
+        import resource
+
+        # macOS may refuse the limit.
+        with suppress(ValueError, OSError):
+            resource.setrlimit(resource.RLIMIT_AS, (MOST_MEMORY_BYTES, MOST_MEMORY_BYTES))
+    # A library may print, and must not do so into the answer.
+    with os.fdopen(os.dup(1), "wb") as channel:
+        os.dup2(2, 1)
+        read, arguments = pickle.load(sys.stdin.buffer)  # noqa: S301 (from our own process)
+        try:
+            pickle.dump(((), read(*arguments)), channel)
+        except FileError as error:
+            pickle.dump((error.messages, None), channel)

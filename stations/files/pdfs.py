@@ -1,0 +1,19 @@
+"""Opening someone else's PDF. Call this only through `isolated`."""
+
+import pypdfium2
+from pypdfium2.raw import FPDF_ERR_PASSWORD, FPDF_ERR_SECURITY
+
+from stations.files.source import FileError
+
+
+def is_pdf(content: bytes) -> bool:
+    return b"%PDF-" in content[:1024]
+
+
+def open_pdf(content: bytes) -> pypdfium2.PdfDocument:
+    try:
+        return pypdfium2.PdfDocument(content)
+    except pypdfium2.PdfiumError as error:
+        if error.err_code in (FPDF_ERR_PASSWORD, FPDF_ERR_SECURITY):
+            raise FileError("The PDF has a password. Save or print a copy without one.") from None
+        raise FileError("The PDF is damaged, and cannot be opened. Download or save it again.") from None
