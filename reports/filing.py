@@ -5,12 +5,15 @@ from hashlib import sha256
 
 from reports.content.frame import long_date
 from reports.formats import render_study
+from stations import site_findings
 from stations.calculation import METHOD_VERSION
-from stations.models import Analysis, Filing, Logo
-from stations.site_saving import METHOD_CORRECTED, changes_since, current_snapshots
+from stations.models import Analysis, Filing, Logo, Picture
+from stations.site_saving import METHOD_CORRECTED, changes_since, current_snapshots, present_exhibit
 from stations.transactions import writing
 from stations.upgrading.verdicts import changed_verdict
 from stations.vocabulary import STATUS_NAMES
+
+MOST_SITE_ITEMS = 5
 
 
 class CannotFileError(ValueError):
@@ -23,7 +26,13 @@ def study_bytes(analysis: Analysis, extension: str, *, short: bool) -> bytes:
     if filed and extension == "pdf" and short == filed.short:
         return bytes(filed.pdf)
     subject = analysis.subject
-    return render_study(subject, extension, short=short, logo_png=Logo.objects.png_for(subject.stamp))
+    return render_study(
+        subject,
+        extension,
+        short=short,
+        logo_png=Logo.objects.png_for(subject.stamp),
+        picture=Picture.objects.jpeg_for(subject),
+    )
 
 
 def filing_warnings(analysis: Analysis) -> list[str]:
@@ -39,6 +48,8 @@ def filing_warnings(analysis: Analysis) -> list[str]:
     assert analysis.station
     if analysis.number != analysis.station.revision:
         warnings.append(f"The station has changed since: its latest analysis is revision {analysis.station.revision}.")
+    if analysis.station.site and (site := present_exhibit(analysis.station.site)) and site.is_draft:
+        warnings += [f"Its site, {site.name}, does not pass.", *site_findings.open_items(site)[:MOST_SITE_ITEMS]]
     return warnings
 
 

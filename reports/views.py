@@ -19,8 +19,7 @@ from stations.views.common import download, whole_number
 
 
 def study(request: HttpRequest, pk: int, extension: str, short: bool = False) -> HttpResponseBase:
-    # An exhibit has no short form.
-    analysis = get_object_or_404(Analysis.objects.filter(site=None) if short else Analysis.objects.all(), pk=pk)
+    analysis = get_object_or_404(Analysis, pk=pk)
     try:
         content = study_bytes(analysis, extension, short=short)
     except TooLongError as error:
@@ -32,8 +31,8 @@ def study(request: HttpRequest, pk: int, extension: str, short: bool = False) ->
 
 
 def signs(request: HttpRequest, pk: int) -> HttpResponseBase:
-    snapshot = get_object_or_404(Analysis, pk=pk, site=None).snapshot
-    return download(render_signs(snapshot), FORMATS["pdf"].media_type, file_name(snapshot, "pdf", "signs"))
+    subject = get_object_or_404(Analysis, pk=pk).subject
+    return download(render_signs(subject), FORMATS["pdf"].media_type, file_name(subject, "pdf", "signs"))
 
 
 def mark_filed(request: HttpRequest, pk: int) -> HttpResponseBase:
@@ -42,8 +41,6 @@ def mark_filed(request: HttpRequest, pk: int) -> HttpResponseBase:
     form = FilingForm(
         request.POST or None, initial={"file_number": given.get("file_number"), "filed_on": timezone.localdate()}
     )
-    if analysis.site_id:
-        del form.fields["short"]
     if form.is_valid():
         data = form.cleaned_data
         try:
@@ -51,7 +48,7 @@ def mark_filed(request: HttpRequest, pk: int) -> HttpResponseBase:
                 analysis,
                 data["file_number"],
                 data["filed_on"],
-                short=data.get("short", False),
+                short=data["short"],
                 author=request.user.get_username(),
             )
         except (CannotFileError, TooLongError) as error:

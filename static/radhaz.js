@@ -17,7 +17,7 @@ function revealTarget() {
 window.addEventListener("hashchange", revealTarget);
 if (location.hash) revealTarget();
 
-const form = document.getElementById("station");
+const form = document.querySelector("form[data-live]");
 if (form) watchResults(form, document.getElementById("live"));
 
 // Results count as current only if nothing was typed after they were asked for.
@@ -32,6 +32,7 @@ function watchResults(form, panel) {
   }
 
   form.addEventListener("input", markPending);
+  form.addEventListener("dragging", markPending);
   form.addEventListener("htmx:beforeRequest", (event) => editsWhenSent.set(event.detail.xhr, edits));
   panel.addEventListener("htmx:beforeSwap", (event) => {
     if (!isCurrent(event)) event.detail.shouldSwap = false;

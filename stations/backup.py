@@ -16,7 +16,7 @@ from django.db import DatabaseError, connection, models
 from django.utils import timezone
 
 from stations.files.source import FileError
-from stations.models import Analysis, Application, Filing, Logo, Profile, Site, Station
+from stations.models import Analysis, Application, Filing, Logo, Picture, Profile, Site, Station
 from stations.transactions import reading, writing
 
 BACKUP_VERSION = 2
@@ -26,12 +26,15 @@ TABLES: dict[str, type[models.Model]] = {
     "accounts": User,
     "logos": Logo,
     "profiles": Profile,
+    "pictures": Picture,
     "sites": Site,
     "stations": Station,
     "applications": Application,
     "analyses": Analysis,
     "filings": Filing,
 }
+# The format that first had each table, where that is not the first.
+_SINCE_VERSION = {"pictures": 2}
 CHUNK = 200
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, KeyError, TypeError, ValueError, RuntimeError, OSError)
 
@@ -70,14 +73,15 @@ def check_backup(source: IO[bytes]) -> dict[str, int]:
             manifest = json.loads(archive.read(MANIFEST))
             if manifest["version"] > BACKUP_VERSION:
                 raise FileError("This backup was made by a newer radhaz. Upgrade, then restore it.")
-            for name in TABLES:
+            names = [name for name in TABLES if _SINCE_VERSION.get(name, 1) <= manifest["version"]]
+            for name in names:
                 with archive.open(f"{name}.jsonl") as member:
                     digest = hashlib.sha256()
                     while block := member.read(1 << 20):
                         digest.update(block)
                 if digest.hexdigest() != manifest["tables"][name]["sha256"]:
                     raise FileError(f"The backup is damaged: its {name} do not match their checksum.")
-            return {name: int(manifest["tables"][name]["rows"]) for name in TABLES}
+            return {name: int(manifest["tables"][name]["rows"]) for name in names}
     except FileError:
         raise
     except _DAMAGE as error:
@@ -93,8 +97,8 @@ def restore_backup(source: IO[bytes], *, replace: bool = False) -> dict[str, int
                 raise FileError("This database already holds data. Add --replace to put the backup in its place.")
             for model in reversed(TABLES.values()):
                 model._default_manager.only("pk").delete()
-            for name, model in TABLES.items():
-                records = _records(archive, name, model)
+            for name in counts:
+                records = _records(archive, name, model := TABLES[name])
                 while chunk := list(islice(records, CHUNK)):
                     model._default_manager.bulk_create(chunk)
             connection.check_constraints()

@@ -1,5 +1,6 @@
 """Figures with their units, and lists in words."""
 
+import re
 from collections.abc import Iterable
 
 from stations.calculation import rounding
@@ -77,6 +78,14 @@ def series(items: Iterable[str], conjunction: str = "and") -> str:
     """
     *rest, last = items
     return f"{', '.join(rest)} {conjunction} {last}" if rest else last
+
+
+def natural_order(name: str) -> list[tuple[str, int]]:
+    """
+    >>> sorted(["Dish 10", "dish 2", "Dish"], key=natural_order)
+    ['Dish', 'dish 2', 'Dish 10']
+    """
+    return [(words, int(digits or -1)) for words, digits in re.findall(r"(\D*)(\d*)", name.casefold())]
 
 
 def counted(count: int, noun: str) -> str:

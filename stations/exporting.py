@@ -14,8 +14,17 @@ def export_stations(stations: QuerySet[Station], extension: str) -> Iterator[byt
 
 
 def _records(stations: QuerySet[Station]) -> Iterator[Values]:
-    unwritten_points = {name: points for name, points in Site.objects.values_list("name", "points") if points}
+    # Each site's own keys go with the first of its stations.
+    unwritten = {
+        name: {
+            "site_points": points or None,
+            "site_areas": areas or None,
+            "site_off_axis_rule": rule if rule == "sidelobe" else None,
+        }
+        for name, points, areas, rule in Site.objects.values_list("name", "points", "areas", "off_axis_rule")
+    }
     for analysis in Analysis.objects.latest_of(stations).iterator(500):
         inputs = analysis.snapshot.inputs
-        points = {"site_points": unwritten_points.pop(inputs.get("site", ""), None)}
-        yield export_record(inputs | points, analysis.snapshot.results, analysis.number)
+        yield export_record(
+            inputs | unwritten.pop(inputs.get("site", ""), {}), analysis.snapshot.results, analysis.number
+        )

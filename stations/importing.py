@@ -10,11 +10,10 @@ from typing import Literal, NamedTuple, TypeVar
 from stations.calculation.combined import NamedPoint
 from stations.calculation.inputs import ALL_SIZE_KEYS, DEFAULTS
 from stations.files.source import FileError, Row, StationFile
-from stations.inputs.catalog import STATION_FIELDS
-from stations.inputs.points import gather_points
+from stations.inputs.catalog import SITE_WIDE_FIELDS, STATION_FIELDS
 from stations.inputs.records import Values
-from stations.inputs.station import match_site, read_station
 from stations.models import Analysis, Site, Station
+from stations.plans.grounds import Gathering
 from stations.saving import Author, StaleError, revise, typed_name
 from stations.transactions import writing
 
@@ -46,6 +45,8 @@ class Plan:
     points: dict[str, list[NamedPoint]] = field(default_factory=dict)
     errors: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    # What the file gives for each site, by the site's column.
+    site_columns: dict[str, dict[str, object]] = field(default_factory=dict)
 
     @property
     def basis(self) -> str:
@@ -64,19 +65,19 @@ def plan_import(file: StationFile) -> Plan:
     plan, columns = Plan(notes=list(file.notes)), file.columns
     names = [(typed_name(row.raw, "site"), typed_name(row.raw, "name")) for row in file.rows]
     sites, saved = _sites({site for site, _ in names}), _stations({name for _, name in names})
-    spellings = {folded: site.name for folded, site in sites.items()}
+    gathering = Gathering({folded: site.name for folded, site in sites.items()}, points=plan.points)
+    if any(not row.raw.keys().isdisjoint(SITE_WIDE_FIELDS) for row in file.rows):
+        gathering.origins = {folded: origin for folded, site in sites.items() if (origin := site.origin())}
     first_rows: dict[tuple[str, str], int] = {}
     for row, (site_name, name) in zip(file.rows, names, strict=True):
         identity = site_name.casefold(), name
         site, station = sites.get(identity[0]), saved.get(identity)
         kept = _kept(file, row, station) if station else {}
-        reading = read_station({**kept, **row.raw}, columns, site.shared_values() if site else None)
-        match_site(reading, spellings)
+        reading = gathering.read({**kept, **row.raw}, columns, site.shared_values() if site else None)
         if identity[1] and first_rows.setdefault(identity, row.number) != row.number:
             reading.refuse(
                 "name", f"The site and name are those of {file.row_word.lower()} {first_rows[identity]}. Rename one."
             )
-        gather_points(reading, plan.points)
         plan.errors += file.describe(row, reading.errors)
         plan.notes += file.describe_remarks(row, reading.remarks)
         if not reading.errors:
@@ -84,11 +85,15 @@ def plan_import(file: StationFile) -> Plan:
             if figures := [key for key in kept if key not in (*NOT_FIGURES, "antenna_type") and key in reading.values]:
                 listed = ", ".join(f"{STATION_FIELDS[key].label} {_shown(key, kept)}" for key in figures)
                 plan.notes.append(f"Row {row.number} keeps saved values that the file has no column for: {listed}.")
-    plan.notes += [
-        f"The named points of {name} are replaced by those in the file."
-        for name, points in plan.points.items()
-        if name.casefold() in sites and sites[name.casefold()].points not in ([], points)
-    ]
+    for column, words, by_site in (
+        ("points", "named points are", gathering.points),
+        ("areas", "fences and buildings are", gathering.areas),
+        ("off_axis_rule", "off-axis rule is", gathering.rules),
+    ):
+        for name, value in by_site.items():
+            plan.site_columns.setdefault(name, {})[column] = value
+            if name.casefold() in sites and getattr(sites[name.casefold()], column) not in ([], value):
+                plan.notes.append(f"At {name}, the {words} replaced by the file’s.")
     return plan
 
 
@@ -107,10 +112,10 @@ def import_stations(file: StationFile, author: Author, previewed_basis: str | No
         ]
         Site.objects.bulk_create(new_sites, CHUNK)
         sites = _sites(names)
-        for name, points in plan.points.items():
-            if (site := sites[name.casefold()]).points != points:
-                site.points, site.version = points, site.version + 1
-                site.save()
+        for name, columns in plan.site_columns.items():
+            site = sites[name.casefold()]
+            if any(getattr(site, column) != value for column, value in columns.items()):
+                Site.objects.filter(pk=site.pk).update(**columns, version=site.version + 1)
         for steps in _chunks([step for step in plan.steps if step.action != "unchanged"]):
             _save(steps, sites, author)
         return plan

@@ -2,16 +2,20 @@
 
 from collections.abc import Iterable
 
+from django.utils import timezone
+
 from stations.calculation import METHOD_VERSION, RefusedError
 from stations.calculation.combined import NamedPoint
-from stations.exhibits import Exhibit, particulars_of
+from stations.display import natural_order
+from stations.exhibits import MOST_STATIONS, Exhibit, particulars_of
 from stations.inputs.catalog import SITE_FIELDS, STATION_FIELDS
 from stations.inputs.records import Values
 from stations.inputs.station import read_station
 from stations.models import Analysis, Site, Station
 from stations.models.columns import write_columns
+from stations.plans.grounds import placed_only
 from stations.saving import Author, StaleError, record
-from stations.snapshots import Snapshot
+from stations.snapshots import Snapshot, Stamp
 from stations.transactions import writing
 
 METHOD_CORRECTED = "The method has been corrected."
@@ -51,8 +55,25 @@ def current_snapshots(site: Site) -> list[Snapshot]:
     return [analysis.snapshot for analysis in _current_analyses(site)]
 
 
+def present_snapshots(site: Site) -> list[Snapshot]:
+    """The site's stations as today's method judges them, whether or not that is saved."""
+    return [
+        one if one.method_version == METHOD_VERSION else Snapshot.take(one.inputs, one.stamp)
+        for one in current_snapshots(site)
+    ]
+
+
+def present_exhibit(site: Site) -> Exhibit | None:
+    """For the site's verdict as it stands, without a map. None if it has no stations, or too many for an exhibit."""
+    if not 0 < Station.objects.filter(site=site).active().count() <= MOST_STATIONS:
+        return None
+    stamp, grounds = Stamp(timezone.localdate()), {site.name: site.grounds()}
+    return Exhibit.take(present_snapshots(site), {}, site.values(), stamp, grounds, with_map=False)
+
+
 def _current_analyses(site: Site) -> Iterable[Analysis]:
-    return Analysis.objects.latest_of(Station.objects.filter(site=site).active())
+    analyses = Analysis.objects.latest_of(Station.objects.filter(site=site).active())
+    return sorted(analyses, key=lambda analysis: natural_order(analysis.snapshot.name))
 
 
 def _under_todays_method(analysis: Analysis, author: Author) -> Snapshot:
@@ -79,7 +100,7 @@ def save_exhibit(pk: int, author: Author) -> tuple[Analysis, bool]:
         ):
             return latest, False
         number = latest.number + 1 if latest else 1
-        exhibit = Exhibit.take(snapshots, {site.name: site.points}, site.values(), author.stamp(number))
+        exhibit = Exhibit.take(snapshots, {}, site.values(), author.stamp(number), {site.name: site.grounds()})
         return site.analyses.create(
             number=number, author=author.username, status=exhibit.status, stored=exhibit.to_json()
         ), True
@@ -95,6 +116,13 @@ def changes_since(exhibit: Exhibit, site: Site, snapshots: list[Snapshot]) -> li
             changes.append(f"{name} has changed: revision {then[name].stamp.revision} is now {station.stamp.revision}.")
     if [at["point"] for at in exhibit.sites[0]["points"]] != site.points:
         changes.append("The named points have changed.")
+    saved = exhibit.sites[0]
+    if saved.get("areas", []) != site.areas:
+        changes.append("The fences or buildings have changed.")
+    if saved.get("off_axis_rule", "one_diameter") != site.off_axis_rule:
+        changes.append("The off-axis rule has changed.")
+    if saved.get("underlay") != placed_only(site.underlay):
+        changes.append("The picture under the plan has changed.")
     if snapshots and particulars_of(snapshots, site.values()) != exhibit.particulars:
         changes.append("The site’s particulars have changed.")
     if exhibit.method_version != METHOD_VERSION:

@@ -1,7 +1,7 @@
 from django.urls import path, re_path
 
 from stations.files.writer import WRITERS
-from stations.views import analyses, editing, profile, review, schedule_b, sites, stations, transfer
+from stations.views import analyses, editing, plans, profile, repeating, review, schedule_b, sites, stations, transfer
 
 _EXTENSION = f"(?P<extension>{'|'.join(WRITERS)})"
 
@@ -13,6 +13,7 @@ urlpatterns = [
     path("stations/<int:pk>/", analyses.station, name="station"),
     path("stations/<int:pk>/edit/", editing.edit, name="edit_station"),
     path("stations/<int:pk>/duplicate/", editing.duplicate, name="duplicate_station"),
+    path("stations/<int:pk>/repeat/", repeating.repeat, name="repeat_station"),
     path("stations/<int:pk>/archive/", stations.set_archived, {"archived": True}, name="archive_station"),
     path("stations/<int:pk>/restore/", stations.set_archived, {"archived": False}, name="restore_station"),
     path("stations/<int:pk>/reanalyze/", stations.reanalyze, name="reanalyze_station"),
@@ -27,6 +28,7 @@ urlpatterns = [
     path("sites/<int:pk>/edit/", sites.edit, name="edit_site"),
     path("sites/<int:pk>/exhibit/", sites.make_exhibit, name="make_exhibit"),
     path("sites/<int:pk>/delete/", sites.delete, name="delete_site"),
+    path("pictures/<slug:sha256>.jpg", plans.picture, name="picture"),
     path("review/", review.review, name="review"),
     path("import/", transfer.choose_file, name="import"),
     path("import/<uuid:pk>/", transfer.preview, name="preview_import"),

@@ -67,7 +67,7 @@ def streamed(response):
     return b"".join(response.streaming_content)
 
 
-def png(size=(300, 100), color="navy"):
+def png(size=(300, 100), color="navy", mode="RGB"):
     output = io.BytesIO()
-    Image.new("RGB", size, color).save(output, "PNG")
+    Image.new(mode, size, color).save(output, "PNG")
     return output.getvalue()

@@ -13,7 +13,7 @@ from stations.exhibits import Combined, Exhibit
 from stations.figures.plan_view import needs_close_up, plan_view
 from stations.inputs.places import show_place
 
-SHORT_PLAN_HEIGHT, CLOSE_UP_HEIGHT = 230.0, 185.0
+HALF_PAGE_PLAN = 230.0
 MOST_LISTED_CORNERS = 12
 _SIDELOBE_FORMULA = f"S = {P_BEAM}{G_SIDELOBE} / 4π(R − D/2)²"
 _SIDELOBE_GAIN = (
@@ -35,9 +35,10 @@ def places(exhibit: Exhibit, site: Combined, *, captioned: bool = True) -> Itera
 
 def combined_exposure(exhibit: Exhibit, site: Combined, picture: bytes | None) -> Iterator[Block]:
     yield Heading(f"Combined exposure at {site['site']}", new_page=True)
-    yield plan_view(exhibit, site, picture)
     if needs_close_up(exhibit, site):
-        yield plan_view(exhibit, site, picture, CLOSE_UP_HEIGHT, close_up=True)
+        yield from (plan_view(exhibit, site, picture, HALF_PAGE_PLAN, close_up=close_up) for close_up in (False, True))
+    else:
+        yield plan_view(exhibit, site, picture)
     yield from _rules(site)
     yield from _summed_zones(exhibit, site)
     header = ("Antenna", "Position", "Center height", "Azimuth", "Lowest elevation")
@@ -56,7 +57,7 @@ def combined_exposure(exhibit: Exhibit, site: Combined, picture: bytes | None) -
 def in_brief(exhibit: Exhibit, site: Combined, picture: bytes | None) -> Iterator[Block]:
     yield Heading(f"Combined exposure at {site['site']}")
     yield from places(exhibit, site, captioned=False)
-    yield plan_view(exhibit, site, picture, SHORT_PLAN_HEIGHT)
+    yield plan_view(exhibit, site, picture, HALF_PAGE_PLAN)
     note = (
         "Each antenna’s level is taken as a share of its own limit, at the pointing that is worst for the place, and "
         "the shares are added. The level at a place follows a rule that goes beyond the bulletin."

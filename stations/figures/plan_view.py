@@ -3,11 +3,12 @@
 import math
 from collections.abc import Sequence
 from io import BytesIO
-from typing import Any
+from typing import Any, Self
 
 from PIL import Image
 from reportlab.graphics import shapes
 from reportlab.lib.colors import Color, HexColor
+from reportlab.lib.utils import ImageReader
 
 from stations.calculation import rounding
 from stations.calculation.areas import Area, buildings, fences
@@ -110,7 +111,7 @@ def _caption(site: Combined, marks: Marks) -> str:
 
 
 def _underlay(sketch: Sketch, view: Viewport, picture: bytes, placement: Placement) -> None:
-    """Turned and cut to the window here, since a drawing can neither rotate nor clip an image. It is paled, too."""
+    """Turned, cut to the window and paled, so that the PDF holds no more of it than shows."""
     size = round(view.width * PICTURE_DPI / 72), round(view.height * PICTURE_DPI / 72)
     west_m, north_m = view.corner_m[0], view.corner_m[1] + view.height / view.points_per_m
     pixel_m = 72 / PICTURE_DPI / view.points_per_m
@@ -123,8 +124,23 @@ def _underlay(sketch: Sketch, view: Viewport, picture: bytes, placement: Placeme
     )
     jpeg = BytesIO()
     Image.blend(cut, Image.new("RGB", size, "white"), 0.35).save(jpeg, "JPEG", quality=80)
-    opened: Any = Image.open(jpeg)
-    sketch.drawing.add(shapes.Image(*view.corner, view.width, view.height, opened))
+    sketch.drawing.add(_Jpeg(jpeg.getvalue(), view))
+
+
+class _Jpeg(shapes.DirectDraw):
+    """ReportLab's own image shape goes inline into a PDF, which a binary stream cannot."""
+
+    def __init__(self, jpeg: bytes, view: Viewport) -> None:
+        self.jpeg, self.view = jpeg, view
+
+    def copy(self) -> Self:
+        return self
+
+    def getBounds(self) -> Box:  # noqa: N802 (ReportLab's name)
+        return *self.view.corner, self.view.corner[0] + self.view.width, self.view.corner[1] + self.view.height
+
+    def drawDirectly(self, canvas: Any) -> None:  # noqa: N802 (ReportLab's name)
+        canvas._canvas.drawImage(ImageReader(BytesIO(self.jpeg)), *self.view.corner, self.view.width, self.view.height)
 
 
 def _rings(

@@ -32,7 +32,7 @@ class Entry:
         named = [("yes", "Yes"), ("no", "No")] if isinstance(self.spec, Flag) else []
         if isinstance(self.spec, Choice):
             named = [(code, option.label) for code, option in self.spec.options.items()]
-        if self.spec.key in ("antenna_type", "tier") or isinstance(self.spec, Choices):
+        if self.spec.key in ("antenna_type", "tier", "kind", "site_off_axis_rule") or isinstance(self.spec, Choices):
             return named
         return [("", f"{self.placeholder} (default)" if self.placeholder else "Not stated"), *named]
 

@@ -1,9 +1,10 @@
 """What is stored. Every change goes through `stations.saving` or its neighbors, under one write lock."""
 
 from stations.models.analysis import Analysis, Filing
+from stations.models.picture import Picture
 from stations.models.profile import Logo, Profile
 from stations.models.site import Site
 from stations.models.station import Application, Station
 from stations.models.upload import Upload
 
-__all__ = ["Analysis", "Application", "Filing", "Logo", "Profile", "Site", "Station", "Upload"]
+__all__ = ["Analysis", "Application", "Filing", "Logo", "Picture", "Profile", "Site", "Station", "Upload"]

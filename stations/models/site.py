@@ -1,13 +1,16 @@
 """A site: stations that share ground."""
 
-from typing import Any, Self
+from typing import Any, Self, cast
 
 from django.db import models
 from django.urls import reverse
 
+from stations.calculation.combined import OffAxisRule
+from stations.geography.geodesy import Origin, coordinates_in
 from stations.inputs.catalog import INHERITED_KEYS, SITE_FIELDS
 from stations.inputs.records import Values
 from stations.models.columns import number, read_columns, text
+from stations.plans.grounds import Grounds
 
 
 class SiteQuerySet(models.QuerySet["Site"]):
@@ -38,6 +41,9 @@ class Site(models.Model):
     opening_text = text()
     closing_text = text()
     points = models.JSONField(default=list, blank=True)
+    areas = models.JSONField(default=list, blank=True)
+    off_axis_rule = models.TextField(default="one_diameter")
+    underlay = models.JSONField(null=True, blank=True)
     # Counts edits, so that one made from a stale page can be refused.
     version = models.PositiveIntegerField(default=1)
 
@@ -59,3 +65,13 @@ class Site(models.Model):
     def shared_values(self) -> Values:
         """What its stations take from it where they leave a blank."""
         return read_columns(self, INHERITED_KEYS)
+
+    def origin(self) -> Origin | None:
+        """Its own coordinates, or else, as in a file, those of its first station that has any."""
+        if own := coordinates_in(self.values()):
+            return own
+        first = self.stations.exclude(latitude_deg=None).order_by("pk").values("latitude_deg", "longitude_deg").first()
+        return coordinates_in(first or {})
+
+    def grounds(self) -> Grounds:
+        return Grounds(self.points, self.areas, cast(OffAxisRule, self.off_axis_rule), self.origin(), self.underlay)

@@ -20,7 +20,7 @@ from stations.calculation.limits import exceeds
 from stations.calculation.peaks import peak_at, peak_outside
 from stations.plans.cautions import is_fenced, site_warnings
 from stations.plans.combined import OUTSIDE_THE_FENCE, Combined, SharedPosition
-from stations.plans.grounds import Grounds
+from stations.plans.grounds import Grounds, placed_only
 from stations.snapshots import Snapshot
 
 _NO_MAP: ExposureMap = {
@@ -64,7 +64,7 @@ def combine(site: str, stations: Sequence[Snapshot], grounds: Grounds, *, with_m
         "off_axis_rule": grounds.off_axis_rule,
         "origin": list(grounds.origin) if grounds.origin else None,
         "areas": grounds.areas,
-        "underlay": grounds.underlay if grounds.underlay and "spots_m" in grounds.underlay else None,
+        "underlay": placed_only(grounds.underlay),
         "placements": [
             {
                 "station": index,

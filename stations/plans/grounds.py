@@ -24,6 +24,11 @@ class Underlay(TypedDict):
     spots_m: NotRequired[list[list[float]]]
 
 
+def placed_only(underlay: Underlay | None) -> Underlay | None:
+    """A picture that is not placed yet would mislead in an exhibit."""
+    return underlay if underlay and "spots_m" in underlay else None
+
+
 @dataclass(frozen=True)
 class Grounds:
     points: list[NamedPoint] = field(default_factory=list)

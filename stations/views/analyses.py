@@ -1,9 +1,9 @@
 """A station's page, any past analysis, and the comparison of two."""
 
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 
-from stations import findings
+from stations import findings, site_findings
 from stations.calculation import rounding, rules
 from stations.comparison import compare
 from stations.figures.on_axis_plot import on_axis_plot
@@ -14,6 +14,7 @@ from stations.inputs.records import labeled
 from stations.models import Analysis, Station
 from stations.readiness import gaps
 from stations.saving import outdated
+from stations.site_saving import present_exhibit
 from stations.snapshots import Snapshot
 from stations.upgrading.verdicts import changed_verdict
 from stations.views import schedule_b, sites
@@ -25,8 +26,8 @@ def station(request: HttpRequest, pk: int) -> HttpResponse:
     return _station_page(request, found, found.latest_analysis())
 
 
-def analysis(request: HttpRequest, pk: int) -> HttpResponse:
-    found = get_object_or_404(Analysis.objects.with_filing(), pk=pk)
+def analysis(request: HttpRequest, pk: int) -> HttpResponseBase:
+    found = get_object_or_404(Analysis.objects.with_filing().select_related("station__site"), pk=pk)
     if found.station is None:
         assert found.site
         return sites.site_page(request, found.site, found)
@@ -57,11 +58,25 @@ def _station_page(request: HttpRequest, station: Station, analysis: Analysis) ->
         "is_outdated": is_latest and outdated(snapshot, snapshot.inputs, author_of(request)),
         "changed": changed_verdict(snapshot),
         "gaps": gaps(analysis) if is_latest and not analysis.filed else [],
+        "site_verdict": _site_verdict(station) if is_latest else None,
         "history": Analysis.objects.filter(station=station).history(),
         "results": results_context(snapshot),
         "schedule_b": schedule_b.context(station, snapshot) if is_latest else None,
     }
     return render(request, "stations/station.html", context | _details(snapshot))
+
+
+def _site_verdict(station: Station) -> Context | None:
+    if not station.site or station.archived or not (exhibit := present_exhibit(station.site)):
+        return None
+    site = exhibit.sites[0]
+    if len(exhibit.stations) == 1 and not site["points"] and not site["areas"]:
+        return None
+    return {
+        "is_draft": exhibit.is_draft,
+        "summary": site_findings.peak_sentence(site),
+        "open_items": site_findings.open_items(exhibit),
+    }
 
 
 def _details(snapshot: Snapshot) -> Context:

@@ -27,6 +27,10 @@ def author_of(request: HttpRequest) -> Author:
     return Author.named(request.user.get_username())
 
 
+def is_live(request: HttpRequest) -> bool:
+    return bool(getattr(request, "htmx", False))
+
+
 def whole_number(text: str | None) -> int | None:
     return int(text) if text and text.isdecimal() and len(text) < 10 else None
 

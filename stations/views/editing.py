@@ -14,7 +14,7 @@ from stations.inputs.quantities import FLAT_LIMITS_FROM_MHZ
 from stations.models import Site, Station
 from stations.remedy_findings import REMEDY_KEYS
 from stations.saving import StaleError, save_station
-from stations.views.common import Context, author_of, results_context, whole_number
+from stations.views.common import Context, author_of, is_live, results_context, whole_number
 
 MOST_SUGGESTED_SITES = 300
 
@@ -58,7 +58,7 @@ def _remedy_in(query: QueryDict) -> Typed:
 def _form_page(request: HttpRequest, station: Station | None, initial: Typed) -> HttpResponse:
     if request.method != "POST":
         return _render(request, StationForm(initial), {"station": station, "revision": station and station.revision})
-    is_save = request.POST.keys().isdisjoint(("preview", "remedy")) and not _is_live(request)
+    is_save = request.POST.keys().isdisjoint(("preview", "remedy")) and not is_live(request)
     typed = typed_in(request.POST, STATION_FIELDS) | _remedy_in(QueryDict(request.POST.get("remedy", "")))
     form, revision = StationForm(typed, submitted=is_save), whole_number(request.POST.get("revision"))
     context: Context = {"station": station, "revision": revision}
@@ -93,13 +93,9 @@ def _stale_context(station: Station, opened_revision: int | None) -> Context:
     return {"overtaken_by": latest, "changes": changes, "revision": latest.number}
 
 
-def _is_live(request: HttpRequest) -> bool:
-    return bool(getattr(request, "htmx", False))
-
-
 def _render(request: HttpRequest, form: StationForm, context: Context, status: int = 200) -> HttpResponse:
     context = context | {"form": form, "results": form.snapshot and results_context(form.snapshot)}
-    if _is_live(request):
+    if is_live(request):
         return render(request, "stations/_live.html", context)
     station = context["station"]
     context |= {

@@ -1,30 +1,27 @@
-"""Sites: the list, the form, and the page with the site's exhibit."""
+"""Sites: the list, and the form for a site's particulars."""
 
 from typing import cast
 
 from django.contrib import messages
 from django.core.paginator import Paginator
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
-from stations import site_findings
 from stations.calculation import RefusedError
 from stations.calculation.combined import NamedPoint
 from stations.calculation.refusals import BOTH_COORDINATES
 from stations.examples import add_example_site
-from stations.exhibits import MOST_STATIONS, Exhibit
-from stations.figures.fonts import missing_characters_notice
-from stations.figures.plan_view import plan_view
 from stations.forms.entries import Rows, as_typed, entries_for, typed_in, typed_rows_in
 from stations.inputs.catalog import SITE_FIELDS
 from stations.inputs.points import MOST_POINTS, POINT_FIELDS, read_point
-from stations.inputs.records import labeled, read_fields
-from stations.models import Analysis, Site, Station
-from stations.readiness import gaps
+from stations.inputs.records import read_fields
+from stations.models import Analysis, Site
 from stations.saving import StaleError
-from stations.site_saving import changes_since, current_snapshots, save_exhibit, save_site
-from stations.views.common import Context, author_of, confirm_and_delete, on_page, whole_number
+from stations.site_saving import save_site
+from stations.views.common import author_of, confirm_and_delete, whole_number
+from stations.views.exhibits import exhibit_page, saved_exhibit
+from stations.views.plans import plan
 
 
 def site_list(request: HttpRequest) -> HttpResponse:
@@ -33,47 +30,13 @@ def site_list(request: HttpRequest) -> HttpResponse:
     )
 
 
-def site(request: HttpRequest, pk: int) -> HttpResponse:
-    found = get_object_or_404(Site, pk=pk)
-    return site_page(request, found, Analysis.objects.filter(site=found).with_filing().order_by("-number").first())
+def site(request: HttpRequest, pk: int) -> HttpResponseBase:
+    return plan(request, pk)
 
 
-def site_page(request: HttpRequest, site: Site, analysis: Analysis | None) -> HttpResponse:
-    history = list(Analysis.objects.filter(site=site).history())
-    context: Context = {
-        "site": site,
-        "particulars": labeled(SITE_FIELDS, {key: value for key, value in site.values().items() if key != "name"}),
-        "stations": Station.objects.filter(site=site).active().sorted_by("name")[:MOST_STATIONS],
-        "analysis": analysis,
-        "history": history,
-        "is_latest": analysis is None or analysis == history[0],
-    }
-    if analysis:
-        context |= _exhibit_context(analysis.exhibit)
-        context["gaps"] = gaps(analysis) if context["is_latest"] and not analysis.filed else []
-        context["changes"] = changes_since(analysis.exhibit, site, current_snapshots(site))
-    return render(request, "sites/site.html", context)
-
-
-def _exhibit_context(exhibit: Exhibit) -> Context:
-    combined = exhibit.sites[0]
-    printed = [
-        exhibit.particulars,
-        exhibit.stamp.preparer,
-        combined["points"],
-        [station.inputs for station in exhibit.stations],
-    ]
-    return {
-        "results": {
-            "status": exhibit.status,
-            "verdict": site_findings.verdict_sentence(exhibit),
-            "open_items": site_findings.open_items(exhibit),
-            "warnings": list(filter(None, [missing_characters_notice(printed)])),
-        },
-        "plan": on_page(plan_view(exhibit, combined)),
-        "placements": site_findings.placement_rows(exhibit, combined),
-        "point_tables": site_findings.point_tables(exhibit, combined),
-    }
+def site_page(request: HttpRequest, site: Site, analysis: Analysis | None) -> HttpResponseBase:
+    """One of the site's exhibits as it was saved, or else its plan as it stands."""
+    return exhibit_page(request, site, analysis) if analysis else plan(request, site.pk)
 
 
 def edit(request: HttpRequest, pk: int | None = None) -> HttpResponse:
@@ -116,14 +79,7 @@ def edit(request: HttpRequest, pk: int | None = None) -> HttpResponse:
 
 @require_POST
 def make_exhibit(request: HttpRequest, pk: int) -> HttpResponse:
-    found = get_object_or_404(Site, pk=pk)
-    try:
-        analysis, is_new = save_exhibit(pk, author_of(request))
-    except RefusedError as refused:
-        messages.error(request, refused.errors["site"][0])
-    else:
-        messages.success(request, f"Saved exhibit revision {analysis.number}." if is_new else "Nothing has changed.")
-    return redirect(found)
+    return saved_exhibit(request, get_object_or_404(Site, pk=pk))
 
 
 @require_POST

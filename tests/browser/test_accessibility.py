@@ -6,7 +6,7 @@ from tests.samples import fleet_csv
 PATHS = (
     "/", "/?archived=1", "/stations/new/", "/stations/2/", "/stations/2/edit/", "/stations/9/", "/stations/2/compare/",
     "/stations/2/schedule-b/", "/analyses/2/file/", "/sites/", "/sites/1/", "/sites/1/edit/", "/sites/1/delete/",
-    "/review/", "/import/", "/profile/", "/people/", "/nothing/",
+    "/analyses/10/", "/stations/2/repeat/", "/review/", "/import/", "/profile/", "/people/", "/nothing/",
 )  # fmt: skip
 
 

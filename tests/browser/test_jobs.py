@@ -107,7 +107,7 @@ def test_build_a_site_and_download_its_exhibit(page):
     expect(page.get_by_role("img", name="Plan view")).to_be_visible()
     text = pdf_text(download(page, "Download PDF"))
     # Each dish gives a hundredth of its 4.29 mW/cm² near field.
-    assert all(words in text for words in ("Antenna 2: West dish", "152.2°", "Sum 8.5"))
+    assert all(words in text for words in ("2. West dish 5 m W", "152.2°", "Sum 8.5"))
     press(page, "East dish")
     press(page, "Archive")
     press(page, "North")

@@ -52,7 +52,7 @@ def test_an_exhibit_is_filed_once(client):
     assert client.post(f"{base}file/", FILED).status_code == 302
     assert "already marked" in client.post(f"{base}file/", FILED).text
     assert client.get(f"{base}study.pdf").content == bytes(Filing.objects.get().pdf)
-    assert client.get(f"{base}short.pdf").status_code == 404
+    assert client.get(f"{base}short.pdf").content.startswith(b"%PDF")
 
 
 def test_a_download_s_name_is_safe_in_its_header(client):

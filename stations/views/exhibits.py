@@ -1,0 +1,81 @@
+"""A site's saved exhibits."""
+
+from string import ascii_uppercase
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+
+from stations import site_findings
+from stations.calculation import RefusedError
+from stations.exhibits import Exhibit
+from stations.figures.fonts import missing_characters_notice
+from stations.models import Analysis, Site
+from stations.plans.canvas import canvas_of
+from stations.plans.marks import marks_of
+from stations.readiness import gaps
+from stations.site_saving import changes_since, current_snapshots, save_exhibit
+from stations.snapshots import Snapshot
+from stations.views.common import Context, author_of
+
+
+def exhibit_page(request: HttpRequest, site: Site, analysis: Analysis) -> HttpResponse:
+    exhibit = analysis.exhibit
+    combined, marks = exhibit.sites[0], marks_of(exhibit, exhibit.sites[0])
+    drawn = [{**area, "places_m": area["corners_m"], "is_sound": True} for area in marks.areas]
+    drawn += [
+        {"kind": "point", "name": at["point"]["name"], "letter": letter, "places_m": [mark.place_m], "is_sound": True}
+        for at, mark, letter in zip(combined["points"], marks.points, ascii_uppercase, strict=False)
+    ]
+    context = {
+        "site": site,
+        "canvas": canvas_of(marks, combined.get("underlay"), drawn),
+        "placements": site_findings.placement_rows(exhibit, combined),
+    }
+    context |= exhibit_context(exhibit) | record_context(site, analysis, current_snapshots(site))
+    return render(request, "sites/exhibit.html", context)
+
+
+def saved_exhibit(request: HttpRequest, site: Site) -> HttpResponse:
+    try:
+        analysis, is_new = save_exhibit(site.pk, author_of(request))
+    except RefusedError as refused:
+        messages.error(request, refused.errors["site"][0])
+    else:
+        messages.success(request, f"Saved exhibit revision {analysis.number}." if is_new else "Nothing has changed.")
+    return redirect(site)
+
+
+def record_context(site: Site, analysis: Analysis | None, stations: list[Snapshot]) -> Context:
+    if analysis is None:
+        return {}
+    changes = changes_since(analysis.exhibit, site, stations)
+    return {
+        "analysis": analysis,
+        "history": Analysis.objects.filter(site=site).history(),
+        "changes": changes,
+        "gaps": [] if changes or analysis.filed else gaps(analysis),
+    }
+
+
+def exhibit_context(exhibit: Exhibit) -> Context:
+    site = exhibit.sites[0]
+    printed = [
+        exhibit.particulars,
+        exhibit.stamp.preparer,
+        site["points"],
+        site.get("areas"),
+        [one.inputs for one in exhibit.stations],
+    ]
+    warnings = [*(warning["message"] for warning in site.get("warnings", [])), missing_characters_notice(printed)]
+    return {
+        "results": {
+            "status": exhibit.status,
+            "verdict": site_findings.verdict_sentence(exhibit),
+            "open_items": site_findings.open_items(exhibit),
+            "warnings": list(filter(None, warnings)),
+        },
+        "places": site_findings.place_rows(site),
+        "point_tables": site_findings.point_tables(exhibit, site),
+        "summed_tables": site_findings.summed_tables(exhibit, site),
+    }

@@ -1,0 +1,159 @@
+"""The site page, which is its plan. One URL serves the page and, to htmx, the plan and verdict of what is drawn."""
+
+from dataclasses import replace
+from string import ascii_uppercase
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
+
+from stations import site_findings
+from stations.calculation import Inputs
+from stations.calculation.combined import Emitter
+from stations.display import natural_order
+from stations.exhibits import MOST_STATIONS, Exhibit
+from stations.files.source import FileError
+from stations.geography import kml_reading, pictures
+from stations.geography.kml_writing import MEDIA_TYPE, write_kml
+from stations.inputs.places import write_place
+from stations.models import Analysis, Picture, Site, Station
+from stations.plans.canvas import canvas_of
+from stations.plans.form import PlanForm, TypedPlan
+from stations.plans.marks import Marks, marks_of
+from stations.plans.storing import basis_of, save_plan
+from stations.saving import StaleError
+from stations.site_saving import present_snapshots
+from stations.snapshots import Snapshot, Stamp
+from stations.views.common import Context, author_of, download, is_live
+from stations.views.exhibits import exhibit_context, record_context, saved_exhibit
+
+PROPOSED_FENCE = "Proposed fence"
+
+
+class _Page:
+    def __init__(self, request: HttpRequest, site: Site) -> None:
+        self.request, self.site, saved = request, site, site.grounds()
+        self.stations = list(Station.objects.filter(site=site).active().select_related("site"))
+        self.basis, self.origin = basis_of(site, self.stations), saved.origin
+        self.is_too_large = len(self.stations) > MOST_STATIONS
+        self.stations = sorted(self.stations, key=lambda station: natural_order(station.name))[:MOST_STATIONS]
+        self.snapshots = [] if self.is_too_large else present_snapshots(site)
+        self.typed = TypedPlan.posted(request.POST) if request.method == "POST" else TypedPlan.saved(saved)
+
+    def form(self) -> PlanForm:
+        return PlanForm(self.typed, self.stations, self.origin, is_live=is_live(self.request))
+
+    def moved(self, form: PlanForm) -> list[Snapshot]:
+        """A station's own results do not depend on where it stands."""
+        moves = {station.name: position for station, position in form.moves.items()}
+        return [replace(one, inputs=one.inputs | moves.get(one.name, {})) for one in self.snapshots]
+
+    def exhibit(self, form: PlanForm) -> Exhibit | None:
+        if not self.snapshots:
+            return None
+        return Exhibit.take(self.moved(form), {}, {}, Stamp(timezone.localdate()), {self.site.name: form.grounds})
+
+
+def plan(request: HttpRequest, pk: int) -> HttpResponseBase:
+    page, action = _Page(request, get_object_or_404(Site, pk=pk)), request.POST.get("action", "")
+    if is_live(request):
+        return render(request, "sites/_live.html", _plan_context(page))
+    context: Context = {"is_changed": request.method == "POST", "basis": request.POST.get("basis", page.basis)}
+    try:
+        # A file's shapes are previewed before anything is saved.
+        action = "update" if request.FILES else action
+        if action in ("save", "exhibit") and not (form := page.form()).faults:
+            save_plan(pk, form.grounds, form.moves, context["basis"], author_of(request))
+            if action == "exhibit":
+                return saved_exhibit(request, page.site)
+            messages.success(request, "Saved the plan.")
+            return redirect(page.site)
+        if action == "export" and (exhibit := page.exhibit(page.form())):
+            return download(write_kml([exhibit]), MEDIA_TYPE, "radhaz-site.kml")
+        context["notes"] = _apply(page, action)
+    except StaleError:
+        context |= {"is_stale": True, "basis": page.basis}
+    except FileError as error:
+        context["file_errors"] = error.messages
+    latest = Analysis.objects.filter(site=page.site).with_filing().order_by("-number").first()
+    context |= _plan_context(page) | record_context(page.site, latest, page.snapshots)
+    context |= {"is_unsaved": action in ("save", "exhibit"), "picture_limits": pictures.LIMITS}
+    return render(request, "sites/site.html", context, status=409 if "is_stale" in context else 200)
+
+
+def picture(request: HttpRequest, sha256: str) -> HttpResponse:
+    if not (found := Picture.objects.filter(pk=sha256).first()):
+        raise Http404
+    return HttpResponse(
+        bytes(found.jpeg), content_type="image/jpeg", headers={"Cache-Control": "max-age=31536000, immutable"}
+    )
+
+
+def _apply(page: _Page, action: str) -> list[str]:
+    """Change what is typed as the button or the chosen files ask. Returns what there is to say of it."""
+    # These load Shapely, which most pages have no need of.
+    from stations.calculation.fencing import proposed_fence_m
+    from stations.plans.cautions import place_by_coordinates_m
+
+    typed, files, notes = page.typed, page.request.FILES, []
+    if action == "sidelobe":
+        typed.rule = "sidelobe"
+    elif action == "remove_picture":
+        typed.picture = ""
+    elif action == "by_coordinates":
+        for station in page.stations:
+            if place_m := place_by_coordinates_m(station.values(), page.origin):
+                typed.positions[station.pk] = write_place(place_m)
+    elif action == "propose" and (exhibit := page.exhibit(page.form())):
+        emitters = [Emitter.of(Inputs.from_values(station.inputs)) for station in exhibit.stations]
+        corners_m = proposed_fence_m(exhibit.sites[0]["map"]["contours"]["uncontrolled"], emitters)
+        typed.add([{"name": PROPOSED_FENCE, "kind": "fence", "corners_m": corners_m}], [])
+    if chosen := files.get("kml_file"):
+        shapes = kml_reading.read_kml(chosen.read(kml_reading.MOST_KMZ_BYTES + 1), page.origin)
+        typed.add(shapes.areas, shapes.points)
+        notes += shapes.notes
+    if chosen := files.get("picture_file"):
+        jpeg, (width, height) = pictures.read_picture(chosen.read(pictures.MOST_BYTES + 1))
+        spots_px: list[list[float]] = [[round(width * part), round(height / 2)] for part in (0.25, 0.75)]
+        typed.use_picture({"sha256": Picture.objects.keep(jpeg).pk, "size_px": [width, height], "spots_px": spots_px})
+        notes.append("Drag spots A and B onto two things whose positions you know, and type those under Picture.")
+    return notes
+
+
+def _plan_context(page: _Page) -> Context:
+    form = page.form()
+    exhibit = page.exhibit(form)
+    marks = (
+        marks_of(exhibit, exhibit.sites[0])
+        if exhibit
+        else Marks({"uncontrolled": [], "controlled": []}, [], [], [], [], [])
+    )
+    letters = dict(zip((row.prefix for row in form.points if row.is_sound), ascii_uppercase, strict=False))
+    drawn = [
+        {"prefix": row.prefix, "places_m": row.places_m, "is_sound": row.is_sound, "name": row.values.get("name", "")}
+        | {"kind": row.values.get("kind", "point"), "letter": letters.get(row.prefix, "")}
+        for row in (*form.areas, *form.points)
+    ]
+    # A sum that left out a faulty outline would mislead.
+    canvas = canvas_of(marks._replace(peaks=[]) if form.faults else marks, form.underlay, drawn)
+    prefixes, labels = {station.name: row.prefix for station, row in form.stations.items()}, {}
+    if exhibit:
+        labels = {station.name: exhibit.antennas.label(index) for index, station in enumerate(exhibit.stations)}
+        for antenna in canvas["antennas"]:
+            antenna["prefixes"] = " ".join(prefixes[exhibit.stations[index].name] for index in antenna["mark"].stations)
+    context: Context = {
+        "site": page.site,
+        "plan_form": form,
+        "canvas": canvas,
+        "origin": page.origin,
+        "is_too_large": page.is_too_large,
+        "antenna_rows": [(labels.get(station.name, ""), station, row) for station, row in form.stations.items()],
+    }
+    if exhibit and not form.faults:
+        site = exhibit.sites[0]
+        context |= exhibit_context(exhibit) | {
+            "sidelobe_offer": site_findings.sidelobe_offer(site),
+            "has_other_coordinates": any(warning["code"] == "coordinates_differ" for warning in site["warnings"]),
+        }
+    return context

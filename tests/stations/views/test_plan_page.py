@@ -1,0 +1,149 @@
+import io
+
+import pypdfium2
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+from PIL import Image
+
+from reports.formats import render_study
+from stations.backup import restore_backup, write_backup
+from stations.exporting import export_stations
+from stations.files.reader import read_stations
+from stations.importing import import_stations
+from stations.models import Analysis, Picture, Site, Station
+from stations.saving import Author
+from stations.site_saving import save_site
+from tests.samples import SWEEPING_HUB, dish_field, kml, placemark
+from tests.support import edited, page_text, png, saved, snapshot_of
+
+
+def outline(south_m=22, number=0, **more):
+    row = {"name": "Fence", "kind": "fence", "corners_m": f"-25, -{south_m}\n25, -{south_m}\n25, 10\n-25, 10"} | more
+    return {f"area{number}-{key}": text for key, text in row.items()}
+
+
+def typed_on(response):
+    """What the browser would send back."""
+    form = response.context["plan_form"]
+    return {entry.name: entry.typed for entry in [*form.entries, form.rule]} | {"picture": form.typed.picture}
+
+
+@pytest.fixture
+def path(db):
+    site = save_site({"name": "North", "latitude_deg": 45.0004, "longitude_deg": 10.0008}, [], Author())
+    saved(SWEEPING_HUB, site="North")
+    return site.get_absolute_url()
+
+
+def test_the_verdict_follows_what_is_typed_and_saves_nothing(client, path):
+    near, far = (page_text(client.post(path, outline(south_m), headers={"hx-request": "true"})) for south_m in (12, 22))
+    assert ("The sum outside the fence reaches 429.3%" in near, "Covered by measures" in far) == (True, True)
+    assert Site.objects.get().areas == []
+
+
+def test_a_faulty_outline_is_named_kept_and_still_drawn(client, path):
+    response = client.post(path, outline(corners_m="0, 0\n9, 9\n9, 0\n0, 9") | {"action": "save"})
+    assert ("crosses itself at 4.5 m E" in response.text, "fence faulty" in response.text) == (True, True)
+    assert (typed_on(response)["area0-corners_m"], Site.objects.get().areas) == ("0, 0\n9, 9\n9, 0\n0, 9", [])
+
+
+def test_saving_moves_an_antenna_and_the_exhibit_keeps_the_plan_that_it_had(client, path):
+    key = f"station{Station.objects.get().pk}-position"
+    client.post(path, outline() | {key: "45.0004 N, 10.0009 E", "action": "exhibit"})
+    assert (Station.objects.get().east_m, Station.objects.get().revision) == (pytest.approx(7.885, abs=0.002), 2)
+    assert "fences or buildings have changed" in client.post(path, outline(12) | {"action": "save"}, follow=True).text
+    text = page_text(client.get(Analysis.objects.get(station=None).get_absolute_url()))
+    assert "4.293% of the uncontrolled limit outside the fence" in text
+
+
+def test_a_plan_from_a_stale_page_is_refused_and_kept(client, path):
+    basis = client.get(path).context["basis"]
+    edited(Station.objects.get(), east_m=3)
+    response = client.post(path, outline() | {"basis": basis, "action": "save"})
+    assert (response.status_code, typed_on(response)["area0-name"], Site.objects.get().areas) == (409, "Fence", [])
+
+
+def test_one_click_proposes_a_fence_that_passes(client, path):
+    text = page_text(client.post(path, outline(12) | {"action": "propose"}))
+    assert ("Proposed fence" in text, "Draft" in text) == (True, False)
+
+
+def test_a_station_shows_its_site_s_verdict_and_warns_before_it_is_filed(client, path):
+    client.post(path, outline(12) | {"action": "save"})
+    station = Station.objects.get()
+    assert "North , does not pass" in page_text(client.get(station.get_absolute_url()))
+    assert "Its site, North, does not pass" in client.get(f"/analyses/{station.latest_analysis().pk}/file/").text
+
+
+def test_an_antenna_with_other_coordinates_is_not_summed_at_the_origin_in_silence(client, path):
+    station = edited(Station.objects.get(), latitude_deg=45.0014, longitude_deg=10.0008)
+    assert "its own coordinates put it at 0 m E, 111.1 m N" in client.get(path).text
+    response = client.post(path, {"action": "by_coordinates"})
+    assert (typed_on(response)[f"station{station.pk}-position"], "own coordinates" in response.text) == (
+        "0, 111.132",
+        False,
+    )
+
+
+def test_repeating_a_station_makes_a_field_and_the_sidelobe_rule_is_offered(client):
+    first = saved(dish_field(1)[0], site=None)
+    repeat, grid = f"/stations/{first.pk}/repeat/", {"site": "Field", "columns": 8, "spacing_m": 5, "bearing_deg": 90}
+    assert ("the most is 100" in client.post(repeat, grid | {"rows": 13}).text, Station.objects.count()) == (True, 1)
+    path = client.post(repeat, grid | {"rows": 5}).url
+    assert Station.objects.values_list("east_m", "north_m").get(name="Dish 40") == (35, 20)
+    road = {"point0-name": "Road", "point0-position": "17, -60", "point0-height_m": "2"}
+    text = page_text(client.post(path, road))
+    assert all(words in text for words in ("141.9%", "By the sidelobe rule, the highest sum is 2.678%", "10. Dish 10"))
+    assert "Covered by measures Each zone" in page_text(client.post(path, road | {"action": "sidelobe"}))
+
+
+def test_kml_is_previewed_for_correction(client, path):
+    upload = SimpleUploadedFile("site.kml", kml(placemark("&lt;i&gt;Barn")))
+    response = client.post(path, outline() | {"kml_file": upload, "action": "save"})
+    assert ("<i>Barn: A building needs its height" in page_text(response), "<i>" in response.text) == (True, False)
+    client.post(path, typed_on(response) | {"area1-height_m": "20 ft", "action": "save"})
+    assert [area.get("height_m") for area in Site.objects.get().areas] == [None, 6.096]
+    assert b"<name>&lt;i&gt;Barn" in client.post(path, typed_on(client.get(path)) | {"action": "export"}).content
+
+
+@pytest.mark.parametrize(
+    ("field", "content", "words"),
+    [
+        ("kml_file", kml(), "no polygon"),
+        ("picture_file", b"GIF89a", "not a picture"),
+        ("picture_file", b"%PDF-1.7 cut short", "PDF is damaged"),
+        ("picture_file", png((8000, 7000), 0, "1"), "too large"),
+    ],
+    ids=["no shapes", "another format", "damaged", "pixels"],
+)
+def test_a_bad_file_loses_nothing_that_was_drawn(client, path, field, content, words):
+    response = client.post(path, outline() | {field: SimpleUploadedFile("file", content)})
+    assert (words in response.text, typed_on(response)["area0-name"]) == (True, "Fence")
+
+
+@pytest.mark.parametrize("kind", ["png", "pdf"])
+def test_a_placed_picture_goes_into_the_exhibit_and_the_backup(client, path, kind):
+    content = png((400, 200), "red") if kind == "png" else render_study(snapshot_of(), short=True)
+    typed = typed_on(client.post(path, outline() | {"picture_file": SimpleUploadedFile("plan", content)}))
+    client.post(path, typed | {"place_a": "-10, 0", "place_b": "10, 0", "action": "exhibit"})
+    backup = io.BytesIO()
+    write_backup(backup)
+    restore_backup(backup, replace=True)
+    exhibit = Analysis.objects.get(station=None)
+    assert exhibit.exhibit.sites[0]["underlay"]["spots_m"] == [[-10, 0], [10, 0]]
+    stored = Image.open(io.BytesIO(client.get(f"/pictures/{Picture.objects.get().pk}.jpg").content))
+    assert max(stored.size) == (400 if kind == "png" else 3000)
+    with pypdfium2.PdfDocument(client.get(f"/analyses/{exhibit.pk}/study.pdf").content) as pdf:
+        assert len(list(pdf[1].get_objects([pypdfium2.raw.FPDF_PAGEOBJ_IMAGE]))) == 1
+
+
+@pytest.mark.parametrize("extension", ["csv", "xlsx", "json"])
+def test_outlines_and_the_rule_go_out_and_in_with_the_stations(client, path, extension):
+    client.post(path, outline() | {"site_off_axis_rule": "sidelobe", "action": "save"})
+    before, file = (
+        Site.objects.get().grounds(),
+        read_stations(b"".join(export_stations(Station.objects.all(), extension))),
+    )
+    Site.objects.update(areas=[], off_axis_rule="one_diameter")
+    import_stations(file, Author())
+    assert (Site.objects.get().grounds(), before.off_axis_rule, len(before.areas)) == (before, "sidelobe", 1)
