@@ -4,12 +4,12 @@ import os
 import platform
 import sys
 
-from tests.benchmarks import commands, documents, pages
+from tests.benchmarks import commands, documents, pages, sites
 
 SUITES = {
     "pages": pages.measure,
     "pdf": documents.measure_pdf,
-    "map": documents.measure_map,
+    "sites": sites.measure,
     "commands": commands.measure,
 }
 

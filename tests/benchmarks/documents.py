@@ -1,4 +1,4 @@
-"""The PDF against a plain ReportLab document, and a large site's map."""
+"""The PDF against a plain ReportLab document."""
 
 import io
 from datetime import date
@@ -11,13 +11,10 @@ from reports.content.study import full_study
 from reports.formats import render_study
 from reports.pdf import render_pdf
 from stations.calculation import rules
-from stations.exhibits import Exhibit
 from stations.figures.fonts import BOLD, REGULAR
-from stations.figures.plan_view import plan_view
-from stations.figures.svg import inline_svg
 from stations.inputs.station import read_station
 from stations.snapshots import Snapshot, Stamp
-from tests.benchmarks.timing import Figure, milliseconds, seconds
+from tests.benchmarks.timing import Figure, seconds
 from tests.samples import COVERED_HUB, PREPARER
 
 STAMP = Stamp(date(2026, 1, 1), 1, PREPARER)
@@ -55,23 +52,3 @@ def measure_pdf():
     yield Figure(f"Full PDF, {pages} pages", 1000 * study_s, "ms", at_most=500)
     yield Figure("Plain ReportLab document of as many pages", 1000 * plain_s, "ms")
     yield Figure("Full PDF over the plain document", study_s / plain_s, "times", at_most=1.5)
-
-
-def measure_map():
-    stations = [
-        snapshot_of(
-            name=f"Dish {n}",
-            site="Big",
-            east_m=25 * (n % 5),
-            north_m=25 * (n // 5),
-            azimuth_deg=120 + n,
-            azimuth_end_deg=240,
-        )
-        for n in range(25)
-    ]
-
-    def draw():
-        exhibit = Exhibit.take(stations, {}, {}, STAMP)
-        inline_svg(plan_view(exhibit, exhibit.sites[0]))
-
-    yield Figure("Map of 25 antennas, computed and drawn", median(milliseconds(draw, 5)), "ms", at_most=2000)
