@@ -28,7 +28,7 @@ PRESUMED = "Presumed"
 # What a table says in place of a distance of 0.
 BEAM_MEETS, ANTENNA_ITSELF, CLEAR = "Beam meets limit", "Antenna itself", "Clear"
 NO_DISTANCE = {
-    ANTENNA_ITSELF: "only the zones at the antenna are restricted; a person standing nearby is within that limit.",
+    ANTENNA_ITSELF: "only the zones at the antenna are restricted; alone, it keeps a bystander within that limit.",
     CLEAR: "the object is at least D below the axis at every distance.",
 }
 OCCUPANCY_HEADER = (

@@ -309,6 +309,11 @@ def verdict_sentence(exhibit: Exhibit) -> str:
         sentences.append("At every named point the sum is within the limit that applies.")
     if any(site["map"]["runs"]["uncontrolled"] and not site.get("outside_fence") for site in exhibit.sites):
         sentences.append("The public must be kept from the ground that is shaded on the plan.")
+    for site in (site for site in exhibit.sites if site.get("outside_fence")):
+        unfenced = [placed["station"] for placed in site["placements"] if not placed.get("is_fenced")]
+        if relying := [index for index in unfenced if "restricted_access" in exhibit.stations[index].measures]:
+            who = exhibit.antennas.in_words(relying)
+            sentences.append(f"The fence on the plan does not enclose {who}, so a separate barrier must.")
     summed = {placed["station"] for site in exhibit.sites for placed in site["placements"]}
     if alone := [index for index in range(len(exhibit.stations)) if index not in summed]:
         sentences.append(f"No site is named for {exhibit.antennas.in_words(alone)}, which no sum includes.")

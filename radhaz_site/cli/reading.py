@@ -50,7 +50,9 @@ def _with_kml(grounds: Grounds, content: bytes) -> Grounds:
     """A shape takes the place of the file's own of the same name."""
     from stations.geography.kml_reading import read_kml
 
-    shapes = read_kml(content, grounds.origin)
+    shapes = read_kml(
+        content, grounds.origin, [one["name"] for one in grounds.points] + [one["name"] for one in grounds.areas]
+    )
     tell(*shapes.notes)
 
     def merged(key: str, own: list[Any], more: list[Values]) -> Any:

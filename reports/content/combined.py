@@ -9,6 +9,7 @@ from reports.markup import bold
 from stations import findings, site_findings
 from stations.calculation.areas import buildings, fences
 from stations.calculation.rounding import plain
+from stations.display import safe_length
 from stations.exhibits import Combined, Exhibit
 from stations.figures.plan_view import needs_close_up, plan_view
 from stations.inputs.places import show_place
@@ -93,6 +94,8 @@ def _rules(site: Combined) -> Iterator[Block]:
         sentences.append(
             "People are taken to be anywhere in a building’s outline, from the ground to 2 m above its roof."
         )
+    if buildings(areas) and any(fence.get("height_m") for fence in fences(areas)):
+        sentences.append("The space inside a fence on a roof is left out of the building that it stands on.")
     if areas:
         sentences.append("The sum given for each is an upper bound of the rule over all of that space.")
     yield Paragraph(" ".join(sentences))
@@ -119,19 +122,22 @@ def _summed_zones(exhibit: Exhibit, site: Combined) -> Iterator[Block]:
             )
             for row in table.rows
         ]
-        needs = next(
-            shared["needs"] for shared in site["shared_positions"] if shared["stations"][0] == table.stations[0]
-        )
+        shared = next(shared for shared in site["shared_positions"] if shared["stations"][0] == table.stations[0])
+        needs, distance_m = shared["needs"], shared["safe_distance_m"]
         met_by = dict.fromkeys(code for need in needs for code in need["met_by"])
         kind = exhibit.stations[table.stations[0]].installation
         is_covered = met_by and all(need["met_by"] for need in needs)
+        notes = [f"On the axis, the sum is over the uncontrolled limit out to {safe_length(distance_m)}."] * bool(
+            distance_m
+        )
+        notes += [f"Covered by {findings.measures_in_words(met_by, 'and', kind)}."] if is_covered else []
         yield Table(
             f"{table.title}: zones added up, as shares of each limit.",
             ("Zone", "Uncontrolled", "", "Controlled", "", "Category"),
             rows,
             (26, 15, 13, 13, 13, 20),
             "lrlrll",
-            f"Covered by {findings.measures_in_words(met_by, 'and', kind)}." if is_covered else "",
+            " ".join(notes),
         )
 
 

@@ -20,7 +20,7 @@ _SOLVED_BY: dict[Region, str] = {
 
 def distance_table(snapshot: Snapshot, caption: str = "") -> Table:
     rows = findings.distance_rows(snapshot)
-    return Table(caption, ("", "Uncontrolled", "Controlled"), rows, (42, 29, 29), "lrr", _legend(rows))
+    return Table(caption, ("", "Uncontrolled", "Controlled"), rows, (42, 29, 29), "lrr", legend(rows))
 
 
 def distance_sections(snapshot: Snapshot) -> Iterator[Block]:
@@ -90,10 +90,10 @@ def _occupancy(snapshot: Snapshot) -> Iterator[Block]:
     )
     rows = findings.occupancy_rows(snapshot)
     caption = f"Distances along the {floor} in front of the antenna, by elevation."
-    yield Table(caption, findings.OCCUPANCY_HEADER, rows, (12, 22, 22, 22, 22), "lrrrr", _legend(rows))
+    yield Table(caption, findings.OCCUPANCY_HEADER, rows, (12, 22, 22, 22, 22), "lrrrr", legend(rows))
 
 
-def _legend(rows: Sequence[Sequence[str]]) -> str:
+def legend(rows: Sequence[Sequence[str]]) -> str:
     """What the words in a table of distances mean."""
     return " ".join(
         f"“{words}”: {meaning}" for words, meaning in findings.NO_DISTANCE.items() if any(words in row for row in rows)

@@ -16,6 +16,7 @@ from reports.blocks import (
     numbered,
 )
 from reports.content import combined, frame, method, study
+from reports.content.distances import legend
 from reports.content.mitigation import Setting, measure_statements
 from reports.markup import bold
 from stations import display, findings, site_findings
@@ -57,13 +58,14 @@ def exhibit_study(exhibit: Exhibit, logo_png: bytes | None = None, picture: byte
 
 
 def short_exhibit(exhibit: Exhibit, logo_png: bytes | None = None, picture: bytes | None = None) -> Document:
+    key = legend([list(_column(one).values()) for one in exhibit.stations])
     blocks = [
         *_opening(exhibit, logo_png),
         *frame.open_items(site_findings.open_items(exhibit)),
         *(block for site in exhibit.sites for block in combined.in_brief(exhibit, site, picture)),
         Heading("Each antenna, taken alone"),
         *_side_by_side(exhibit, captioned=False),
-        Paragraph(f"{method.BASIS} {method.caveats(exhibit.stations)}", "note"),
+        Paragraph(f"{key} {method.BASIS} {method.caveats(exhibit.stations)}".strip(), "note"),
         *_measures_in_brief(exhibit),
         *frame.closing(
             exhibit.stations,
@@ -154,6 +156,15 @@ def _setting(exhibit: Exhibit, alike: Sequence[int]) -> Setting:
         people_are_over=bool(site["exceeded_points"]) or any(peak["verdict"] == "exceeds" for peak in peaks_of(site)),
         workers_are_near=any(peak["total"] * LIMITS_AS_SUMS[peak["tier"]] > 1 for peak in site.get("buildings", []))
         or any(at["verdicts"]["uncontrolled"] == "exceeds" for at in site["points"]),
+        has_neighbors=len(site["placements"]) > 1,
+        safe_distance_m=max(
+            (
+                shared.get("safe_distance_m", 0)
+                for shared in site["shared_positions"]
+                if set(shared["stations"]) & set(alike)
+            ),
+            default=0,
+        ),
     )
 
 

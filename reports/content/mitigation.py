@@ -19,6 +19,9 @@ class Setting(NamedTuple):
     people_are_over: bool = False
     # A building or point for workers is over the uncontrolled limit, so the beam may not be clear of it.
     workers_are_near: bool = False
+    has_neighbors: bool = False
+    # Of all the stations at its position, added up.
+    safe_distance_m: float = 0.0
 
 
 ALONE = Setting()
@@ -39,7 +42,11 @@ def mitigation(snapshot: Snapshot, setting: Setting = ALONE) -> Iterator[Block]:
 
 
 def measure_statements(snapshot: Snapshot, setting: Setting = ALONE) -> list[str]:
-    barrier = "It runs as the plan shows." if setting.is_fenced else f"It must enclose {_extent(snapshot)}."
+    barrier = f"It must enclose {_extent(snapshot)}."
+    if setting.is_fenced:
+        barrier = "It runs as the plan shows."
+    elif setting.has_neighbors:
+        barrier += " It must also enclose any ground around the antenna that the plan shades."
     enclosed = "antenna" if snapshot.is_point_source or snapshot.is_panel else "feed and reflector"
     statements = {
         "restricted_access": f"A barrier keeps the public away. {barrier}",
@@ -47,7 +54,7 @@ def measure_statements(snapshot: Snapshot, setting: Setting = ALONE) -> list[str
         "trained_personnel": "Those who work at the antenna are trained in RF exposure and how to control it.",
         "power_off_for_maintenance": "The transmitter is turned off before anyone works on the antenna.",
         "beam_clear_of_buildings": _beam_clearance(snapshot, setting),
-        "out_of_reach": _out_of_reach(snapshot) if "out_of_reach" in snapshot.measures else "",
+        "out_of_reach": _out_of_reach(snapshot, setting) if "out_of_reach" in snapshot.measures else "",
         "radome_enclosure": f"A radome encloses the {enclosed}.",
         "auto_mute": "The transmitter mutes automatically. No figure or verdict in this study takes credit for that.",
     }
@@ -60,7 +67,7 @@ def measure_statements(snapshot: Snapshot, setting: Setting = ALONE) -> list[str
 
 def _beam_clearance(snapshot: Snapshot, setting: Setting) -> str:
     """Said only of the stretch that is over the limit: people may well stand close to the rest."""
-    if not (distance_m := snapshot.results["safe_distance_m"]["uncontrolled"]):
+    if not (distance_m := max(snapshot.results["safe_distance_m"]["uncontrolled"], setting.safe_distance_m)):
         return ""
     clearance = ""
     if not snapshot.is_point_source:
@@ -75,7 +82,7 @@ def _beam_clearance(snapshot: Snapshot, setting: Setting) -> str:
     )
 
 
-def _out_of_reach(snapshot: Snapshot) -> str:
+def _out_of_reach(snapshot: Snapshot, setting: Setting) -> str:
     kind = snapshot.installation
     mounted = f"The antenna is mounted out of the public’s reach{kind.mounting}"
     if snapshot.method_version == 1:
@@ -83,7 +90,8 @@ def _out_of_reach(snapshot: Snapshot) -> str:
         return f"{mounted}. The space that must stay out of reach is {_extent(snapshot)}."
     return (
         f"{mounted}, with its center {display.length(snapshot.inputs['centerline_height_m'])} above the {kind.floor}. "
-        f"No one standing on the {kind.floor} is exposed above the uncontrolled limit."
+        f"{'Taken alone, it' if setting.has_neighbors else 'It'} exposes no one standing on the {kind.floor} above the "
+        "uncontrolled limit."
     )
 
 

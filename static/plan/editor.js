@@ -58,7 +58,9 @@ function finishOutline() {
   const name = freeName(form, kind === "fence" ? "Fence" : "Building");
   write(form, { [`${row}name`]: name, [`${row}kind`]: kind, [`${row}corners_m`]: corners.map(typed).join("\n") });
   choose("");
-  if (kind === "building") form.elements[`${row}height_m`].focus();
+  if (kind !== "building") return;
+  form.elements[`${row}height_m`].focus({ preventScroll: true });
+  document.getElementById("hint").textContent = `Now type the height of ${name}, such as 9 or 30 ft.`;
 }
 
 function addPoint(point) {
@@ -74,7 +76,8 @@ function outlineOf(row) {
 
 // A corner that did not move keeps its line as it was typed, in feet or as coordinates.
 function changeCorners(row, index, removed, ...added) {
-  const lines = form.elements[`${row}corners_m`].value.split("\n").filter((line) => line.trim());
+  const text = form.elements[`${row}corners_m`].value.trim();
+  const lines = text.split(text.includes("\n") ? "\n" : ";").filter((line) => line.trim());
   lines.splice(index, removed, ...added);
   write(form, { [`${row}corners_m`]: lines.join("\n") });
 }
@@ -181,7 +184,10 @@ form.addEventListener("htmx:afterSettle", () => {
 });
 
 let isSubmitting = false;
-form.addEventListener("submit", (event) => (isSubmitting = event.submitter?.value !== "export"));
+form.addEventListener("submit", (event) => {
+  finishOutline();
+  isSubmitting = event.submitter?.value !== "export";
+});
 window.addEventListener("beforeunload", (event) => {
   if ("unsaved" in form.dataset && !isSubmitting && document.activeElement?.value !== "export") event.preventDefault();
 });

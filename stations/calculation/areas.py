@@ -6,6 +6,8 @@ from stations.calculation.results import Tier, Verdict
 
 Place = tuple[float, float]
 
+ROOF_SLACK_M = 1.0
+
 
 class Area(TypedDict):
     """A fence with a height stands on a roof. A building of no height is a lot or a road."""
@@ -36,6 +38,11 @@ class BuildingPeak(Peak):
 
 def fences(areas: list[Area]) -> list[Area]:
     return [area for area in areas if area["kind"] == "fence"]
+
+
+def stands_on(fence: Area, building: Area) -> bool:
+    """Whether the fence is high enough to be on this roof. A taller building inside it keeps all of its people."""
+    return 0 < fence.get("height_m", 0) >= building["height_m"] - ROOF_SLACK_M
 
 
 def buildings(areas: list[Area]) -> list[Area]:

@@ -12,6 +12,7 @@ from stations.calculation.formulas import wavelength_m
 from stations.calculation.inputs import Inputs
 from stations.calculation.limits import exceeds, judge, limits_mw_cm2, verdict
 from stations.calculation.measures import needs, with_contact_hazard
+from stations.calculation.person import last_true
 from stations.calculation.point_source import PointSource
 from stations.calculation.pointing import Arc, Pointing, arc_of, pointing_of
 from stations.calculation.reach import reach_of, standing_keep_out_m
@@ -139,6 +140,20 @@ def summed_zones(stations: Sequence[Inputs], results: Sequence[Results]) -> dict
         }
         for name, zone in _zones_together(stations, results).items()
     }
+
+
+def safe_distance_together_m(stations: Sequence[Inputs]) -> float:
+    """The outermost range at which the on-axis levels add up to more than the uncontrolled limit."""
+    fields = [(field_of(inputs), limits_mw_cm2(inputs.frequency_mhz)["uncontrolled"]) for inputs in stations]
+
+    def is_over(range_m: float) -> bool:
+        return exceeds(sum(field.level_mw_cm2(range_m) / limit for field, limit in fields), 1)
+
+    # The sum falls with the range, but for a step where each far field starts.
+    far_m = max(field.safe_distance_m(limit / len(fields)) for field, limit in fields)
+    starts_m = [field.far_field_start_m for field, _ in fields if isinstance(field, Beam)]
+    near_m = max((range_m for range_m in (1e-3, *starts_m) if range_m <= far_m and is_over(range_m)), default=0.0)
+    return last_true(is_over, near_m, far_m) if near_m else 0.0
 
 
 def as_tiers(uncontrolled_total: float) -> Tiers[float]:

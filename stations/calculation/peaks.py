@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from stations.calculation.areas import Area, BuildingPeak, Peak, fences
+from stations.calculation.areas import Area, BuildingPeak, Peak, fences, stands_on
 from stations.calculation.bounds import Cells, SiteField
 from stations.calculation.combined import LIMITS_AS_SUMS, SIGNIFICANT_SHARE, Emitter
 from stations.calculation.inputs import STANDING_HEIGHT_M
@@ -38,7 +38,7 @@ def _stories(building: Area, areas: list[Area]) -> Iterator[Space]:
     on_roof = [
         fence
         for fence in fences(areas)
-        if 0 < fence.get("height_m", 0) < top_m and footprint.intersects(_union([fence]))
+        if stands_on(fence, building) and fence["height_m"] < top_m and footprint.intersects(_union([fence]))
     ]
     for bottom_m, ceiling_m in pairwise(sorted({0.0, top_m, *(fence["height_m"] for fence in on_roof)})):
         left = footprint.difference(_union([fence for fence in on_roof if fence["height_m"] <= bottom_m]))

@@ -48,7 +48,7 @@ class Person:
             if is_over(end_m):
                 return far_m
             if is_over(start_m):
-                return _last_true(is_over, start_m, end_m)
+                return last_true(is_over, start_m, end_m)
         return 0.0
 
     def highest_beyond(self, distance_m: float) -> tuple[float, float]:
@@ -90,7 +90,7 @@ def _sidelobe_peak_deg(elevation_deg: float) -> float:
     Seen φ below the horizontal, that level goes as sin²φ/(a + φ)^2.5, highest where tan φ = 0.8(a + φ).
     """
     elevation = math.radians(elevation_deg)
-    depression = _last_true(lambda angle: math.tan(angle) < 0.8 * (elevation + angle), 0.0, math.pi / 2)
+    depression = last_true(lambda angle: math.tan(angle) < 0.8 * (elevation + angle), 0.0, math.pi / 2)
     return elevation_deg + math.degrees(depression)
 
 
@@ -99,7 +99,7 @@ def _inside(near_m: float, far_m: float) -> tuple[float, float]:
     return min(middle_m, near_m + INSET * max(near_m, 1)), max(middle_m, far_m - INSET * max(far_m, 1))
 
 
-def _last_true(holds: Callable[[float], bool], low: float, high: float) -> float:
+def last_true(holds: Callable[[float], bool], low: float, high: float) -> float:
     """Bisect for where `holds` turns false, erring outward."""
     while high - low > INSET * high:
         middle = (low + high) / 2

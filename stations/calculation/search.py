@@ -16,7 +16,7 @@ from stations.calculation.limits import FLOAT_SLACK
 
 TOLERANCE = 0.02
 # As a share of the limit.
-NEGLIGIBLE = 2e-4
+NEGLIGIBLE = 1e-4
 SMALLEST_SIDE_M = 0.04
 BATCH = 300
 # Past this many cells the search settles for the bound that it has, which errs high.

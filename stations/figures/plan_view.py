@@ -208,7 +208,7 @@ def _antennas(sketch: Sketch, view: Viewport, marks: Marks) -> list[tuple[Point,
         sketch.dot(center, 2.6, ACCENT, PAPER)
     nearest = min((math.dist(one, other) for one in numbers for other in numbers if one != other), default=math.inf)
     # In a field too dense for them all, the first and the last number show which way they run.
-    labeled = list(numbers) if len(numbers) <= 12 or nearest > 22 else [next(iter(numbers)), next(reversed(numbers))]
+    labeled = list(numbers) if len(numbers) <= 12 or nearest > 36 else [next(iter(numbers)), next(reversed(numbers))]
     return [(center, ", ".join(numbers[center][:6]) + "…" * (len(numbers[center]) > 6)) for center in labeled]
 
 
@@ -228,6 +228,8 @@ def _peaks(sketch: Sketch, view: Viewport, marks: Marks) -> list[tuple[Point, st
 def _labels(sketch: Sketch, labels: list[tuple[Point, str]]) -> None:
     """Put each label at the nearest spot that is free, with a leader if that is some way off."""
     taken: list[Box] = [(x - 3, y - 3, x + 3, y + 3) for (x, y), _ in labels]
+    # The north arrow.
+    taken.append((WIDTH - 24, sketch.drawing.height - 44, WIDTH, sketch.drawing.height))
     for place, text in labels:
         half = width_pt(printable(text), LABEL_SIZE, BOLD) / 2 + 1.5
         around = (

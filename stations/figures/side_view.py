@@ -75,7 +75,16 @@ def _scene(snapshot: Snapshot) -> Scene:
         center_m = snapshot.inputs.get("centerline_height_m", STANDING_HEIGHT_M)
         circles = tuple([arc((0, 0), radius_m, step_deg=2)] for radius_m in all_round_m)
         return Scene(
-            0, False, 0, center_m, 0, STANDING_HEIGHT_M, all_round_m[0], public_m, all_round_m, outlines_m=circles
+            0,
+            False,
+            0,
+            center_m,
+            snapshot.value("ground_rise_m") or 0,
+            STANDING_HEIGHT_M,
+            all_round_m[0],
+            public_m,
+            all_round_m,
+            outlines_m=circles,
         )
     derived = snapshot.aperture
     beam = saved_beam(derived)

@@ -4,7 +4,7 @@ import math
 import re
 import zipfile
 import zlib
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from xml.etree.ElementTree import Element, ParseError
 
@@ -34,6 +34,8 @@ _NOT_A_FENCE = re.compile(
     r"(?i)\b(at|behind|beside|beyond|by|in|inside|near|next|no|outside|past|un)\b.*(fenc|perimeter|barrier|enclosure)"
     r"|unfenced|(fenc|perimeter|barrier|enclosure).*\b(road|path|trail|lot|building|house|office|shed)\b"
 )
+# Two shapes that were never named are not the same shape.
+_UNTITLED = re.compile(r"(?i)untitled|unnamed")
 _DAMAGED = "The file is damaged, or is not KML or KMZ. In Google Earth, use Save Place As."
 
 
@@ -46,11 +48,11 @@ class Shapes:
     notes: list[str] = field(default_factory=list)
 
 
-def read_kml(content: bytes, origin: Origin | None) -> Shapes:
-    """Raises `FileError`."""
+def read_kml(content: bytes, origin: Origin | None, existing: Collection[str] = ()) -> Shapes:
+    """Raises `FileError`. `existing` names the site's shapes, which one of the same name will replace."""
     if origin is None:
         raise FileError("Give the site its latitude and longitude first. They are the origin for what the KML holds.")
-    root, shapes, names = _parsed(content), Shapes(), set[str]()
+    root, shapes, names = _parsed(content), Shapes(), {name for name in existing if _UNTITLED.match(name)}
     for placemark in root.iterfind(".//{*}Placemark"):
         data = {
             name.removeprefix(DATA_PREFIX): (entry.findtext("{*}value") or "").strip()
@@ -61,6 +63,7 @@ def read_kml(content: bytes, origin: Origin | None) -> Shapes:
             continue
         for geometry in _geometries(placemark):
             name = _unique(placemark.findtext("{*}name") or "", names)
+            shapes.notes += [f"{quoted(name)} takes the place of the site’s shape of that name."] * (name in existing)
             try:
                 _add(shapes, name, geometry, data, origin)
             except BadValueError as error:

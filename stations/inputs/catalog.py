@@ -267,7 +267,6 @@ SITE = by_key(
         units.METERS,
         -1000,
         1000,
-        antenna_types=APERTURES,
         help="Negative where the ground falls away.",
     ),
     Quantity(

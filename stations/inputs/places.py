@@ -63,9 +63,16 @@ def read_place(raw: object, origin: Origin | None) -> Place:
         )
     if all(_DEGREES.search(part) for part in parts):
         return placed(origin, *parts)
-    if isinstance(raw, str) and all(_FINE_DECIMALS.fullmatch(part) for part in parts):
+    if isinstance(raw, str) and (all(map(_FINE_DECIMALS.fullmatch, parts)) or _is_near(origin, parts)):
         return _in_decimal_degrees(float(parts[0]), float(parts[1]), origin)
     return _length_m(parts[0]), _length_m(parts[1])
+
+
+def _is_near(origin: Origin | None, parts: list[str]) -> bool:
+    """Whether two bare decimals are, in either order, all but the site's own coordinates."""
+    if not origin or not all(re.fullmatch(r"[+-]?\d+\.\d{2,}", part) for part in parts):
+        return False
+    return any(math.dist(origin, tuple(map(float, pair))) < 0.05 for pair in (parts, parts[::-1]))
 
 
 def _pair(text: str) -> list[str]:
@@ -127,7 +134,7 @@ class Corners(Placing):
     widget = "textarea"
 
     def read(self, raw: object, column: Column = NO_COLUMN) -> Read:
-        items = raw if isinstance(raw, list) else [line for line in scalar_text(raw).splitlines() if line.strip()]
+        items = raw if isinstance(raw, list) else corner_texts(scalar_text(raw))
         if not items:
             return Read(None)
         refuse_too_many_corners(len(items))
@@ -144,6 +151,15 @@ class Corners(Placing):
 
     def write(self, value: Any) -> str:
         return "\n".join(map(write_place, value))
+
+
+def corner_texts(text: str) -> list[str]:
+    """One on each line, or all on one line with semicolons between them."""
+    return [
+        line
+        for line in (text.split(";") if text.count(";") > 1 and "\n" not in text.strip() else text.splitlines())
+        if line.strip()
+    ]
 
 
 def refuse_too_many_corners(count: int) -> None:

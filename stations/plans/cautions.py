@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 import shapely
 
 from stations import display
-from stations.calculation.areas import Area, Place, buildings, fences
+from stations.calculation.areas import ROOF_SLACK_M, Area, Place, buildings, fences
 from stations.calculation.combined import Emitter
 from stations.calculation.results import Notice
 from stations.calculation.rounding import plain
@@ -61,10 +61,11 @@ def _coordinates(
 def _roof_fences(areas: list[Area]) -> Iterator[tuple[str, str]]:
     for fence in fences(areas):
         outline, height_m = shapely.Polygon(fence["corners_m"]), fence.get("height_m", 0)
-        if height_m and not any(outline.intersects(shapely.Polygon(one["corners_m"])) for one in buildings(areas)):
+        roofs = [one for one in buildings(areas) if abs(one["height_m"] - height_m) <= ROOF_SLACK_M]
+        if height_m and not any(outline.intersects(shapely.Polygon(roof["corners_m"])) for roof in roofs):
             message = (
                 f"{fence['name']} is taken to stand on a roof {plain(height_m)} m up, with public ground below, and no "
-                "building is drawn there. If that is the height of the fence itself, clear it."
+                "building of that height is drawn there. If that is the height of the fence itself, clear it."
             )
             yield "fence_in_the_air", message
 

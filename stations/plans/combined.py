@@ -27,6 +27,7 @@ class SharedPosition(TypedDict):
     stations: list[int]
     needs: list[Need]
     zones: NotRequired[dict[str, SummedZone]]
+    safe_distance_m: NotRequired[float]
 
 
 class Combined(TypedDict):

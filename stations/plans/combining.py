@@ -11,6 +11,7 @@ from stations.calculation.combined import (
     PointExposure,
     exposure_at,
     needs_together,
+    safe_distance_together_m,
     summed_zones,
     takes_sidelobe_rule,
 )
@@ -128,5 +129,12 @@ def _shared_positions(members: Mapping[int, Snapshot], inputs: Mapping[int, Inpu
     for indexes in by_position.values():
         if len(indexes) > 1:
             together = [inputs[index] for index in indexes], [members[index].results for index in indexes]
-            shared.append({"stations": indexes, "needs": needs_together(*together), "zones": summed_zones(*together)})
+            shared.append(
+                {
+                    "stations": indexes,
+                    "needs": needs_together(*together),
+                    "zones": summed_zones(*together),
+                    "safe_distance_m": safe_distance_together_m(together[0]),
+                }
+            )
     return shared

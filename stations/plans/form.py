@@ -15,7 +15,7 @@ from stations.geography.geodesy import Origin
 from stations.inputs.areas import AREA_FIELDS, MOST_AREAS, OFF_AXIS_RULE, read_area, refuse_too_much, with_origin
 from stations.inputs.fields import Choice, Field
 from stations.inputs.numbers import BadValueError
-from stations.inputs.places import MOST_CORNERS, Position, read_place, write_place
+from stations.inputs.places import MOST_CORNERS, Position, corner_texts, read_place, write_place
 from stations.inputs.points import MOST_POINTS, POINT_FIELDS, read_point
 from stations.inputs.records import Reading, Values, by_key, read_fields
 from stations.models import Station
@@ -79,6 +79,10 @@ class TypedPlan:
             for values in more:
                 same = (number for number, row in rows.items() if row.get("name") == values["name"])
                 rows[next(same, max(rows, default=-1) + 1)] = as_typed(values, fields)
+
+    @property
+    def names(self) -> set[str]:
+        return {row.get("name", "").strip() for rows in (self.areas, self.points) for row in rows.values()}
 
     def use_picture(self, underlay: Underlay) -> None:
         self.picture = " ".join(map(str, [underlay["sha256"], *underlay["size_px"]]))
@@ -181,7 +185,7 @@ class PlanForm:
 
     def _places(self, text: str) -> list[Place]:
         with suppress(BadValueError):
-            return [read_place(line, self.origin) for line in text.splitlines()[: MOST_CORNERS + 1] if line.strip()]
+            return [read_place(line, self.origin) for line in corner_texts(text)[: MOST_CORNERS + 1]]
         return []
 
     def _read_point(self, row: Typed) -> Reading:

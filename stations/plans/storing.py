@@ -1,15 +1,19 @@
 """Saving a plan, and filling a site with copies of one station."""
 
+import itertools
 import math
 from hashlib import sha256
 from typing import NamedTuple
 
 from stations.calculation import RefusedError
+from stations.calculation.rounding import plain
 from stations.exhibits import MOST_STATIONS
 from stations.inputs.records import Values
 from stations.models import Picture, Site, Station
+from stations.plans.antennas import Antennas
 from stations.plans.grounds import Grounds
 from stations.saving import Author, StaleError, record, save_station
+from stations.site_saving import current_snapshots
 from stations.transactions import writing
 
 
@@ -54,26 +58,46 @@ def save_plan(pk: int, grounds: Grounds, moves: dict[Station, Values], basis: st
 
 
 def repeat_station(pk: int, site_name: str, grid: Grid, author: Author) -> Site:
-    """The station is the first of the field. All are saved or none. Raises `RefusedError`."""
+    """The station, with any other bands of its antenna, is the first of the field. Raises `RefusedError`."""
     with writing():
-        station = Station.objects.get(pk=pk)
-        own: Values = station.own_values() | {
-            "site": site_name,
-            "east_m": station.east_m or 0,
-            "north_m": station.north_m or 0,
-        }
-        site = save_station(own, author, pk, station.revision)[0].site
-        assert site
-        offsets_m, taken = grid.offsets_m()[1:], set(site.stations.values_list("name", flat=True))
-        if (count := Station.objects.filter(site=site).active().count() + len(offsets_m)) > MOST_STATIONS:
+        bands, offsets_m = _bands(Station.objects.get(pk=pk)), grid.offsets_m()[1:]
+        size_m = bands[0].latest_analysis().snapshot.aperture["equivalent_diameter_m"] or 0
+        for key, count in (("spacing_m", grid.columns), ("row_spacing_m", grid.rows)):
+            if count > 1 and getattr(grid, key) < size_m:
+                raise RefusedError({key: [f"The antennas are {plain(size_m, 3)} m across, and would overlap."]})
+        on_site = Station.objects.filter(site__in=Site.objects.named(site_name))
+        count = (
+            on_site.active().exclude(pk__in=[band.pk for band in bands]).count() + len(bands) * grid.columns * grid.rows
+        )
+        if count > MOST_STATIONS:
             raise RefusedError(
                 {"columns": [f"That makes {count:,} stations on the site; the most is {MOST_STATIONS}."]}
             )
-        stem = station.name.removesuffix(" 1")[:190]
-        names = (
-            name for number in range(2, len(taken) + MOST_STATIONS + 2) if (name := f"{stem} {number}") not in taken
-        )
-        for (east_m, north_m), name in zip(offsets_m, names, strict=False):
-            place = {"east_m": round(own["east_m"] + east_m, 3), "north_m": round(own["north_m"] + north_m, 3)}
-            save_station(own | place | {"name": name}, author)
-        return site
+        for band in bands:
+            own: Values = band.own_values() | {
+                "site": site_name,
+                "east_m": band.east_m or 0,
+                "north_m": band.north_m or 0,
+            }
+            save_station(own, author, band.pk, band.revision)
+            stem, taken = band.name.removesuffix(" 1")[:190], set(on_site.values_list("name", flat=True))
+            names = (name for number in itertools.count(2) if (name := f"{stem} {number}") not in taken)
+            for (east_m, north_m), name in zip(offsets_m, names, strict=False):
+                place = {"east_m": round(own["east_m"] + east_m, 3), "north_m": round(own["north_m"] + north_m, 3)}
+                save_station(own | place | {"name": name}, author)
+        return Site.objects.named(site_name).get()
+
+
+def _bands(station: Station) -> list[Station]:
+    if not station.site:
+        return [station]
+    snapshots = current_snapshots(station.site)
+    names = next(
+        (
+            [snapshots[index].name for index in bands]
+            for bands in Antennas(snapshots).bands
+            if station.name in (snapshots[index].name for index in bands)
+        ),
+        [station.name],
+    )
+    return list(station.site.stations.filter(name__in=names))

@@ -76,6 +76,11 @@ def _site_verdict(station: Station) -> Context | None:
         "is_draft": exhibit.is_draft,
         "summary": site_findings.peak_sentence(site),
         "open_items": site_findings.open_items(exhibit),
+        "summed_tables": [
+            table
+            for table in site_findings.summed_tables(exhibit, site)
+            if station.name in (exhibit.stations[index].name for index in table.stations)
+        ],
     }
 
 

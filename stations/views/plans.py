@@ -10,6 +10,7 @@ from django.utils import timezone
 
 from stations import site_findings
 from stations.calculation import Inputs
+from stations.calculation.areas import fences
 from stations.calculation.combined import Emitter
 from stations.display import natural_order
 from stations.exhibits import MOST_STATIONS, Exhibit
@@ -109,8 +110,10 @@ def _apply(page: _Page, action: str) -> list[str]:
         emitters = [Emitter.of(Inputs.from_values(station.inputs)) for station in exhibit.stations]
         corners_m = proposed_fence_m(exhibit.sites[0]["map"]["contours"]["uncontrolled"], emitters)
         typed.add([{"name": PROPOSED_FENCE, "kind": "fence", "corners_m": corners_m}], [])
+        others = [fence["name"] for fence in fences(exhibit.sites[0]["areas"]) if fence["name"] != PROPOSED_FENCE]
+        notes += [f"{name} is still on the plan. Remove it if the proposed fence takes its place." for name in others]
     if chosen := files.get("kml_file"):
-        shapes = kml_reading.read_kml(chosen.read(kml_reading.MOST_KMZ_BYTES + 1), page.origin)
+        shapes = kml_reading.read_kml(chosen.read(kml_reading.MOST_KMZ_BYTES + 1), page.origin, typed.names)
         typed.add(shapes.areas, shapes.points)
         notes += shapes.notes
     if chosen := files.get("picture_file"):

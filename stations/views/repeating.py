@@ -41,7 +41,7 @@ def repeat(request: HttpRequest, pk: int) -> HttpResponse:
         except RefusedError as refused:
             reading.errors = {key if key in GRID_FIELDS else "site": faults for key, faults in refused.errors.items()}
         else:
-            messages.success(request, f"Added {counted(grid.columns * grid.rows - 1, 'station')} like {station.name}.")
+            messages.success(request, f"Added {counted(grid.columns * grid.rows - 1, 'antenna')} like {station.name}.")
             return redirect(site)
     context = {"station": station, "entries": entries_for(GRID_FIELDS, typed, reading).values()}
     return render(request, "stations/repeat.html", context | {"is_unsaved": request.method == "POST"})

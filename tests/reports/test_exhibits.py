@@ -145,3 +145,26 @@ def test_antennas_out_of_reach_alone_need_a_barrier_if_their_sum_reaches_the_gro
 )
 def test_site_warnings(changes, area, code):
     assert [warning["code"] for warning in site_of([SWEEPING_HUB | changes], area).sites[0]["warnings"]] == [code]
+
+
+def test_a_fence_s_own_height_does_not_empty_the_building_inside_it():
+    office = building([[-5, -20], [5, -20], [5, -15], [-5, -15]], 9)
+    site = site_of([SWEEPING_HUB], SOUND_FENCE | {"height_m": 2.4}, office).sites[0]
+    assert (site["buildings"][0]["verdict"], site["warnings"][0]["code"]) == ("exceeds", "fence_in_the_air")
+
+
+def test_bands_that_exceed_only_together_commit_to_keeping_their_beam_clear():
+    # Each gives 0.621 mW/cm², out to 274.4 m in C band: 0.621 + 0.621 × 274.4 m / R = 1 at R = 449.9 m.
+    text = text_of(site_of([band | {"power_w": 100} for band in DUAL_BAND]), short=True)
+    assert_says(text, "Out to 450.", "any ground around the antenna that the plan shades")
+
+
+def test_rising_ground_counts_for_a_point_source_too():
+    mast, around = YAGI | {"centerline_height_m": 12, "measures": FENCED}, fence([[-8, -8], [8, -8], [8, 8], [-8, 8]])
+    # The limit is reached at 10.59 m. A head at the fence is 12.8 m away, or 9.4 m on ground 5 m higher.
+    assert [site_of([mast | {"ground_rise_m": rise_m}], around).status for rise_m in (0, 5)] == ["mitigated", "draft"]
+
+
+def test_the_conclusion_names_an_antenna_that_the_fence_leaves_out():
+    high = SWEEPING_HUB | {"east_m": 60, "centerline_height_m": 9}
+    assert "does not enclose antenna 1, so a separate barrier must" in text_of(site_of([high], SOUND_FENCE), short=True)

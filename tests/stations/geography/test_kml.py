@@ -82,3 +82,11 @@ BAD_FILES = {
 def test_a_bad_file_is_refused_with_its_cause(words):
     with pytest.raises(FileError, match=words):
         read_kml(BAD_FILES[words], ORIGIN)
+
+
+def test_replacing_a_shape_is_said_and_untitled_ones_never_replace_each_other():
+    shapes = read_kml(kml(placemark("Barn"), placemark("Untitled Polygon")), ORIGIN, ["Barn", "Untitled Polygon"])
+    assert ([area["name"] for area in shapes.areas], "takes the place" in shapes.notes[0]) == (
+        ["Barn", "Untitled Polygon 2"],
+        True,
+    )

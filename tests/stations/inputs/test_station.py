@@ -152,6 +152,7 @@ def test_only_defaults_that_are_used_are_named():
         "radome_loss_db": 0,
         "antenna_count": 1,
         "ground_reflection": True,
+        "ground_rise_m": 0,
     }
 
 

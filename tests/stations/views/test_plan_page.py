@@ -147,3 +147,12 @@ def test_outlines_and_the_rule_go_out_and_in_with_the_stations(client, path, ext
     Site.objects.update(areas=[], off_axis_rule="one_diameter")
     import_stations(file, Author())
     assert (Site.objects.get().grounds(), before.off_axis_rule, len(before.areas)) == (before, "sidelobe", 1)
+
+
+def test_a_dual_band_antenna_shows_its_sums_and_is_repeated_whole(client, path):
+    other = saved(SWEEPING_HUB, name="Other", site="North", frequency_mhz=13000, gain_dbi=None)
+    assert "Reflector surface 1,342% 268.3%" in page_text(client.get(other.get_absolute_url()))
+    row, repeat = {"site": "North", "columns": 2, "rows": 1, "bearing_deg": 0}, f"/stations/{other.pk}/repeat/"
+    assert "would overlap" in client.post(repeat, row | {"spacing_m": 3}).text
+    client.post(repeat, row | {"spacing_m": 9})
+    assert sorted(Station.objects.filter(north_m=9).values_list("name", flat=True)) == ["Hub 2", "Other 2"]
