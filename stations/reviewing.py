@@ -8,10 +8,10 @@ from stations.calculation import Inputs, RefusedError, rounding
 from stations.calculation.paths import Figures, figures_of
 from stations.calculation.refusals import Errors
 from stations.calculation.review import Finding, Printed, is_word_like, review
-from stations.inputs.dimensions import FRACTION, LEVEL, METERS
 from stations.inputs.fields import nearest_hint
-from stations.inputs.numbers import NUMBER, BadValueError, Notation, quoted, readings
-from stations.inputs.quantities import NUMBER_AND_UNIT, short_text
+from stations.inputs.numbers import NUMBER, BadValueError, Notation, quoted
+from stations.inputs.quantities import short_text
+from stations.old_studies.printed import read_figure
 from stations.snapshots import Snapshot
 from stations.vocabulary import ZONE_NAMES
 
@@ -23,8 +23,15 @@ CAUSES = {
     "unit_slip": "W/m² was taken for mW/cm², or the reverse.",
     "stray_pi": "There is a stray factor of π.",
     "equivalent_diameter": "The equivalent diameter was used for distances: a convention, which gives shorter ones.",
+    "quarter_density": "P/A was used in place of 4P/A or 4ηP/A: the average over the aperture, and not the peak.",
+    "hundredth": "It was taken as a hundredth of the level at the surface or on the axis: a convention, and no slip.",
+    "panel_width": "The panel’s width was used as D, not its diagonal: a convention, which gives shorter distances.",
+    "circle_on_diagonal": "The panel’s area was taken as that of a circle on its diagonal, which is too large.",
+    "no_ground_reflection": "Ground reflection (× 2.56) was left out: a convention if the beam clears the ground.",
+    "erp_for_eirp": "ERP was used in place of EIRP, which is 2.15 dB higher.",
     "unexplained": "Unexplained: no known mistake gives this figure.",
 }
+CONVENTIONS = ("equivalent_diameter", "hundredth", "panel_width", "no_ground_reflection")
 # The figures that studies commonly print, with their labels and units.
 COMMON_FIGURES = {
     "derived.wavelength_m": ("Wavelength", "m"),
@@ -38,6 +45,7 @@ COMMON_FIGURES = {
     "derived.far_field_start_m": ("Start of the far field", "m"),
     **{f"zones.{zone}.density_mw_cm2": (name.title, "mW/cm²") for zone, name in ZONE_NAMES.items()},
     "derived.envelope_1deg_mw_cm2": ("1° off axis, by the envelope", "mW/cm²"),
+    "derived.far_field_dbw_m2": ("Far field, in decibels", "dBW/m²"),
     "safe_distance_m.uncontrolled": ("Safe distance, uncontrolled", "m"),
     "safe_distance_m.controlled": ("Safe distance, controlled", "m"),
 }
@@ -55,8 +63,18 @@ class ReviewRow(NamedTuple):
 
 def review_station(snapshot: Snapshot, typed: object, notation: Notation = "point") -> dict[str, Finding]:
     """Raises `RefusedError`, with keys such as `printed.derived.wavelength_m`."""
+    findings, errors = review_figures(snapshot, typed, notation)
+    if errors:
+        raise RefusedError(errors)
+    return findings
+
+
+def review_figures(
+    snapshot: Snapshot, typed: object, notation: Notation = "point"
+) -> tuple[dict[str, Finding], Errors]:
+    """The findings for the figures that can be read, and what is wrong with the others."""
     if not isinstance(typed, Mapping) or not typed:
-        raise RefusedError({"printed": ["Give at least one figure that the study printed."]})
+        return {}, {"printed": ["Give at least one figure that the study printed."]}
     right, printed = figures_of(snapshot.results), {}
     errors: Errors = {}
     for path, raw in typed.items():
@@ -64,9 +82,14 @@ def review_station(snapshot: Snapshot, typed: object, notation: Notation = "poin
             printed[path] = _read_printed(path, raw, right, notation)
         except BadValueError as error:
             errors[f"printed.{path}"] = [str(error)]
-    if errors:
-        raise RefusedError(errors)
-    return review(Inputs.from_values(snapshot.inputs), right, printed)
+    return review(Inputs.from_values(snapshot.inputs), right, printed), errors
+
+
+def figure_label(path: str) -> tuple[str, str]:
+    """With its unit."""
+    if match := re.fullmatch(r"occupancy\.([\d.]+)\.standard_m", path):
+        return f"One-diameter distance at {match[1]}°", "m"
+    return COMMON_FIGURES.get(path, (path, ""))
 
 
 def _read_printed(path: str, raw: object, right: Figures, notation: Notation) -> Printed:
@@ -82,36 +105,7 @@ def _read_printed(path: str, raw: object, right: Figures, notation: Notation) ->
         if not is_word_like(text, right[path]):
             raise BadValueError(f"Expected a word such as “{right[path]}”, not {quoted(text)}.")
         return Printed(text)
-    match = NUMBER_AND_UNIT.fullmatch(text)
-    if not match:
-        raise BadValueError(f"Cannot read {quoted(text)}. Enter one number, with the digits that were printed.")
-    numbers = readings(match[1], notation if isinstance(raw, str) else "point")
-    if len(numbers) > 1 or abs(numbers[0]) > 1e100:
-        raise BadValueError(f"{quoted(text)} is out of range, or its decimal mark is in doubt.")
-    scale = _scale(path, match[2]) if match[2] else 1
-    return Printed(text, numbers[0] * scale, _last_digit(match[1], numbers[0]) / 2 * scale, "_db" in path)
-
-
-def _scale(path: str, unit: str) -> float:
-    """What one of the printed unit is in the figure's own."""
-    if unit.lower() == COMMON_FIGURES.get(path, ("", ""))[1].lower():
-        return 1
-    for pattern, dimension in ((r"mw_cm2", LEVEL), (r"_m($|\.)", METERS), (r"efficiency$", FRACTION)):
-        if re.search(pattern, path):
-            return dimension.conversion(unit)(1)
-    raise BadValueError(f"Enter this figure in the unit of its label, without {quoted(unit)}.")
-
-
-def _last_digit(digits: str, number: float) -> float:
-    """The worth of the last printed digit.
-
-    >>> _last_digit("20.420", 20.42), _last_digit("12,050", 12050)
-    (0.001, 1.0)
-    """
-    mantissa = re.split("[eE]", digits)[0]
-    if whole := int(re.sub(r"\D", "", mantissa)):
-        return float(f"{abs(number) / whole:.0e}")
-    return float(f"1e-{len(re.split('[.,]', mantissa + '.')[1])}")
+    return read_figure(path, text, notation if isinstance(raw, str) else "point")
 
 
 def _why_absent(path: str, raw: object, right: Figures) -> str:
@@ -128,28 +122,34 @@ def _why_absent(path: str, raw: object, right: Figures) -> str:
     return f"This is not a figure of the analysis.{nearest_hint(path, list(right))}"
 
 
+def with_unit(printed: str, unit: str) -> str:
+    return f"{printed} {unit}".strip() if re.fullmatch(NUMBER, printed) else printed
+
+
+def shown_figure(path: str, figure: float | str) -> str:
+    return figure if isinstance(figure, str) else f"{rounding.nearest(figure)} {figure_label(path)[1]}".strip()
+
+
 def review_rows(findings: Mapping[str, Finding]) -> list[ReviewRow]:
     rows = []
     for path, finding in findings.items():
-        label, unit = COMMON_FIGURES.get(path, (path, ""))
+        label, unit = figure_label(path)
         computed, difference = finding["computed"], finding["difference"]
         ours, apart = str(computed or "none"), ""
         if difference is not None and isinstance(computed, int | float):
-            ours, sign = rounding.nearest(computed), "+" if difference > 0 else ""
+            ours, sign = shown_figure(path, computed), "+" if difference > 0 else ""
             apart = f"{sign}{rounding.plain(difference, 3)} {'dB' if '_db' in path else unit}".strip()
             if computed and "_db" not in path:
                 percent = round(100 * difference / abs(computed), 1)
                 apart = f"{sign if percent else ''}{rounding.plain(percent, 3)}%"
         explanation = CAUSES[finding["cause"]] if finding["cause"] else ""
         explanation += "".join(f" Or: {CAUSES[cause]}" for cause in finding["other_causes"])
-        printed = finding["printed"] or "none"
-        if re.fullmatch(NUMBER, printed):
-            printed = f"{printed} {unit}".strip()
+        printed = with_unit(finding["printed"] or "none", unit)
         rows.append(
             ReviewRow(
                 label,
                 printed,
-                f"{ours} {unit}".strip(),
+                ours,
                 apart,
                 finding["status"],
                 finding["verdict_changes"],

@@ -12,6 +12,7 @@ from stations.calculation.exposure import aperture_exposure
 from stations.calculation.inputs import Inputs
 from stations.calculation.paths import Figures, figures_of
 from stations.calculation.results import TIERS
+from stations.calculation.units import from_db
 
 FAR_FIELD_START = "derived.far_field_start_m"
 _FAR_FIELD_LEVEL = "zones.far_field.density_mw_cm2"
@@ -51,6 +52,14 @@ def mistakes(inputs: Inputs, right: Figures, printed_far_field_start_m: float | 
     yield Mistake("half_density", scaled([f"zones.{zone}.density_mw_cm2" for zone in ("feed", "surface")], 0.5))
     if not inputs.is_point_source:
         yield from _beam_mistakes(inputs, right, printed_far_field_start_m)
+    else:
+        in_the_field = [path for path in levels if path.startswith("zones.")]
+        lesser = {"erp_for_eirp": from_db(-formulas.DIPOLE_GAIN_DBI)}
+        if inputs.ground_reflection:
+            lesser["no_ground_reflection"] = 1 / formulas.GROUND_REFLECTION_FACTOR
+        for cause, factor in lesser.items():
+            yield Mistake(cause, scaled(in_the_field, factor) | carried_on(factor), systematic=True)
+    yield Mistake("erp_for_eirp", {"derived.eirp_dbw": right["derived.eirp_dbw"] - formulas.DIPOLE_GAIN_DBI})
     for factor in (10, 0.1):
         yield Mistake("wavelength_scale", scaled(["derived.wavelength_m"], factor))
         yield Mistake("unit_slip", scaled(levels, factor) | carried_on(factor))
@@ -85,17 +94,44 @@ def _beam_mistakes(inputs: Inputs, right: Figures, printed_start_m: float | None
         moved = figures(replace(beam, far_field_start_m=rounded_m))
         yield Mistake("rounded_intermediate", {path: moved[path] for path in _FROM_FAR_FIELD_START}, subtle=True)
 
-    if not inputs.diameter_m:
-        diameter_m = formulas.equivalent_diameter_m(beam.area_m2)
-        circle = replace(
+    def sized(size_m: float) -> Beam:
+        return replace(
             beam,
-            aperture_m=diameter_m,
-            near_field_extent_m=formulas.near_field_extent_m(diameter_m, beam.wavelength_m),
-            far_field_start_m=formulas.far_field_start_m(diameter_m, beam.wavelength_m),
+            aperture_m=size_m,
+            near_field_extent_m=formulas.near_field_extent_m(size_m, beam.wavelength_m),
+            far_field_start_m=formulas.far_field_start_m(size_m, beam.wavelength_m),
         )
+
+    if not inputs.diameter_m:
+        circle = sized(formulas.equivalent_diameter_m(beam.area_m2))
         yield Mistake("equivalent_diameter", figures(circle), systematic=True, subtle=True)
+    if inputs.antenna_type == "rectangular":
+        yield Mistake("panel_width", figures(sized(max(inputs.width_m, inputs.height_m))), systematic=True, subtle=True)
+        disc = replace(inputs, antenna_type="round_panel", diameter_m=beam.aperture_m)
+        # The study may have kept its efficiency, or worked one out from the larger area.
+        for variant in (replace(beam_of(disc), efficiency=beam.efficiency), beam_of(disc)):
+            yield Mistake("circle_on_diagonal", figures(variant), systematic=True)
+    yield from _shortcuts(beam, right)
 
     yield Mistake("transition_formula", {_FAR_FIELD_LEVEL: beam.inner_mw_cm2(beam.far_field_start_m)}, subtle=True)
+
+
+def _shortcuts(beam: Beam, right: Figures) -> Iterator[Mistake]:
+    def level(zone: str) -> str:
+        return f"zones.{zone}.density_mw_cm2"
+
+    average = formulas.ground_mw_cm2(beam.power_w, beam.area_m2)
+    quarters = {level(zone): right[level(zone)] / 4 for zone in ("feed", "surface") if right.get(level(zone))}
+    in_the_beam = {
+        level("near_field"): average,
+        level("transition"): average,
+        level("near_field_off_axis"): average / 100,
+    }
+    yield Mistake("quarter_density", quarters | in_the_beam)
+    of_far_field = dict.fromkeys(
+        [level("far_field_off_axis"), "derived.envelope_1deg_mw_cm2"], right[_FAR_FIELD_LEVEL] / 100
+    )
+    yield Mistake("hundredth", {level("ground"): right[level("surface")] / 100, **of_far_field})
 
 
 def _roundings(start_m: float, printed_m: float | None) -> list[float]:

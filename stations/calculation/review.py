@@ -1,5 +1,6 @@
 """Checking the figures that an existing study printed, and finding why they differ."""
 
+import math
 from collections.abc import Mapping
 from typing import Literal, NamedTuple, TypedDict
 
@@ -27,6 +28,10 @@ class Printed(NamedTuple):
     number: float | None = None
     rounding: float = 0.0
     in_decibels: bool = False
+    # Printed as "less than".
+    is_bound: bool = False
+    # A distance may be rounded up, which is the safe way.
+    is_distance: bool = False
 
     def matches(self, figure: object, tolerance: float = TOLERANCE) -> bool:
         if self.number is None or not isinstance(figure, int | float):
@@ -35,6 +40,8 @@ class Printed(NamedTuple):
         slack = (
             self.rounding + to_db(1 + tolerance) if self.in_decibels else max(tolerance * abs(figure), self.rounding)
         )
+        if figure < self.number and (self.is_bound or (self.is_distance and figure > 0)):
+            slack = math.inf if self.is_bound else max(slack, 2 * self.rounding * (1 - 1e-6))
         return abs(self.number - figure) <= slack * (1 + 1e-9)
 
 
@@ -113,7 +120,9 @@ def _causes(
 
     def support(mistake: Mistake) -> int:
         contradicted = sum(
-            at not in wrong and not printed[at].matches(mistake.figures[at]) for at in printed if mistake.systematic
+            at not in wrong and not printed[at].matches(mistake.figures[at])
+            for at in printed
+            if mistake.systematic and at in mistake.figures
         )
         return sum(gives(mistake, at) for at in wrong) - contradicted
 

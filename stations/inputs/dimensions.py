@@ -6,12 +6,13 @@ from dataclasses import dataclass, field
 from functools import partial
 from operator import add, mul
 
+from stations.calculation import formulas
 from stations.calculation.units import METERS_PER_FOOT, from_db, to_db
 from stations.inputs.numbers import BadValueError, quoted
 
 Convert = Callable[[float], float]
 
-DIPOLE_GAIN_DBI = 2.15
+DIPOLE_GAIN_DBI = formulas.DIPOLE_GAIN_DBI
 
 
 @dataclass(frozen=True)
