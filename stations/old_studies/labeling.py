@@ -1,0 +1,281 @@
+"""What each number is, going by its label, the lines around it and the heading above."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+from difflib import get_close_matches
+from enum import IntEnum
+from functools import lru_cache
+from itertools import takewhile
+
+from stations.old_studies import words
+from stations.old_studies.mentions import Mention, Row, unit_in_label
+from stations.old_studies.units import BARE, UNIT, Kind, Unit, unit_of
+
+# How far back a lead-in such as "is given by:" may be.
+LEAD_IN_ROWS = 3
+_UNCLAIMED = ""
+
+
+class Strength(IntEnum):
+    """How sure the words alone make it. A hint counts only where the arithmetic bears it out."""
+
+    HINT = 1
+    CONTEXT = 2
+    LABEL = 3
+
+
+@dataclass(frozen=True)
+class Claim:
+    """A number taken as a slot's value: an input's key, or a result's path."""
+
+    slot: str
+    mention: Mention
+    strength: Strength
+    row: int
+    label: str = ""
+    # What it would be by the heading above, if that differs.
+    by_heading: str | None = None
+    is_in_a_column: bool = False
+
+
+@lru_cache(maxsize=4096)
+def _spelled(word: str) -> str:
+    if word.removesuffix("s") in words.KEY_WORDS:
+        return word
+    near = get_close_matches(word.replace("rn", "m"), words.KEY_WORDS, 1, 0.8)
+    return near[0] if near and abs(len(near[0]) - len(word)) <= 1 and word not in words.NOT_MISSPELLED else word
+
+
+@lru_cache(maxsize=4096)
+def normal(label: str) -> str:
+    spaced = re.sub(r"[-\t_ ]+", " ", label[-300:].lower()).strip()
+    return re.sub(r"[a-z][a-z01]{3,}[a-z]", lambda word: _spelled(word[0]), spaced)
+
+
+@lru_cache(maxsize=8192)
+def slot_of(label: str, kind: Kind) -> str | None:
+    """None if the number is of no use, and empty if the label does not say."""
+    label = normal(label)
+    for rule in words.RULES:
+        if (
+            kind in rule.kinds
+            and re.search(rule.pattern, label)
+            and not (rule.unless and re.search(rule.unless, label))
+        ):
+            return rule.slot
+    return _UNCLAIMED
+
+
+def _is_generic(label: str) -> bool:
+    return set(re.findall(r"[a-z]{4,}", UNIT.sub("", normal(label)))) <= words.GENERIC_WORDS
+
+
+def _ends_a_label(before: str) -> bool:
+    """As in a table whose gaps were lost, and not in the middle of a phrase."""
+    return not re.search(r"(?i)\b(an?|the|for|at|of|than|to)\W*$|[>(] ?$", before)
+
+
+def claims_of(rows: list[Row]) -> list[Claim]:
+    reader = _Reader(rows)
+    return [claim for index in range(len(rows)) for claim in reader.read(index)]
+
+
+class _Reader:
+    def __init__(self, rows: list[Row]) -> None:
+        self.rows, self.heading = rows, ""
+        # The units that the last table's header named, and the label of the last row that had a value.
+        self.header_units: list[Unit] = []
+        self.carried = ""
+        self.receive_column: int | None = None
+        self.labels_above = _labels_above(rows)
+
+    def read(self, index: int) -> Iterator[Claim]:
+        row = self.rows[index]
+        self._note_context(row)
+        if occupancy := self._occupancy(index):
+            yield occupancy
+            return
+        label = ""
+        for place, mention in enumerate(row.mentions):
+            own = self._own_label(index, place)
+            # A label covers the values that follow it in its row.
+            label = own if not place or (not _is_generic(own) and not self._continues(row, place)) else f"{label} {own}"
+            if mention.unit is BARE and not row.is_prose:
+                mention.unit = self._unit_from_table(row, place, own, label)
+            if not self._is_receive(row, place, label):
+                yield from self._claim(index, mention, own, label)
+        if row.mentions and not _is_generic(label):
+            self.carried = label
+        elif not row.mentions:
+            self.carried = ""
+
+    def _note_context(self, row: Row) -> None:
+        if row.is_prose or row.text.endswith("."):
+            self.header_units, self.receive_column = [], None
+        values = [one for one in row.mentions if one.unit.kind != "level" or slot_of(one.before, "level") is not None]
+        if row.is_prose or any(one.unit.kind not in ("bare", "level", "other") or one.is_set_off for one in values):
+            return
+        if units := [unit_of(match) for match in re.finditer(rf"(?<![\w/])(?<!\d ){UNIT.pattern}", row.text, re.I)]:
+            self.header_units = [unit for unit in units if unit.kind in ("level", "length")] or self.header_units
+        ways = re.findall(rf"({words.RECEIVE})|{words.TRANSMIT}", normal(row.text))
+        if len(ways) == 2 and bool(ways[0][0]) != bool(ways[1][0]):
+            self.receive_column = 0 if ways[0][0] else 1
+        is_numbered = re.match(r"(\d+(\.\d+)*|[A-H]|[IVX]+)[.)]?\s+[A-Z]", row.text)
+        if not row.mentions and "=" not in row.text and (is_numbered or slot_of(row.text, "level")):
+            self.heading = row.text
+
+    def _own_label(self, index: int, place: int) -> str:
+        row = self.rows[index]
+        mention = row.mentions[place]
+        if row.is_prose:
+            return re.split(r"[.;] (?=[A-Z])", mention.before)[-1]
+        label = self.labels_above.get((index, place), mention.before)
+        # The value may come first.
+        if len(row.mentions) == 1 and not re.search("[A-Za-z]", label) and slot_of(mention.after, mention.unit.kind):
+            return mention.after
+        above, below = (self._label_only(index + step) for step in (-1, 1))
+        is_cut_short = re.search(r"(?i)\b(and|between)\t$", label)
+        if not place and (is_cut_short or re.match(r"(and|the|of|to|at|in|for)\b|[a-z]{3}", below)):
+            label = f"{label} {below}"
+        if (
+            not place
+            and above
+            and (re.match(r"[a-z]{2,} ", label) or re.search(r"\b(and|between|the|of|to|at|in)$", above, re.I))
+        ):
+            label = f"{above} {label}"
+        return label
+
+    def _label_only(self, index: int) -> str:
+        if not 0 <= index < len(self.rows) or self.rows[index].mentions or self.rows[index].is_prose:
+            return ""
+        return self.rows[index].text.split("\t")[0]
+
+    @staticmethod
+    def _continues(row: Row, place: int) -> bool:
+        """As in "Gain at 14.25 GHz, on axis = 45 dBi", where a number interrupts the label."""
+        return (
+            not row.is_prose
+            and not row.mentions[place - 1].is_set_off
+            and row.mentions[place - 1].unit.kind in ("frequency", "angle", "bare")
+        )
+
+    def _is_receive(self, row: Row, place: int, label: str) -> bool:
+        mention = row.mentions[place]
+        if re.match(rf"\W*{words.RECEIVE}\W*($|[,;/])", normal(mention.after[:20])):
+            return True
+        ways = [bool(way[0]) for way in re.findall(rf"({words.RECEIVE})|{words.TRANSMIT}", normal(label))]
+        alike = [one for one in row.mentions if one.unit.kind in (mention.unit.kind, "bare")]
+        if len(alike) == 2 and mention in alike and (self.receive_column is not None or sorted(ways) == [False, True]):
+            return alike.index(mention) == (ways.index(True) if True in ways else self.receive_column)
+        return bool(ways) and ways[-1]
+
+    def _claim(self, index: int, mention: Mention, own: str, label: str) -> Iterator[Claim]:
+        row = self.rows[index]
+        kind = mention.unit.kind
+        if kind == "other" or re.match(r"(?i)\s*(agl|amsl|above|away|from|removed)\b", mention.after):
+            return
+        by_heading = slot_of(self.heading, kind) if kind in ("level", "flux") else None
+        if kind == "level" and not re.search("[A-Za-z]", own) and (below := self._lacking_a_level(index + 1)):
+            # A scan may set a value a little above its row.
+            by_heading = below
+        slot, strength = slot_of(own, kind), Strength.LABEL
+        if slot == _UNCLAIMED or not normal(own) or _is_generic(own):
+            slot = slot_of(label, kind) if slot is not None else None
+        if row.is_prose and kind in ("length", "level") and slot == _UNCLAIMED:
+            slot = slot_of(" ".join(re.split(r"[,.;] ", mention.after)[0].split()[:6]), kind)
+        if slot is not None and _is_generic(label) and not row.is_prose:
+            lead_in = self._lead_in(index, kind)
+            if slot == _UNCLAIMED or (row.is_values_only and lead_in and slot_of(lead_in, kind)):
+                label, strength = lead_in, Strength.CONTEXT
+                slot = slot_of(label, kind)
+        if slot == _UNCLAIMED and (kind == "level" or (kind == "length" and re.search("dist|extent", normal(label)))):
+            slot, strength = slot_of(self.heading, kind), Strength.CONTEXT if _is_generic(label) else Strength.HINT
+        if not slot:
+            return
+        is_stated = re.search(r"\b(is|of|be|are|was|equals?|at|to) (about |approximately )?$", mention.before)
+        if row.is_prose or not (mention.is_set_off or _ends_a_label(mention.before)):
+            strength = min(strength, Strength.CONTEXT if is_stated or mention.is_set_off else Strength.HINT)
+        yield Claim(slot, mention, strength, index, normal(label), by_heading if by_heading != slot else None)
+
+    def _lacking_a_level(self, index: int) -> str | None:
+        if index >= len(self.rows) or any(one.unit.kind == "level" for one in self.rows[index].mentions):
+            return None
+        rest = self._label_only(index + 1)
+        return slot_of(f"{self.rows[index].text} {rest if rest[:1].islower() else ''}", "level")
+
+    def _lead_in(self, index: int, kind: Kind) -> str:
+        if self.carried:
+            return self.carried
+        for row in reversed(self.rows[max(0, index - LEAD_IN_ROWS) : index]):
+            last_sentence = re.split(r"[.;] (?=[A-Z])", row.text)[-1]
+            if row.mentions and not row.is_prose:
+                break
+            if not _is_generic(last_sentence) and (slot_of(last_sentence, kind) != _UNCLAIMED or kind != "level"):
+                return last_sentence
+        return ""
+
+    def _unit_from_table(self, row: Row, place: int, own: str, label: str) -> Unit:
+        """Values side by side share a unit before the first or after the last. A table of regions has its header's."""
+        if (in_label := unit_in_label(own)) is not BARE:
+            return in_label
+        run = [*takewhile(lambda one: not one.before.strip(" \t/"), row.mentions[place + 1 :])]
+        if run and run[-1].unit is not BARE and all(one.unit is BARE for one in run[:-1]) and not self.header_units:
+            return run[-1].unit
+        if (in_label := unit_in_label(label)) is not BARE and place and not own.strip():
+            return in_label
+        if (
+            not self.header_units
+            or not slot_of(label, "level")
+            or re.search(r"(?i)\b(area|diameter)\b(?!.*dens)", label)
+        ):
+            return BARE
+        bare = sum(not one.has_own_unit for one in row.mentions)
+        if len(self.header_units) >= bare > 1:
+            return self.header_units[sum(not one.has_own_unit for one in row.mentions[:place])]
+        kind = "length" if re.search("dist|extent|length", normal(label)) else "level"
+        return next((unit for unit in self.header_units if unit.kind == kind), BARE)
+
+    def _occupancy(self, index: int) -> Claim | None:
+        """A row of an elevation angle and a distance, in a table that names the angle."""
+        row = self.rows[index]
+        match = re.fullmatch(
+            r"(?i)(?:elevation angle\s)?(\d{1,2}(?:\.\d)?)(?: ?°| ?deg\w*)?\s+[\d.]+\s?[a-z]*(\s.{0,20})?", row.text
+        )
+        if not match or not row.mentions or not 0 < float(match[1]) <= 90:
+            return None
+        if not any(re.search(r"(?i)elevation|α", above.text) for above in self.rows[max(0, index - 14) : index + 1]):
+            return None
+        distance = next((one for one in row.mentions if one.unit.kind == "length"), None)
+        return (
+            Claim(f"occupancy.{float(match[1]):g}.standard_m", distance, Strength.CONTEXT, index) if distance else None
+        )
+
+
+def _labels_above(rows: list[Row]) -> dict[tuple[int, int], str]:
+    """Labels that stand apart from their values: across the row above, or stacked above a stack of values."""
+    labels, index = {}, 0
+    while index < len(rows):
+        count = next(
+            (count for count, row in enumerate(rows[index : index + 40]) if not row.is_values_only),
+            len(rows[index : index + 40]),
+        )
+        stack, values = rows[max(0, index - count) : index], rows[index : index + count]
+        cells = rows[index - 1].text.split("\t") if index and not rows[index - 1].mentions else []
+        is_by_elevation = cells and re.match("(?i)elevation", cells[0])
+        if (
+            count
+            and len(cells) > 2
+            and not is_by_elevation
+            and all(len(row.text.split("\t")) == len(cells) for row in values)
+        ):
+            for offset, row in enumerate(values):
+                for place in range(len(row.mentions)):
+                    cell = "".join(one.before for one in row.mentions[: place + 1]).count("\t")
+                    labels[index + offset, place] = cells[min(cell, len(cells) - 1)]
+        elif len(stack) == count > 1 and all(
+            not row.mentions and not row.is_prose and not _is_generic(row.text) for row in stack
+        ):
+            labels |= {(index + offset, 0): row.text for offset, row in enumerate(stack)}
+        index += count or 1
+    return labels

@@ -1,0 +1,36 @@
+"""Who and where: a study's applicant, site and identifiers."""
+
+import re
+from collections.abc import Iterator
+
+from stations.old_studies import words
+from stations.old_studies.lines import Line
+
+LONGEST = 80
+_LABELED = {
+    key: re.compile(rf"(?i)(?:^|\t)(?:{labels})(?: ?:\s*|\t)([^\t:]{{1,{LONGEST}}})(?:\t|$)")
+    for key, labels in words.PARTICULARS.items()
+}
+_FILE_NUMBER = re.compile(r"\bSES-[A-Z/]{3}-(?:\d{8}|INTR\d{4})-\d{5}\b")
+
+
+def particulars_of(lines: list[Line]) -> Iterator[tuple[str, str, Line]]:
+    """Each key's first value. A file number counts only where the study names just one."""
+    found = set()
+    for line in lines[:600]:
+        for key, pattern in _LABELED.items():
+            if key not in found and (match := pattern.search(line.text)) and _is_filled(match[1]):
+                found.add(key)
+                yield key, match[1].strip(), line
+    numbers = {number: line for line in lines for number in _FILE_NUMBER.findall(line.text)}
+    if len(numbers) == 1 and "file_number" not in found:
+        yield "file_number", *numbers.popitem()
+
+
+def _is_filled(value: str) -> bool:
+    is_a_label = any(re.fullmatch(labels, value.strip(), re.I) for labels in words.PARTICULARS.values())
+    return (
+        bool(re.search(r"[^\W_]", value))
+        and not is_a_label
+        and value.strip().lower() not in ("n/a", "tbd", "none", "value")
+    )

@@ -1,0 +1,225 @@
+"""The words that tell what a number is. To teach the reader a new label, add to a pattern here.
+
+Patterns are searched for in a label that is in lower case, with hyphens as spaces. Of the rules for a number's kind of
+unit, the first that matches wins. A rule with no slot claims a number that is of no use.
+"""
+
+from typing import NamedTuple
+
+from stations.old_studies.units import Kind
+
+
+class Rule(NamedTuple):
+    slot: str | None
+    kinds: tuple[Kind, ...]
+    pattern: str
+    unless: str = ""
+
+
+def level(zone: str) -> str:
+    return f"zones.{zone}.density_mw_cm2"
+
+
+def _symbol(*symbols: str) -> str:
+    """A symbol counts on the left of an equation or alone, and not inside a formula."""
+    return rf"(?:^[^=]*?(?<![a-z/*·])(?:{'|'.join(symbols)})[ )]*(?:=|$))"
+
+
+NEAR_END, FAR_START = "derived.near_field_extent_m", "derived.far_field_start_m"
+OFF_AXIS = "off axis"  # near or far, as the arithmetic shows
+
+RECEIVE = r"\b(receive\w*|rx|rcv|down ?link|lna|lnb|g/t)\b"
+TRANSMIT = r"\b(transmit\w*|tx|xmit|up ?link)\b"
+_LIMIT = (
+    r"(?<!field )\blimit(s|ed)?\b|permissible|permitted|\bmpe\b|\bansi\b|allow(ed|able)|threshold|averaged"
+    r"|safe(ty)? (level|power|exposure)|guideline|margin"
+)
+_NEAR, _FAR = r"near ?(field|zone)|fresnel", r"far ?(field|zone)|fraunhofer"
+_OFF = r"off ?(axis|access|beam)|side ?lobe|one diameter|diameter (removed|away)"
+_FEED = r"\bfeed|sub ?reflector|\bhorn|flange|\bwaveguide"
+_SAFE = r"\bsafe|keep out dist|compliance (dist|bound)|(minimum|separation|mpe) distance|distance (to|for|at|where)"
+_PUBLIC, _WORKERS = r"un ?controlled|general (pop|pub)|\bpublic", r"controlled|occupational|worker"
+_SIZE = r"diameter|\bdiam?\b|\b(ant\w*|dish|reflector|aperture) ?size|^\W*size\W*$"
+_LENGTH: tuple[Kind, ...] = ("length",)
+_LEVEL: tuple[Kind, ...] = ("level",)
+
+RULES = (
+    # Levels
+    Rule(None, _LEVEL, _LIMIT),
+    Rule(
+        None,
+        _LEVEL,
+        r"(minimum|mid ?point|middle|end)\b.*transition|transition.*\b(minimum|min|mid ?point|end)\b|behind|back of",
+    ),
+    Rule(level("near_field_off_axis"), _LEVEL, rf"(?=.*({_OFF})).*({_NEAR}|transition|(\b|pd|s)nf\b|diameter)", _FAR),
+    Rule(level("far_field_off_axis"), _LEVEL, rf"(?=.*({_OFF})).*({_FAR}|\bdeg|°|side ?lobe|(\b|pd|s)ff\b)"),
+    Rule(OFF_AXIS, _LEVEL, _OFF),
+    Rule(level("ground"), _LEVEL, r"\bground\b|(antenna|reflector) edge"),
+    Rule(level("transition"), _LEVEL, r"\btran(sition\w*|s?\.? region)"),
+    Rule(level("far_field"), _LEVEL, rf"({_FAR})(?!.*({_NEAR}))"),
+    Rule(level("near_field"), _LEVEL, _NEAR),
+    Rule(level("feed"), _LEVEL, _FEED, r"power (at|into|to) (the )?(feed|flange)"),
+    Rule(None, _LEVEL, r"radome"),
+    Rule(level("surface"), _LEVEL, r"surf|reflector|\baperture|\b(antenna|panel|array) face|at the antenna"),
+    Rule(level("near_field"), _LEVEL, _symbol("s ?nf", "pd ?nf", "w ?nf?")),
+    Rule(level("far_field"), _LEVEL, _symbol("s ?ff", "pd ?ff", "w ?ff?")),
+    Rule(level("transition"), _LEVEL, _symbol("s ?tr?", "pd ?tr?", "wt")),
+    Rule(level("ground"), _LEVEL, _symbol("s ?g", "wg")),
+    Rule(level("feed"), _LEVEL, _symbol("s ?fa", "s ?sr")),
+    Rule(level("surface"), _LEVEL, _symbol("pd ?refl", "ss", "wm")),
+    Rule("derived.far_field_dbw_m2", ("flux",), _FAR, _OFF),
+    # Areas. A 2 on the line above leaves what looks like a length.
+    Rule(None, ("area", "length", "bare"), r"effective (aperture )?area|effective aperture", _SIZE),
+    Rule("derived.feed_area_cm2", ("area", "length"), rf"(?=.*\barea\b).*({_FEED})", "distance|between|region"),
+    Rule("derived.area_m2", ("area",), r"area|aperture|reflector|surface"),
+    Rule(
+        "derived.area_m2",
+        _LENGTH,
+        r"(surface|aperture|antenna|reflector|physical) area|area of (the )?(main|ref|ant|ape)",
+        "distance|around",
+    ),
+    # Lengths
+    Rule(
+        "derived.wavelength_m",
+        ("length", "bare"),
+        r"wave ?length|\blam[bd]+a\b(?! ?\)* ?[*/^])",
+        rf"{_NEAR}|{_FAR}|efficien|gain|/ ?\(?[\d *]*lam",
+    ),
+    Rule("derived.wavelength_m", _LENGTH, _symbol("λ")),
+    Rule(
+        "public_distance_m", _LENGTH, r"(closest|nearest) .*(uncontrolled|public)|distance to (the )?(fence|property)"
+    ),
+    Rule("safe_distance_m.uncontrolled", _LENGTH, rf"(?=.*({_SAFE})).*({_PUBLIC})", rf"{_OFF}|elevation"),
+    Rule("safe_distance_m.controlled", _LENGTH, rf"(?=.*({_SAFE})).*({_WORKERS})", rf"{_OFF}|elevation"),
+    Rule(None, _LENGTH, r"transition", rf"({_NEAR}|{_FAR}) (dist|ext|lim|bound)|^[^<>]*\brff ?\(m\)"),
+    Rule(FAR_START, ("length", "bare"), rf"({_FAR})(?!.*({_NEAR}))", rf"{_OFF}|height|gain"),
+    Rule(NEAR_END, ("length", "bare"), _NEAR, rf"{_OFF}|height|reactive|gain"),
+    Rule(FAR_START, _LENGTH, _symbol("r ?ff?", r"rff ?\(m")),
+    Rule(NEAR_END, _LENGTH, _symbol("r ?nf?")),
+    Rule("feed_diameter_cm", ("length", "bare"), rf"(?=.*({_SIZE}|\bsize)).*({_FEED})"),
+    Rule("major_axis_m", _LENGTH, r"\bmajor"),
+    Rule("minor_axis_m", _LENGTH, r"\bminor"),
+    Rule(
+        "object_height_m",
+        _LENGTH,
+        r"(object|obstacle|clearance|person).*height|height of (the )?(object|obstacle|person)",
+    ),
+    Rule(
+        "centerline_height_m",
+        _LENGTH,
+        r"cent(er|re) ?line|height of (the )?antenna(.s)? center|center height",
+        "distance|from",
+    ),
+    Rule("ground_elevation_m", _LENGTH, r"(ground|site) (elevation|altitude)|ground above sea", "delta"),
+    Rule("diameter_m", ("length", "bare"), _SIZE, rf"{_OFF}|radome"),
+    Rule("width_m", _LENGTH, r"\bwidth|(antenna|aperture|array|panel) length", "beam"),
+    Rule("height_m", _LENGTH, r"(antenna|aperture|array|panel) height|^\W*height\W*$", "above|agl|ground"),
+    Rule(
+        "size",
+        _LENGTH,
+        r"dimension|\bdish|antenna|reflector|aperture|earth station|terminal|panel|vsat",
+        "height|above|distance|from|within|front",
+    ),
+    Rule("diameter_m", _LENGTH, _symbol("d")),
+    # The transmitter
+    Rule(None, ("frequency",), r"band ?width|emission|\bif\b|limit|spacing|\babove\b"),
+    Rule(
+        "frequency_mhz", ("frequency", "bare"), rf"freq|{TRANSMIT}.*\bband\b|{_symbol('f')}", "wave ?length|limit|range"
+    ),
+    Rule("frequency_mhz", ("frequency",), ""),
+    Rule(None, ("power", "db", "bare"), r"density|\bpsd\b|\bpfd\b"),
+    Rule("eirp_dbw", ("power",), r"\be\.?i\.?r\.?p|radiated power"),
+    Rule(None, ("gain", "db", "bare"), rf"{_OFF}|envelope|\bg ?(off|oa)\b|log ?\(?θ|discrimination"),
+    Rule("efficiency", ("percent", "bare"), r"efficien|\beff\b|" + _symbol("η")),
+    Rule("duty_cycle", ("percent", "bare"), r"\bduty"),
+    Rule("radome_loss_db", ("db",), r"radome"),
+    Rule("backoff_db", ("db", "bare"), r"back ?off|\bobo\b"),
+    Rule("line_loss_db", ("db", "bare"), r"\bloss|attenuation|\bifl\b", r"(after|less|including|minus) .*loss|return"),
+    Rule("gain_dbi", ("gain", "db", "bare"), r"gain|" + _symbol("g", "ges")),
+    Rule("gain_dbi", ("gain",), ""),
+    Rule("carriers", ("bare",), r"(number|no\.?|#|qty) (of )?carriers|^\W*carriers\W*$"),
+    Rule("antenna_count", ("bare",), r"(identical|adjacent).*antennas"),
+    Rule(
+        "flange_power_w",
+        ("power", "db", "bare"),
+        rf"(?=.*(power|pwr|input)).*({_FEED}|\bomt\b|(at|to|into) (the )?antenna|antenna input)",
+    ),
+    Rule("power_w", ("power", "db", "bare"), r"power|\bpwr\b|amplifier|\b(hpa|sspa|twta?|buc)\b|transmitter"),
+    Rule("power_w", ("power",), ""),
+    Rule("min_elevation_deg", ("angle",), r"\b(min\w*|lowest|worst case)\b.* elev|elevation angle at"),
+)
+
+# Words that say nothing of which figure this is, so that the line above or the heading may.
+GENERIC_WORDS = frozenset(
+    [
+        "approximately",
+        "axis",
+        "beam",
+        "calculated",
+        "calculation",
+        "density",
+        "distance",
+        "equal",
+        "equals",
+        "extent",
+        "feet",
+        "flux",
+        "from",
+        "highest",
+        "less",
+        "level",
+        "main",
+        "maximum",
+        "meters",
+        "power",
+        "radiation",
+        "region",
+        "result",
+        "than",
+        "then",
+        "therefore",
+        "this",
+        "thus",
+        "value",
+        "watts",
+        "where",
+    ]
+)
+# A misspelled word is taken for the one of these that it is nearest to.
+KEY_WORDS = (
+    *("amplifier", "antenna", "aperture", "between", "controlled", "density", "diameter", "distance", "efficiency"),
+    *(
+        "field",
+        "flange",
+        "frequency",
+        "ground",
+        "power",
+        "receive",
+        "reflector",
+        "subreflector",
+        "surface",
+        "transition",
+    ),
+    *("transmit", "transmitter", "uncontrolled", "wavelength"),
+)
+NOT_MISSPELLED = frozenset(
+    ["around", "bound", "found", "lower", "round", "tower", "yield", "instance", "transit", "deflector"]
+)
+POINT_SOURCES = r"\b(yagi|helix|helical|omni\w*|whip|dipole|monopole|patch antenna|quadrifilar)\b"
+PANELS = r"\b(flat panel|phased array|planar array)\b"
+STUDY = r"hazard|exposure|power (flux )?density|\boet\b|bulletin|non ?ionizing|\bmpe\b|near ?field|mw ?/ ?cm"
+
+# A particular follows one of its labels and a colon, or fills the next cell.
+PARTICULARS = {
+    "applicant": r"applicant(?: name)?|licensee|operator|company|prepared for",
+    "site": r"site(?: name| id)?|location(?: designation)?",
+    "address": r"(?:street|site) address",
+    "city": r"town or city|city|town",
+    "county": r"county",
+    "state": r"state(?: ?/ ?zip)?",
+    "postal_code": r"zip(?: code)?",
+    "call_sign": r"(?:fcc )?call ?sign",
+    "file_number": r"(?:fcc )?file (?:no\.?|number)|file or sta number",
+    "manufacturer": r"(?:antenna )?(?:manufacturer|make)",
+    "model": r"(?:antenna )?model(?: number| no\.?)?",
+}
