@@ -13,6 +13,7 @@ from reports.content.exhibit import exhibit_study, short_exhibit
 from reports.content.study import full_study, short_study
 from reports.pdf import Rendered, render_pdf
 from stations.exhibits import Exhibit
+from stations.old_studies.own_files import with_inputs
 from stations.snapshots import Snapshot
 
 SHORT_FORM_PAGES = 2
@@ -64,7 +65,8 @@ def render_study(
                 "printed as codes. Shorten it, or write it in Latin letters."
             ) from None
         if not document.compact or pdf.pages <= SHORT_FORM_PAGES:
-            return FORMATS[extension].render(scaled, pdf)
+            stations = list(subject.stations) if isinstance(subject, Exhibit) else [subject]
+            return with_inputs(FORMATS[extension].render(scaled, pdf), stations)
     raise TooLongError(
         f"The short form of {subject.name} does not fit on two pages. "
         + (
@@ -75,12 +77,20 @@ def render_study(
     )
 
 
+def render_document(document: Document, extension: str) -> bytes:
+    return FORMATS[extension].render(document, render_pdf(document))
+
+
 def file_name(subject: Snapshot | Exhibit, extension: str, kind: str = "") -> str:
-    """A name that is safe in a header, an archive and on any file system."""
     site = subject.inputs.get("site", "") if isinstance(subject, Snapshot) else ""
     revision = f"r{subject.stamp.revision}" if subject.stamp.revision else ""
-    parts = ["radhaz", _slug(site)[:40], _slug(subject.name)[:70], revision, kind, "draft" if subject.is_draft else ""]
-    return f"{'-'.join(filter(None, (part.strip('-.') for part in parts)))}.{extension}"
+    return safe_name([_slug(site)[:40], subject.name, revision, kind, "draft" if subject.is_draft else ""], extension)
+
+
+def safe_name(parts: list[str], extension: str) -> str:
+    """A name that is safe in a header, an archive and on any file system."""
+    slugs = (_slug(part)[:70].strip("-.") for part in ["radhaz", *parts])
+    return f"{'-'.join(filter(None, slugs))}.{extension}"
 
 
 def _slug(text: str) -> str:

@@ -44,6 +44,10 @@ def isolated(read: Callable[..., T], *arguments: object, seconds: float = MOST_S
     return cast(T, answer)
 
 
+def core_count() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
 def _serve() -> None:
     if sys.platform != "win32":
         import resource

@@ -3,15 +3,16 @@
 import datetime
 import re
 import warnings
-import zipfile
 from collections.abc import Collection, Iterator
+from contextlib import contextmanager
 from io import BytesIO
-from itertools import repeat
+from itertools import islice, repeat
 from typing import Any
 
 import openpyxl
 from openpyxl.utils import range_boundaries
 
+from stations.files.archives import open_archive
 from stations.files.source import MOST_ROWS, MOST_UNPACKED_BYTES, FileError, StationFile
 from stations.files.table import NO_HEADER, Line, find_header, lines_of, number_texts, read_table
 from stations.inputs.numbers import BadValueError, FormattedNumber, notation_of, quoted
@@ -25,11 +26,23 @@ _NOT_A_WORKBOOK = "The file is damaged, or is not an .xlsx workbook. Save it aga
 
 
 def read_workbook(content: bytes, ignore: Collection[str] = (), sheet: str = "") -> StationFile:
+    with _refusing_damage():
+        return _read(content, ignore, sheet)
+
+
+def rows_by_sheet(content: bytes) -> list[list[Line]]:
+    with _refusing_damage():
+        open_archive(content, MOST_UNPACKED_BYTES, "workbook")
+        return [list(islice(_lines(sheet), MOST_ROWS + 1)) for sheet in _sheets(content, saved_values=True).values()]
+
+
+@contextmanager
+def _refusing_damage() -> Iterator[None]:
     try:
         with warnings.catch_warnings():
             # openpyxl warns of styles and extensions that have no bearing on values.
             warnings.simplefilter("ignore", UserWarning)
-            return _read(content, ignore, sheet)
+            yield
     except FileError:
         raise
     except Exception as error:  # openpyxl raises nearly anything on a damaged file
@@ -37,10 +50,7 @@ def read_workbook(content: bytes, ignore: Collection[str] = (), sheet: str = "")
 
 
 def _read(content: bytes, ignore: Collection[str], sheet: str) -> StationFile:
-    archive = zipfile.ZipFile(BytesIO(content))
-    # zipfile never unpacks more than a member declares.
-    if sum(member.file_size for member in archive.infolist()) > MOST_UNPACKED_BYTES:
-        raise FileError(f"The workbook unpacks to over {MOST_UNPACKED_BYTES // 2**20} MB. Split it, or save it as CSV.")
+    archive = open_archive(content, MOST_UNPACKED_BYTES, "workbook")
     sheets = _sheets(content, saved_values=True)
     headers = {name: find_header(_lines(cells)) for name, cells in sheets.items() if name == sheet or not sheet}
     name = _choose(headers, sheet, list(sheets))

@@ -63,19 +63,25 @@ def _json(keys: Sequence[str], records: Iterable[Values]) -> Iterator[bytes]:
 
 
 def _xlsx(keys: Sequence[str], records: Iterable[Values]) -> Iterator[bytes]:
+    widths = {key: 32 if key == "name" else max(12, len(key) + 2) for key in keys}
+    yield workbook(Sheet("Stations", widths, (_cells(keys, record) for record in records)))
+
+
+class Sheet(NamedTuple):
+    title: str
+    # Each column's heading, and its width in letters.
+    widths: dict[str, int]
+    rows: Iterable[Iterable[object]]
+
+
+def workbook(*sheets: Sheet) -> bytes:
     # openpyxl is slow to load, and most commands never need it.
     from openpyxl import Workbook
     from openpyxl.cell import WriteOnlyCell
     from openpyxl.styles import Font
     from openpyxl.utils import get_column_letter
 
-    book = Workbook(write_only=True)
-    sheet = book.create_sheet("Stations")
-    sheet.freeze_panes = "B2"
-    for place, key in enumerate(keys, 1):
-        sheet.column_dimensions[get_column_letter(place)].width = 32 if key == "name" else max(12, len(key) + 2)
-
-    def text_cell(text: str, *, bold: bool = False) -> Any:
+    def text_cell(sheet: Any, text: str, *, bold: bool = False) -> Any:
         cell = WriteOnlyCell(sheet, text)
         # Otherwise text that begins with = is stored as a formula.
         cell.data_type = "s"
@@ -83,12 +89,17 @@ def _xlsx(keys: Sequence[str], records: Iterable[Values]) -> Iterator[bytes]:
             cell.font = Font(bold=True)
         return cell
 
-    sheet.append([text_cell(key, bold=True) for key in keys])
-    for record in records:
-        sheet.append([text_cell(cell) if isinstance(cell, str) else cell for cell in _cells(keys, record)])
-    output = io.BytesIO()
+    book, output = Workbook(write_only=True), io.BytesIO()
+    for title, widths, rows in sheets:
+        sheet = book.create_sheet(title)
+        sheet.freeze_panes = "B2"
+        for place, width in enumerate(widths.values(), 1):
+            sheet.column_dimensions[get_column_letter(place)].width = width
+        sheet.append([text_cell(sheet, heading, bold=True) for heading in widths])
+        for row in rows:
+            sheet.append([text_cell(sheet, cell) if isinstance(cell, str) else cell for cell in row])
     book.save(output)
-    yield output.getvalue()
+    return output.getvalue()
 
 
 class Writer(NamedTuple):

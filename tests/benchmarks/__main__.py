@@ -4,12 +4,13 @@ import os
 import platform
 import sys
 
-from tests.benchmarks import commands, documents, pages, sites
+from tests.benchmarks import commands, documents, old_studies, pages, sites
 
 SUITES = {
     "pages": pages.measure,
     "pdf": documents.measure_pdf,
     "sites": sites.measure,
+    "reviews": old_studies.measure,
     "commands": commands.measure,
 }
 

@@ -1,0 +1,128 @@
+"""The one way in for old studies. The content, not the file's name, tells the format."""
+
+import re
+import zipfile
+import zlib
+from pathlib import PurePath
+from xml.etree.ElementTree import ParseError
+
+from stations.files.archives import open_archive
+from stations.files.decoding import decode
+from stations.files.isolation import isolated
+from stations.files.reader import read_stations
+from stations.files.source import MOST_BYTES, MOST_UNPACKED_BYTES, FileError, StationFile, printable_name
+from stations.files.table import NO_HEADER
+from stations.inputs.numbers import BadValueError
+from stations.inputs.station import read_station
+from stations.old_studies.lines import Line, cleaned, lines_of_text
+from stations.old_studies.own_files import own_studies
+from stations.old_studies.reading import read_lines
+from stations.old_studies.study import OldStudy
+
+LIMITS = f"up to {MOST_BYTES // 2**20} MB and 200 pages"
+_PICTURES = (b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"GIF8")
+_OLD_OFFICE = b"\xd0\xcf\x11\xe0"
+_DAMAGED = "The file is damaged, and cannot be opened. Download or save it again."
+
+
+def read_document(
+    content: bytes, file_name: str, ignore: tuple[str, ...] = (), sheet: str = ""
+) -> list[OldStudy] | StationFile:
+    """A study for each antenna, or else the table of stations that the file is. Raises `FileError`."""
+    if len(content) > MOST_BYTES:
+        raise FileError(f"The file is over {MOST_BYTES // 2**20} MB. Save the study’s own pages alone.")
+    if own := own_studies(content):
+        return own
+    name = printable_name(PurePath(file_name).stem).replace("_", " ").strip() or "Old study"
+    if _is_pdf(content) or content.startswith((*_PICTURES, b"{\\rtf")) or _is_word(content):
+        return isolated(_studies_in, content, name)
+    try:
+        table: StationFile | FileError = read_stations(content, ignore, sheet)
+    except FileError as error:
+        table = error
+    if isinstance(table, StationFile) and _holds_stations(table):
+        return table
+    is_no_table = isinstance(table, FileError) and table.messages == (NO_HEADER,)
+    try:
+        studies = isolated(_studies_in, content, name)
+    except FileError:
+        if is_no_table:
+            raise
+    else:
+        if is_no_table or any(study["printed"] for study in studies):
+            return studies
+    if isinstance(table, FileError):
+        raise table
+    return table
+
+
+def _is_pdf(content: bytes) -> bool:
+    return bool(re.search(rb"%PDF-\d", content[:1024]))
+
+
+def _is_word(content: bytes) -> bool:
+    if content.startswith(_OLD_OFFICE):
+        return any(name.encode("utf-16-le") in content for name in ("WordDocument", "EncryptedPackage"))
+    return content.startswith(b"PK") and b"word/document" in content
+
+
+def _holds_stations(table: StationFile) -> bool:
+    columns = table.columns
+    return not table.headings or any(
+        "printed" in row.raw or not read_station(row.raw, columns).errors for row in table.rows[:50]
+    )
+
+
+def _studies_in(content: bytes, name: str) -> list[OldStudy]:
+    lines = _lines(content)
+    if any(re.search(r"\bprinted\.(zones|derived|safe)", line.text) for line in lines[:40]):
+        raise FileError(NO_HEADER)
+    return read_lines(lines, name)
+
+
+def _lines(content: bytes) -> list[Line]:
+    # Each library is loaded only for its own format, since that takes longer than the reading.
+    if _is_pdf(content) or content.startswith(_PICTURES):
+        from stations.old_studies import pdf_text
+
+        if not _is_pdf(content):
+            raise FileError(pdf_text.SCAN)
+        return cleaned(pdf_text.lines_of_pdf(content))
+    if content.startswith(_OLD_OFFICE) and "EncryptedPackage".encode("utf-16-le") in content:
+        raise FileError("The file has a password. Save a copy without one.")
+    if content.startswith(b"{\\rtf") or (content.startswith(_OLD_OFFICE) and _is_word(content)):
+        raise FileError("This is a .doc or .rtf file. Save it as .docx or PDF, or paste its text.")
+    if _is_word(content):
+        return _word_lines(content)
+    if content.startswith((b"PK", _OLD_OFFICE)):
+        return _workbook_lines(content)
+    return lines_of_text(decode(content)[0])
+
+
+def _word_lines(content: bytes) -> list[Line]:
+    from stations.old_studies.word_text import lines_of_word
+
+    try:
+        archive = open_archive(content, MOST_UNPACKED_BYTES, "Word file")
+        part = next(name for name in archive.namelist() if re.fullmatch(r"word/document\d*\.xml", name))
+        return lines_of_word(archive.read(part))
+    except FileError:
+        raise
+    except (zipfile.BadZipFile, zlib.error, ParseError, StopIteration, EOFError, ValueError, RuntimeError, OSError):
+        raise FileError(_DAMAGED) from None
+
+
+def _workbook_lines(content: bytes) -> list[Line]:
+    """A sheet counts as a page, and a row as a line."""
+    from stations.files.workbook import rows_by_sheet
+
+    def shown(cell: object) -> str:
+        if cell is None or isinstance(cell, BadValueError):
+            return ""
+        return f"{cell:.6g}" if isinstance(cell, float) else " ".join(str(cell).split())
+
+    return cleaned(
+        Line(page, row.number, "\t".join(map(shown, row.cells)))
+        for page, rows in enumerate(rows_by_sheet(content), 1)
+        for row in rows
+    )

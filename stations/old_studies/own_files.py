@@ -1,0 +1,48 @@
+"""Our own studies carry their inputs and figures, with a checksum that any edit to the file breaks."""
+
+import base64
+import json
+import re
+import zlib
+from hashlib import sha256
+
+from stations.calculation import rounding
+from stations.calculation.paths import figures_of
+from stations.old_studies.study import OldStudy, typed_study
+from stations.reviewing import COMMON_FIGURES
+from stations.snapshots import Snapshot
+
+_MARK = re.compile(rb"%radhaz-1 ([0-9a-f]{64}) ([A-Za-z0-9+/=]+)\n")
+_LONGEST_ZIP_COMMENT = 65_535
+_MOST_UNPACKED_BYTES = 8 * 2**20
+
+
+def with_inputs(content: bytes, stations: list[Snapshot]) -> bytes:
+    """As a comment, which no viewer shows: near the end of a PDF, or that of a Word file's archive."""
+    carried = [{"inputs": station.inputs, "printed": _printed(station)} for station in stations]
+    packed = base64.b64encode(zlib.compress(json.dumps(carried, sort_keys=True).encode(), 9))
+    mark = b"%%radhaz-1 %b %b\n" % (sha256(packed + content).hexdigest().encode(), packed)
+    if content.startswith(b"%PDF"):
+        body, keyword, end = content.rpartition(b"startxref")
+        return body + mark + keyword + end
+    return content if len(mark) > _LONGEST_ZIP_COMMENT else content[:-2] + len(mark).to_bytes(2, "little") + mark
+
+
+def own_studies(content: bytes) -> list[OldStudy]:
+    """Empty for anyone else's file, and for one of ours that was edited."""
+    if not (mark := _MARK.match(content, max(content.rfind(b"%radhaz-1 "), 0))):
+        return []
+    before, after = content[: mark.start()], content[mark.end() :]
+    plain = before + after if content.startswith(b"%PDF") else before[:-2] + b"\0\0" + after
+    if sha256(mark[2] + plain).hexdigest().encode() != mark[1]:
+        return []
+    try:
+        carried = json.loads(zlib.decompressobj().decompress(base64.b64decode(mark[2]), _MOST_UNPACKED_BYTES))
+        return [typed_study(dict(one["inputs"]), dict(one["printed"]), is_exact=True) for one in carried]
+    except (zlib.error, ValueError, TypeError, KeyError, RecursionError):
+        return []
+
+
+def _printed(station: Snapshot) -> dict[str, str]:
+    figures = figures_of(station.results)
+    return {path: rounding.nearest(figures[path]) for path in COMMON_FIGURES if figures.get(path) is not None}
