@@ -1,4 +1,4 @@
-"""`radhaz analyze` and `radhaz review`. Results are printed as they come, so memory stays flat."""
+"""`radhaz analyze`, and the review of a station file. Results are printed as they come, so memory stays flat."""
 
 import json
 from argparse import Namespace
@@ -8,14 +8,13 @@ from typing import Any, NamedTuple
 
 from radhaz_site.cli.console import DONE, REFUSED, print_table, station_file, tell
 from stations import findings
-from stations.calculation import RefusedError
 from stations.calculation.review import Finding
 from stations.display import NBSP
 from stations.files.source import Row, StationFile
 from stations.inputs.records import Reading
 from stations.inputs.station import read_station
 from stations.remedy_findings import remedy_choices
-from stations.reviewing import review_rows, review_station
+from stations.reviewing import review_figures, review_rows
 from stations.snapshots import Snapshot, Stamp
 
 
@@ -27,30 +26,34 @@ class Outcome(NamedTuple):
 
 
 def analyze(options: Namespace) -> int:
-    return _report(options, _print_analysis, reviewing=False)
+    return _report(station_file(options), _print_analysis, as_json=options.json, reviewing=False)
 
 
 def review(options: Namespace) -> int:
-    return _report(options, _print_review, reviewing=True)
+    return review_table(station_file(options), as_json=options.json)
 
 
-def _report(options: Namespace, show: Callable[[Snapshot, Outcome], None], *, reviewing: bool) -> int:
-    file, status = station_file(options), DONE
+def review_table(file: StationFile, *, as_json: bool) -> int:
+    return _report(file, _print_review, as_json=as_json, reviewing=True)
+
+
+def _report(file: StationFile, show: Callable[[Snapshot, Outcome], None], *, as_json: bool, reviewing: bool) -> int:
+    status = DONE
     tell(*file.notes)
     for index, outcome in enumerate(_outcomes(file, reviewing=reviewing)):
-        if outcome.snapshot is None:
+        if outcome.reading.errors:
             status = REFUSED
-        if options.json:
+        if as_json:
             print(",\n" if index else "[\n", json.dumps(_as_json(outcome), allow_nan=False), sep="", end="")
-        elif outcome.snapshot is None:
-            tell(*file.describe(outcome.row, outcome.reading.errors))
-        else:
+            continue
+        tell(*file.describe(outcome.row, outcome.reading.errors))
+        if outcome.snapshot:
             print(outcome.snapshot.name)
             for key, remark in outcome.reading.remarks.items():
                 print(f"  {key}: {remark}")
             show(outcome.snapshot, outcome)
             print()
-    if options.json:
+    if as_json:
         print("\n]")
     return status
 
@@ -60,13 +63,10 @@ def _outcomes(file: StationFile, *, reviewing: bool) -> Iterator[Outcome]:
     for row in file.rows:
         reading = read_station(row.raw, columns)
         snapshot = None if reading.errors else Snapshot.take(reading.values, stamp)
-        found = {}
+        found: dict[str, Finding] = {}
         if snapshot and reviewing:
-            try:
-                found = review_station(snapshot, row.raw.get("printed"), file.notation)
-            except RefusedError as refused:
-                snapshot, reading.errors = None, refused.errors
-        yield Outcome(row, reading, snapshot, found)
+            found, reading.errors = review_figures(snapshot, row.raw.get("printed"), file.notation)
+        yield Outcome(row, reading, snapshot if found or not reading.errors else None, found)
 
 
 def _as_json(outcome: Outcome) -> dict[str, Any]:
@@ -80,6 +80,7 @@ def _as_json(outcome: Outcome) -> dict[str, Any]:
         "assumed": snapshot.assumed,
         "remarks": reading.remarks,
         **({"review": outcome.review} if outcome.review else {}),
+        **({"review_errors": reading.errors} if reading.errors else {}),
     }
 
 

@@ -8,7 +8,7 @@ from pathlib import Path
 COMMANDS = {
     "serve": ("serve", "serve"),
     "analyze": ("analyze", "analyze"),
-    "review": ("analyze", "review"),
+    "review": ("review", "review"),
     "study": ("study", "study"),
     "site": ("site", "site"),
     "import": ("saved", "import_file"),
@@ -53,11 +53,16 @@ def parser() -> argparse.ArgumentParser:
     serve.add_argument("--port", type=_port, default=8000, help="default 8000; 0 picks a free one")
     serve.add_argument("--no-browser", action="store_true", help="do not open the browser")
 
-    for name, help in (
-        ("analyze", "print each station's results"),
-        ("review", "check the figures that a study printed"),
-    ):
-        command(name, help, reads_stations=True).add_argument("--json", action="store_true", help="print JSON")
+    analyze = command("analyze", "print each station's results", reads_stations=True)
+    review = command(
+        "review", "check old studies: PDF, Word, text, workbooks, station files or folders", reads_stations=True
+    )
+    review.add_argument("more_files", type=Path, nargs="*", metavar="MORE", help="more files or folders")
+    review.add_argument(
+        "-o", "--output", type=Path, metavar="OUT", help="findings as .xlsx, or a memo as .pdf or .docx"
+    )
+    for made in (analyze, review):
+        made.add_argument("--json", action="store_true", help="print JSON")
 
     study = command("study", "write a study, an exhibit for several stations, or a ZIP of studies", reads_stations=True)
     study.add_argument("-o", "--output", type=Path, required=True, metavar="OUT", help=".pdf, .docx or .zip")

@@ -3,13 +3,15 @@
 import os
 import sys
 from argparse import Namespace
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import IO
+from typing import IO, TypeVar
 
 from stations.files.reader import read_bytes, read_stations
 from stations.files.source import StationFile
+
+T = TypeVar("T")
 
 DONE, REFUSED = 0, 1
 
@@ -21,6 +23,17 @@ class UsageError(Exception):
 def tell(*messages: str) -> None:
     for message in messages:
         print(message, file=sys.stderr)
+
+
+def progress(items: Iterable[T], total: int, noun: str) -> Iterator[T]:
+    """A count that rewrites itself on a terminal. A log gets a line for each tenth of a long job."""
+    for done, item in enumerate(items, 1):
+        count = f"{done:,} of {total:,} {noun}"
+        if sys.stderr.isatty():
+            print(f"\r{count}", end="\n" if done == total else "", file=sys.stderr, flush=True)
+        elif total >= 10 and 10 * done // total > 10 * (done - 1) // total:
+            tell(count)
+        yield item
 
 
 def print_table(rows: Sequence[Sequence[str]], align: str) -> None:

@@ -1,14 +1,12 @@
 """`radhaz study`: a station file to a study, an exhibit, signs, or a ZIP of studies."""
 
-import os
-import sys
 from argparse import Namespace
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
 
-from radhaz_site.cli.console import DONE, REFUSED, UsageError, extension_of, replacing, tell
+from radhaz_site.cli.console import DONE, REFUSED, UsageError, extension_of, progress, replacing, tell
 from radhaz_site.cli.reading import read_sites
 from reports.batch import Entry, make_entry, zip_stream
 from reports.formats import FORMATS, TooLongError, render_study
@@ -18,6 +16,7 @@ from stations.calculation import RefusedError
 from stations.exhibits import Exhibit
 from stations.figures.fonts import missing_characters_notice
 from stations.files.decoding import decode
+from stations.files.isolation import core_count
 from stations.files.json_file import parse_json
 from stations.files.reader import read_bytes
 from stations.files.source import FileError, printable_name
@@ -101,24 +100,16 @@ def _entry(values: Values, stamp: Stamp, extension: str, short: bool, logo: byte
 
 
 def _write_batch(options: Namespace, stations: list[Values], stamp: Stamp, logo: bytes | None) -> int:
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     # Windows allows a pool no more than 61 processes.
-    workers = min(options.jobs if options.jobs > 0 else cores, len(stations), 61)
+    workers = min(options.jobs if options.jobs > 0 else core_count(), len(stations), 61)
     make = partial(_entry, stamp=stamp, extension=options.format, short=options.short, logo=logo)
     problems, drafts = list[str](), 0
 
     def watched(entries: Iterator[Entry]) -> Iterator[Entry]:
         nonlocal drafts
-        for done, entry in enumerate(entries, 1):
+        for entry in progress(entries, len(stations), "studies"):
             problems.extend(filter(None, [entry.problem]))
             drafts += entry.is_draft
-            if sys.stderr.isatty():
-                print(
-                    f"\r{done:,} of {len(stations):,} studies",
-                    end="\n" if done == len(stations) else "",
-                    file=sys.stderr,
-                    flush=True,
-                )
             yield entry
 
     pool = ProcessPoolExecutor(workers)

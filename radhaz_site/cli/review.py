@@ -1,0 +1,125 @@
+"""`radhaz review`: station files with printed figures, the studies themselves, or folders of them."""
+
+import json
+from argparse import Namespace
+from collections.abc import Iterator
+from datetime import date
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from radhaz_site.cli.console import DONE, REFUSED, UsageError, extension_of, print_table, progress, replacing, tell
+from stations.files.reader import read_bytes
+from stations.files.source import FileError, StationFile, printable_name
+from stations.inputs.catalog import STATION_FIELDS
+from stations.old_studies.archive import Checked, check_files, findings_workbook
+from stations.old_studies.documents import read_document
+from stations.old_studies.outcome import Outcome, label_of, outcomes_of, where
+
+# In a folder, other files are passed over.
+SUFFIXES = (".pdf", ".docx", ".doc", ".rtf", ".txt", ".md", ".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv", ".json")
+
+
+def review(options: Namespace) -> int:
+    output, more = getattr(options, "output", None), getattr(options, "more_files", [])
+    extension = extension_of(output, ["xlsx", "pdf", "docx"]) if output else ""
+    if output and any(output.resolve() == path.resolve() for path in (options.file, *more)):
+        raise UsageError("the output would replace a file under review")
+    ignore, today = tuple(options.ignore_column), date.today()
+    if more or options.file.is_dir():
+        paths = list(_files([options.file, *more], output))
+        files = [(printable_name(str(path)), partial(read_bytes, path)) for path in paths]
+        each_file = progress(check_files(files, today, ignore, options.sheet), len(files), "files")
+        checked = [one for antennas in each_file for one in antennas]
+    else:
+        found = read_document(read_bytes(options.file), options.file.name, ignore, options.sheet)
+        if isinstance(found, StationFile) and not output:
+            from radhaz_site.cli.analyze import review_table
+
+            return review_table(found, as_json=options.json)
+        checked = [Checked(printable_name(options.file.name), one) for one in outcomes_of(found, today)]
+    worst_first = sorted(checked, key=lambda one: one.rank)
+    tell(*(f"{one.file_name}: {one.problem}" for one in checked if one.problem))
+    if options.json:
+        print("[", ",\n".join(json.dumps(_as_json(one), allow_nan=False) for one in checked), "]", sep="\n")
+    else:
+        for one in worst_first:
+            if one.outcome:
+                _print(one, one.outcome, in_full=not output)
+    if output:
+        with replacing(output) as stream:
+            stream.write(_rendered(worst_first, extension, today))
+        tell(f"Wrote {output}")
+    return REFUSED if any(not one.outcome or one.outcome.errors for one in checked) else DONE
+
+
+def _files(paths: list[Path], output: Path | None) -> Iterator[Path]:
+    for path in paths:
+        if not path.is_dir():
+            yield path
+            continue
+        # Office keeps a lock file, named with ~$, beside each document that is open.
+        within = [
+            one
+            for one in sorted(path.rglob("*"))
+            if one.is_file()
+            and not one.name.startswith((".", "~$"))
+            and not (output and one.resolve() == output.resolve())
+        ]
+        studies = [one for one in within if one.suffix.lower() in SUFFIXES]
+        if not studies and len(paths) == 1:
+            raise FileError(f"There is no PDF, Word, text or spreadsheet file in {path}.")
+        if others := len(within) - len(studies):
+            tell(f"Files of other kinds in {path} were passed over: {others:,}.")
+        yield from studies
+
+
+def _rendered(checked: list[Checked], extension: str, day: date) -> bytes:
+    if extension == "xlsx":
+        return findings_workbook(checked)
+    from reports.content.memo import memo
+    from reports.formats import render_document
+
+    return render_document(memo(checked, day), extension)
+
+
+def _as_json(checked: Checked) -> dict[str, Any]:
+    entry: dict[str, Any] = {"name": checked.name, "file": checked.file_name}
+    if not (outcome := checked.outcome):
+        return entry | {"errors": {"file": [checked.problem]}}
+    entry |= {key: value for key, value in outcome.study.items() if key != "inputs"} | {"inputs": outcome.values}
+    if not (snapshot := outcome.snapshot):
+        return entry | {"errors": outcome.errors}
+    entry |= {**snapshot.results, "assumed": snapshot.assumed, "review": outcome.findings}
+    return entry | ({"review_errors": outcome.errors} if outcome.errors else {})
+
+
+def _print(checked: Checked, outcome: Outcome, *, in_full: bool) -> None:
+    print(f"{outcome.name} ({checked.file_name}): {outcome.summary}")
+    if not in_full:
+        return
+    sources = outcome.study["sources"]
+    inputs = [
+        (label_of(key), STATION_FIELDS[key].show(value), where(sources[key]))
+        for key, value in outcome.values.items()
+        if key in sources
+    ]
+    figures = [
+        (
+            item.row.label,
+            item.row.printed,
+            item.row.ours,
+            item.finding,
+            item.where,
+            f"{item.row.explanation} {item.repeats}".strip(),
+        )
+        for item in outcome.items
+    ]
+    for header, rows, align in (
+        (("Input", "Value", "Where"), inputs, "lll"),
+        (("Figure", "Printed", "Ours", "Finding", "Where", "Likely cause"), figures, "lrrlll"),
+    ):
+        if rows:
+            print()
+            print_table([header, *rows], align)
+    print(*(f"  Check. {caution}" for caution in outcome.cautions), "", sep="\n")
