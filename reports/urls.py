@@ -14,6 +14,10 @@ urlpatterns = [
         for extension in FORMATS
         for stem, short in (("study", False), ("short", True))
     ),
+    *(
+        path(f"reviews/<int:pk>/memo.{kind}", views.review_memo, {"extension": kind}, name=f"memo_{kind}")
+        for kind in FORMATS
+    ),
     path("analyses/<int:pk>/signs.pdf", views.signs, name="signs"),
     path("analyses/<int:pk>/file/", views.mark_filed, name="mark_filed"),
     path("studies.zip", views.batch, name="batch"),

@@ -9,13 +9,15 @@ from django.utils import timezone
 from django.views.decorators.http import require_POST
 
 from reports.batch import make_entry, zip_stream
+from reports.content.memo import memo
 from reports.filing import CannotFileError, filing_warnings, mark_as_filed, study_bytes
-from reports.formats import FORMATS, TooLongError, file_name
+from reports.formats import FORMATS, TooLongError, file_name, render_document, safe_name
 from reports.forms import FilingForm
 from reports.pdf.signs import render_signs
 from stations.forms.listing import Listing
-from stations.models import Analysis, Station
-from stations.views.common import download, whole_number
+from stations.models import Analysis, Logo, Review, Station
+from stations.old_studies.archive import Checked
+from stations.views.common import author_of, download, whole_number
 
 
 def study(request: HttpRequest, pk: int, extension: str, short: bool = False) -> HttpResponseBase:
@@ -33,6 +35,13 @@ def study(request: HttpRequest, pk: int, extension: str, short: bool = False) ->
 def signs(request: HttpRequest, pk: int) -> HttpResponseBase:
     subject = get_object_or_404(Analysis, pk=pk).subject
     return download(render_signs(subject), FORMATS["pdf"].media_type, file_name(subject, "pdf", "signs"))
+
+
+def review_memo(request: HttpRequest, pk: int, extension: str) -> HttpResponseBase:
+    review, stamp = get_object_or_404(Review, pk=pk), author_of(request).stamp(0)
+    studies, day = [Checked(review.file_name, review.outcome)], timezone.localdate(review.checked_at)
+    content = render_document(memo(studies, day, stamp.preparer, Logo.objects.png_for(stamp)), extension)
+    return download(content, FORMATS[extension].media_type, safe_name(["review", review.name], extension))
 
 
 def mark_filed(request: HttpRequest, pk: int) -> HttpResponseBase:

@@ -17,6 +17,26 @@ function revealTarget() {
 window.addEventListener("hashchange", revealTarget);
 if (location.hash) revealTarget();
 
+// A file dropped anywhere on the page is read at once.
+const drop = document.querySelector("[data-drop]");
+if (drop) {
+  const chooser = drop.querySelector("[type=file]");
+  const holdsFiles = (event) => event.dataTransfer.types.includes("Files");
+  chooser.addEventListener("change", () => chooser.files.length && chooser.form.requestSubmit());
+  chooser.form.addEventListener("submit", () => chooser.form.setAttribute("aria-busy", "true"));
+  window.addEventListener("pageshow", () => chooser.form.removeAttribute("aria-busy"));
+  for (const name of ["dragover", "dragleave", "drop"]) {
+    document.addEventListener(name, (event) => {
+      if (!holdsFiles(event)) return;
+      event.preventDefault();
+      drop.classList.toggle("over", name === "dragover");
+      if (name !== "drop") return;
+      chooser.files = event.dataTransfer.files;
+      chooser.form.requestSubmit();
+    });
+  }
+}
+
 const form = document.querySelector("form[data-live]");
 if (form) watchResults(form, document.getElementById("live"));
 

@@ -16,7 +16,7 @@ from django.db import DatabaseError, connection, models
 from django.utils import timezone
 
 from stations.files.source import FileError
-from stations.models import Analysis, Application, Filing, Logo, Picture, Profile, Site, Station
+from stations.models import Analysis, Application, Filing, Logo, Picture, Profile, Review, Site, SourceDocument, Station
 from stations.transactions import reading, writing
 
 BACKUP_VERSION = 2
@@ -32,9 +32,11 @@ TABLES: dict[str, type[models.Model]] = {
     "applications": Application,
     "analyses": Analysis,
     "filings": Filing,
+    "documents": SourceDocument,
+    "reviews": Review,
 }
 # The format that first had each table, where that is not the first.
-_SINCE_VERSION = {"pictures": 2}
+_SINCE_VERSION = dict.fromkeys(["pictures", "documents", "reviews"], 2)
 CHUNK = 200
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, KeyError, TypeError, ValueError, RuntimeError, OSError)
 
@@ -46,7 +48,7 @@ def write_backup(output: IO[bytes]) -> dict[str, int]:
         for name, model in TABLES.items():
             digest, rows = hashlib.sha256(), 0
             with archive.open(f"{name}.jsonl", "w", force_zip64=True) as member:
-                for row in model._default_manager.order_by("pk").values().iterator(CHUNK):
+                for row in model._default_manager.order_by("pk").values().iterator(_chunk_rows(model)):
                     line = json.dumps(row, default=_encode).encode() + b"\n"
                     member.write(line)
                     digest.update(line)
@@ -99,7 +101,7 @@ def restore_backup(source: IO[bytes], *, replace: bool = False) -> dict[str, int
                 model._default_manager.only("pk").delete()
             for name in counts:
                 records = _records(archive, name, model := TABLES[name])
-                while chunk := list(islice(records, CHUNK)):
+                while chunk := list(islice(records, _chunk_rows(model))):
                     model._default_manager.bulk_create(chunk)
             connection.check_constraints()
             with connection.cursor() as cursor:
@@ -110,6 +112,11 @@ def restore_backup(source: IO[bytes], *, replace: bool = False) -> dict[str, int
     except (*_DAMAGE, ValidationError, DatabaseError) as error:
         raise FileError(f"The backup could not be restored, and nothing was changed: {error}") from error
     return counts
+
+
+def _chunk_rows(model: type[models.Model]) -> int:
+    """A row of these may be many megabytes."""
+    return 2 if model in (Picture, SourceDocument) else CHUNK
 
 
 def _encode(value: Any) -> str:

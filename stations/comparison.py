@@ -24,10 +24,10 @@ class Comparison(NamedTuple):
 
 
 def compare(before: Snapshot, after: Snapshot) -> Comparison:
-    return Comparison(*(_changes(shown(before), shown(after)) for shown in (_verdicts, _inputs, _results)))
+    return Comparison(*(changes_between(shown(before), shown(after)) for shown in (_verdicts, _inputs, _results)))
 
 
-def _changes(before: dict[str, str], after: dict[str, str]) -> list[Change]:
+def changes_between(before: dict[str, str], after: dict[str, str]) -> list[Change]:
     pairs = (Change(label, before.get(label, "—"), after.get(label, "—")) for label in after | before)
     return [change for change in pairs if change.before != change.after]
 

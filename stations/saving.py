@@ -53,11 +53,15 @@ def read_on_site(raw: Mapping[str, object]) -> Reading:
 
 
 def save_station(
-    raw: Mapping[str, object], author: Author, pk: int | None = None, revision: int | None = None
+    raw: Mapping[str, object],
+    author: Author,
+    pk: int | None = None,
+    revision: int | None = None,
+    baseline: Values | None = None,
 ) -> tuple[Station, bool]:
     """Create a station, or edit the one that stood at `revision`. Also tells if there is a new analysis."""
     with writing():
-        station = Station.objects.get(pk=pk) if pk else Station()
+        station = Station.objects.get(pk=pk) if pk else Station(baseline=baseline or {})
         if pk and station.revision != revision:
             raise StaleError
         reading = read_on_site(raw)

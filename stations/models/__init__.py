@@ -3,8 +3,21 @@
 from stations.models.analysis import Analysis, Filing
 from stations.models.picture import Picture
 from stations.models.profile import Logo, Profile
+from stations.models.review import Review, SourceDocument
 from stations.models.site import Site
 from stations.models.station import Application, Station
 from stations.models.upload import Upload
 
-__all__ = ["Analysis", "Application", "Filing", "Logo", "Picture", "Profile", "Site", "Station", "Upload"]
+__all__ = [
+    "Analysis",
+    "Application",
+    "Filing",
+    "Logo",
+    "Picture",
+    "Profile",
+    "Review",
+    "Site",
+    "SourceDocument",
+    "Station",
+    "Upload",
+]

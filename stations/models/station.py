@@ -148,6 +148,8 @@ class Station(models.Model):
     archived = models.BooleanField(default=False)
     # Numbers as they were typed, so that the form shows 8' again and not 2.4384.
     typed = models.JSONField(default=dict, blank=True)
+    # The inputs and printed figures of the old study that this one renews.
+    baseline = models.JSONField(default=dict, blank=True)
 
     # Copied from the latest analysis, so that the list reads one table.
     revision = models.PositiveIntegerField(default=0)

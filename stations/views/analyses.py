@@ -12,6 +12,7 @@ from stations.figures.zone_diagram import zone_diagram
 from stations.inputs.catalog import STATION_FIELDS
 from stations.inputs.records import labeled
 from stations.models import Analysis, Station
+from stations.old_studies.baseline import compare_with_baseline
 from stations.readiness import gaps
 from stations.saving import outdated
 from stations.site_saving import present_exhibit
@@ -37,16 +38,19 @@ def analysis(request: HttpRequest, pk: int) -> HttpResponseBase:
 def comparison(request: HttpRequest, pk: int) -> HttpResponse:
     found = get_object_or_404(Station, pk=pk)
     after = get_object_or_404(found.analyses, number=whole_number(request.GET.get("after")) or found.revision)
-    before = get_object_or_404(
-        found.analyses, number=whole_number(request.GET.get("before")) or max(1, after.number - 1)
-    )
-    context = {
-        "station": found,
-        "before": before,
-        "after": after,
-        "comparison": compare(before.snapshot, after.snapshot),
-    }
-    return render(request, "stations/compare.html", context | {"numbers": range(found.revision, 0, -1)})
+    number = whole_number(request.GET.get("before"))
+    if number is None:
+        number = after.number - 1
+    context: Context = {"station": found, "after": after, "numbers": range(found.revision, 0, -1)}
+    if found.baseline and not number:
+        context |= {
+            "before": "Old study, as printed",
+            "comparison": compare_with_baseline(found.baseline, after.snapshot),
+        }
+    else:
+        before = get_object_or_404(found.analyses, number=max(1, number))
+        context |= {"before": before, "comparison": compare(before.snapshot, after.snapshot)}
+    return render(request, "stations/compare.html", context)
 
 
 def _station_page(request: HttpRequest, station: Station, analysis: Analysis) -> HttpResponse:

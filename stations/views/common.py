@@ -14,7 +14,7 @@ from stations import findings
 from stations.figures.fonts import missing_characters_notice
 from stations.figures.sketch import Figure
 from stations.figures.svg import inline_svg
-from stations.models import Site, Station
+from stations.models import Review, Site, Station
 from stations.remedy_findings import remedy_choices
 from stations.saving import Author
 from stations.snapshots import Snapshot
@@ -40,7 +40,9 @@ def download(content: bytes | Iterable[bytes], media_type: str, name: str) -> Ht
     return (HttpResponse if isinstance(content, bytes) else StreamingHttpResponse)(content, headers=headers)
 
 
-def confirm_and_delete(request: HttpRequest, record: Station | Site, refusal: str, *, then: str) -> HttpResponse:
+def confirm_and_delete(
+    request: HttpRequest, record: Station | Site | Review, refusal: str, *, then: str
+) -> HttpResponse:
     if request.method != "POST":
         return render(request, "stations/confirm_delete.html", {"record": record})
     try:

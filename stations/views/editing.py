@@ -11,7 +11,9 @@ from stations.forms.entries import Typed, as_typed, typed_in
 from stations.forms.station import StationForm
 from stations.inputs.catalog import STATION_FIELDS, UPLINK_BANDS
 from stations.inputs.quantities import FLAT_LIMITS_FROM_MHZ
-from stations.models import Site, Station
+from stations.models import Review, Site, Station
+from stations.old_studies.form import renewal
+from stations.old_studies.keeping import baseline_of
 from stations.remedy_findings import REMEDY_KEYS
 from stations.saving import StaleError, save_station
 from stations.views.common import Context, author_of, is_live, results_context, whole_number
@@ -20,7 +22,13 @@ MOST_SUGGESTED_SITES = 300
 
 
 def new(request: HttpRequest) -> HttpResponse:
-    return _form_page(request, None, {"site": request.GET.get("site", "")})
+    renewed = _renewed(request)
+    return _form_page(request, None, renewal(renewed.outcome) if renewed else {"site": request.GET.get("site", "")})
+
+
+def _renewed(request: HttpRequest) -> Review | None:
+    pk = whole_number(request.POST.get("renews") or request.GET.get("renews"))
+    return Review.objects.filter(pk=pk).first() if pk else None
 
 
 def edit(request: HttpRequest, pk: int) -> HttpResponse:
@@ -65,8 +73,9 @@ def _form_page(request: HttpRequest, station: Station | None, initial: Typed) ->
     if not is_save:
         return _render(request, form, context)
     author, earlier = author_of(request), station.latest_analysis().snapshot.stamp.preparer if station else {}
+    baseline = baseline_of(renewed) if (renewed := _renewed(request)) else None
     try:
-        saved, is_new = save_station(form.raw, author, station.pk if station else None, revision)
+        saved, is_new = save_station(form.raw, author, station.pk if station else None, revision, baseline)
     except RefusedError as refused:
         form.refuse(refused.errors)
         return _render(request, form, context | {"refused": True})
@@ -101,6 +110,7 @@ def _render(request: HttpRequest, form: StationForm, context: Context, status: i
     context |= {
         "action": reverse("edit_station", args=[station.pk]) if station else reverse("new_station"),
         "bands": UPLINK_BANDS,
+        "renewed": None if station else _renewed(request),
         "site_names": Site.objects.order_by("name").values_list("name", flat=True)[:MOST_SUGGESTED_SITES],
     }
     return render(request, "stations/form.html", context, status=status)

@@ -1,69 +1,134 @@
-"""Reviewing an existing study."""
+"""Reviewing an existing study: dropped in, pasted or typed."""
 
-from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.cache import patch_cache_control
 
-from stations.calculation import RefusedError
-from stations.calculation.inputs import REFLECTORS, SIZE_KEYS
-from stations.forms.entries import entries_for, typed_in
-from stations.forms.station import StationForm
-from stations.inputs.catalog import ANTENNA, APERTURES, STATION_FIELDS, TRANSMITTER, UPLINK_BANDS
-from stations.inputs.fields import Text
-from stations.inputs.records import Reading, by_key
-from stations.reviewing import COMMON_FIGURES, review_rows, review_station
-from stations.views.common import Context
+from stations.files.isolation import isolated
+from stations.files.source import MOST_BYTES, FileError, printable_name
+from stations.inputs.catalog import UPLINK_BANDS
+from stations.models import Review
+from stations.old_studies.archive import check_files
+from stations.old_studies.documents import LIMITS
+from stations.old_studies.form import ReviewForm, corrected
+from stations.old_studies.keeping import MOST_ANTENNAS, keep_reviews, store_review
+from stations.old_studies.outcome import CONVENTION, SEVERITY_NAMES, Outcome
+from stations.old_studies.study import typed_study
+from stations.saving import StaleError
+from stations.views.common import Context, confirm_and_delete, download, whole_number
 
-_INPUT_KEYS = (
-    *(key for key in ANTENNA | TRANSMITTER if key not in ("manufacturer", "model", "frequency_range_mhz")),
-    *("min_elevation_deg", "centerline_height_m", "public_distance_m"),
-)
-# The antenna types that have each figure, where that is not just the apertures.
-_ANTENNA_TYPES = {
-    **dict.fromkeys(["derived.feed_area_cm2", "zones.feed.density_mw_cm2"], REFLECTORS),
-    "zones.antenna.density_mw_cm2": ("point_source",),
-    **dict.fromkeys(
-        [
-            *(f"derived.{key}" for key in ("wavelength_m", "gain_ratio", "flange_power_w", "eirp_dbw")),
-            *("zones.public_point.density_mw_cm2", "safe_distance_m.uncontrolled", "safe_distance_m.controlled"),
-        ],
-        tuple(SIZE_KEYS),
-    ),
-}
-_PRINTED_FIELDS = by_key(
-    *(
-        Text(
-            f"printed.{path}", f"{label} ({unit})" if unit else label, antenna_types=_ANTENNA_TYPES.get(path, APERTURES)
-        )
-        for path, (label, unit) in COMMON_FIGURES.items()
+MOST_FILES = 50
+MOST_LISTED = 500
+PASTED = "Pasted study.txt"
+
+
+def review(request: HttpRequest) -> HttpResponseBase:
+    if "pasted" in request.POST or request.FILES:
+        return _read(request)
+    if request.method == "POST" or "typed" in request.GET:
+        blank = Review()
+        blank.outcome = Outcome(typed_study({}, {}), {}, None, {}, {})
+        return _review_page(request, blank)
+    return _start_page(request, {})
+
+
+def saved_review(request: HttpRequest, pk: int) -> HttpResponseBase:
+    return _review_page(request, get_object_or_404(Review, pk=pk))
+
+
+def source(request: HttpRequest, pk: int) -> HttpResponseBase:
+    found = get_object_or_404(Review.objects.for_list(), pk=pk, document__isnull=False)
+    assert found.document
+    # Whatever it holds, a browser only saves it.
+    return download(bytes(found.document.content), "application/octet-stream", found.file_name)
+
+
+def page_picture(request: HttpRequest, pk: int, number: int) -> HttpResponse:
+    from stations.old_studies.pdf_text import page_png
+
+    found = get_object_or_404(Review.objects.for_list(), pk=pk, document__isnull=False)
+    assert found.document
+    try:
+        response = HttpResponse(isolated(page_png, bytes(found.document.content), number), "image/png")
+    except FileError:
+        raise Http404 from None
+    patch_cache_control(response, max_age=86_400)
+    return response
+
+
+def delete(request: HttpRequest, pk: int) -> HttpResponse:
+    response = confirm_and_delete(request, get_object_or_404(Review, pk=pk), "", then="review")
+    if request.method == "POST":
+        Review.objects.clear_out()
+    return response
+
+
+def _start_page(request: HttpRequest, context: Context) -> HttpResponse:
+    listed = Review.objects.for_list()
+    recent = listed.filter(is_saved=False, author=request.user.get_username()).order_by("severity", "-pk")
+    tables = (
+        ("Read, and not saved", "These are removed after a day.", recent[:MOST_LISTED]),
+        ("Saved reviews", "", listed.filter(is_saved=True).order_by("-checked_at")[:MOST_LISTED]),
     )
-)
-
-
-def review(request: HttpRequest) -> HttpResponse:
-    is_submitted = request.method == "POST"
-    form = StationForm(
-        typed_in(request.POST, {key: STATION_FIELDS[key] for key in _INPUT_KEYS}), submitted=is_submitted
+    return render(
+        request, "reviews/start.html", context | {"tables": tables, "limits": LIMITS, "most_files": MOST_FILES}
     )
-    typed, reading = typed_in(request.POST, _PRINTED_FIELDS), Reading()
-    context: Context = {"is_refused": is_submitted}
-    if is_submitted and form.snapshot:
-        antenna_type = form.snapshot.value("antenna_type")
-        printed = {
-            key.removeprefix("printed."): text
-            for key, text in typed.items()
-            if text.strip() and antenna_type in _PRINTED_FIELDS[key].antenna_types
-        }
-        try:
-            rows = review_rows(review_station(form.snapshot, printed))
-        except RefusedError as refused:
-            reading.errors = refused.errors
+
+
+def _read(request: HttpRequest) -> HttpResponseBase:
+    pasted, chosen = request.POST.get("pasted", ""), request.FILES.getlist("files")
+    if len(chosen) > MOST_FILES or not (chosen or pasted.strip()):
+        error = f"Choose up to {MOST_FILES} files, or paste a study’s text. For more, use radhaz review FOLDER."
+        return _start_page(request, {"problems": [error], "pasted": pasted})
+    contents = [(printable_name(str(file.name)), file.read(MOST_BYTES + 1)) for file in chosen]
+    contents += [(PASTED, pasted.encode())] if pasted.strip() else []
+    files = [(name, content.__bytes__) for name, content in contents]
+    made, problems = list[Review](), list[str]()
+    for (name, content), checked in zip(contents, check_files(files, timezone.localdate()), strict=True):
+        if len(checked) > MOST_ANTENNAS:
+            problems.append(f"{name}: It holds {len(checked):,} stations. For over {MOST_ANTENNAS}, use radhaz review.")
+        elif outcomes := [one.outcome for one in checked if one.outcome]:
+            made += keep_reviews(name, content, outcomes, request.user.get_username())
+            pasted = "" if name == PASTED else pasted
         else:
-            differing = [row for row in rows if row.status != "agrees" or row.verdict_changes]
-            context = {"rows": rows, "differing": len(differing), "warnings": form.snapshot.results["warnings"]}
+            problems.append(f"{name}: {checked[0].problem}")
+    if problems:
+        return _start_page(request, {"problems": problems, "pasted": pasted})
+    return redirect(made[0] if len(made) == 1 else "review")
+
+
+def _review_page(request: HttpRequest, review: Review) -> HttpResponseBase:
+    outcome, context = review.outcome, Context()
+    if request.method == "POST":
+        outcome, action = corrected(outcome.study, request.POST, timezone.localdate()), request.POST.get("action", "")
+        try:
+            if review.pk or action:
+                version = whole_number(request.POST.get("version")) or 0
+                store_review(review, outcome, request.user.get_username(), version, keep=action in ("save", "renew"))
+                return _after(request, review, action)
+        except StaleError:
+            context["is_stale"] = True
+    is_blank = not review.pk and request.method != "POST"
     context |= {
-        "inputs": [form.entries[key] for key in _INPUT_KEYS],
-        "printed": entries_for(_PRINTED_FIELDS, typed, reading).values(),
-        "errors": reading.errors.get("printed"),
+        "review": review,
+        "outcome": outcome,
+        "form": ReviewForm(outcome, is_blank=is_blank),
+        "is_blank": is_blank,
+        "severity": SEVERITY_NAMES[outcome.severity],
+        "is_sound": outcome.severity >= CONVENTION,
         "bands": UPLINK_BANDS,
     }
-    return render(request, "stations/review.html", context)
+    return render(request, "reviews/review.html", context, status=409 if "is_stale" in context else 200)
+
+
+def _after(request: HttpRequest, review: Review, action: str) -> HttpResponseBase:
+    if action == "renew":
+        return redirect(f"{reverse('new_station')}?renews={review.pk}")
+    if action in ("pdf", "docx"):
+        return redirect(f"memo_{action}", review.pk)
+    if action == "save":
+        messages.success(request, f"Saved the review{', with its document' if review.document_id else ''}.")
+    return redirect(review)

@@ -2,6 +2,7 @@ from axe_playwright_python.sync_playwright import Axe
 
 from tests.browser.actions import TYPED_HUB, fill, press, shows
 from tests.samples import fleet_csv
+from tests.stations.old_studies.layouts import SIDE_BY_SIDE
 
 PATHS = (
     "/", "/?archived=1", "/stations/new/", "/stations/2/", "/stations/2/edit/", "/stations/9/", "/stations/2/compare/",
@@ -38,7 +39,8 @@ def test_no_page_has_a_serious_violation_or_overflows_a_phone(page):
         examine()
     submit("/stations/new/", {"power_w": "x"}, "Save and analyze", "Not saved")
     inputs = {key: value for key, value in TYPED_HUB.items() if key != "name"}
-    submit("/review/", inputs | {"printed.derived.wavelength_m": "0.21"}, "Check the figures", "factor of ten")
+    submit("/review/", {"pasted": SIDE_BY_SIDE}, "Read and check", "not saved")
+    submit("/review/?typed", inputs | {"printed.derived.wavelength_m": "0.21"}, "Check the figures", "factor of ten")
     submit("/import/", {"pasted": fleet_csv(2)}, "Preview", "2 new")
     submit("/import/", {"pasted": "name,power_w,Color\nA,1,red"}, "Preview", "not understood")
     phrase = "a long test phrase"

@@ -116,12 +116,13 @@ def test_build_a_site_and_download_its_exhibit(page):
 
 def test_review_a_study_and_carry_its_inputs_over(page):
     press(page, "Review a study")
+    press(page, "Type the figures instead")
     fill(page, {"diameter_m": "1.25", "frequency_mhz": "14250", "gain_dbi": "43.4", "power_w": "108.87"})
     fill(page, {"printed.derived.far_field_start_m": "4.456", "printed.zones.ground.density_mw_cm2": "8.872"})
     press(page, "Check the figures")
     shows(page, "1 of 2 figures differs")
     shows(page, "wavelength is off by a factor of ten")
-    press(page, "Start a station from these inputs")
+    press(page, "Renew")
     shows(page, "44.56", "#results")
     expect(page.locator("#id_power_w")).to_have_value("108.87")
 

@@ -22,7 +22,12 @@ def routes(patterns=None):
         if isinstance(pattern, URLResolver):
             yield from routes(pattern.url_patterns)
         else:
-            samples = {"pk": uuid.uuid4() if "uuid" in str(pattern.pattern) else 1, "extension": "csv", "sha256": "a"}
+            samples = {
+                "number": 1,
+                "pk": uuid.uuid4() if "uuid" in str(pattern.pattern) else 1,
+                "extension": "csv",
+                "sha256": "a",
+            }
             yield reverse(pattern.name, kwargs={name: samples[name] for name in pattern.pattern.regex.groupindex})
 
 
