@@ -101,10 +101,25 @@ def _down_the_rows(claims: list[Claim], rows: list[Row]) -> list[tuple[str, list
     whole = [
         row
         for row, group in groupby(claims, lambda claim: claim.row)
-        if len({_CORE[one.slot] for one in group if _is_core(one)}) >= 3 and rows[row].is_values_only
+        if len({_CORE[one.slot] for one in group if _is_core(one)}) >= 3
+        and not any(re.search("[A-Za-z]{2}", one.before) for one in rows[row].mentions[1:])
     ]
-    shared = [replace(claim, strength=Strength.HINT) for claim in claims if claim.row not in whole]
-    return [("", [claim for claim in claims if claim.row == row] + shared) for row in whole] if whole[1:] else []
+    first_cells = [row.text.split("\t")[0] for row in rows]
+    names = {row: first_cells[row] for row in whole if re.search("[A-Za-z]{2}", first_cells[row])}
+    shared = [
+        replace(claim, strength=Strength.HINT)
+        for claim in claims
+        if claim.row not in whole and first_cells[claim.row] not in names.values()
+    ]
+
+    def is_of(claim: Claim, row: int) -> bool:
+        return claim.row == row or (claim.row not in whole and first_cells[claim.row] == names.get(row))
+
+    own = {
+        row: [replace(claim, is_in_a_column=True) for claim in claims if is_of(claim, row)]
+        for row in whole[: MOST_ANTENNAS + 1]
+    }
+    return [(names.get(row, "")[:80], claims + shared) for row, claims in own.items()] if whole[1:] else []
 
 
 def _names(above: list[Row], count: int) -> list[str]:

@@ -20,9 +20,10 @@ def compare_with_baseline(baseline: dict[str, Any], after: Snapshot) -> Comparis
     limits = limits_mw_cm2(baseline["inputs"].get("frequency_mhz", after.inputs["frequency_mhz"]))
     for path, text in baseline["printed"].items():
         label, unit = figure_label(path)
-        results.append(
-            Change(label, with_unit(text, unit), "—" if now.get(path) is None else shown_figure(path, now[path]))
-        )
+        before = with_unit(text, unit)
+        if not before.endswith(f" {unit}") and (number := _number(path, text)) is not None and unit:
+            before = f"{shown_figure(path, number)} (printed as {text})"
+        results.append(Change(label, before, "—" if now.get(path) is None else shown_figure(path, now[path])))
         if path.endswith(".density_mw_cm2") and path in now and (level := _number(path, text)) is not None:
             old = judge(level, limits)
             verdicts += [

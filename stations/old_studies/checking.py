@@ -1,5 +1,6 @@
 """Which of a study's numbers are the figures that it printed, once its inputs are known."""
 
+import math
 from collections.abc import Iterator
 from functools import cached_property
 from typing import NamedTuple
@@ -84,7 +85,20 @@ class Checker:
             for at, right in self.right.items()
             if right and isinstance(right, float) and ("mw_cm2" in at) == is_level and not at.startswith("limits")
         ]
-        return [one for one in figures if one.fit or not any(one.printed.matches(right, 0.002) for right in alike)]
+        rows = {figure.claim.row for figure in figures if figure.fit == AGREES}
+        return [
+            one
+            for one in figures
+            if one.fit or not (one.claim.row in rows or any(one.printed.matches(right, 0.002) for right in alike))
+        ]
+
+    def is_accounted_for(self, level_mw_cm2: float) -> bool:
+        """Whether it is one of our own levels or limits."""
+        return any(
+            math.isclose(level_mw_cm2, right, rel_tol=0.06)
+            for at, right in self.right.items()
+            if "mw_cm2" in at and right
+        )
 
     def _counts(self, path: str, figure: Figure) -> bool:
         claim, right = figure.claim, self.right

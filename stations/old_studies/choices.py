@@ -236,7 +236,8 @@ def _watts(claims: list[Claim]) -> Iterator[Reading]:
         power_w = unit._replace(in_decibels=True).value(number) if unit.kind == "db" else unit.value(number)
         if 1e-4 <= power_w <= 1e5 and not claim.mention.second:
             is_named = re.search(
-                "power|pwr|amplifier|hpa|sspa|twt|buc|transmit", claim.label + claim.mention.after[:20].lower()
+                "power|pwr|amplifier|hpa|sspa|twt|buc|transmit|^p ?=|feed|flange",
+                claim.label + claim.mention.after[:20].lower(),
             )
             weight = -0.05 * unit.in_decibels - 1.5 * (unit.kind == "db") - 0.8 * (not is_named)
             yield _reading("power_w", float(f"{power_w:.6g}"), claim, weight)

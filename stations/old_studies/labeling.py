@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 from enum import IntEnum
 from functools import lru_cache
-from itertools import takewhile
+from itertools import pairwise, takewhile
 
 from stations.old_studies import words
 from stations.old_studies.mentions import Mention, Row, unit_in_label
@@ -87,6 +87,7 @@ class _Reader:
         # The units that the last table's header named, and the label of the last row that had a value.
         self.header_units: list[Unit] = []
         self.carried = ""
+        self.header_cells: list[str] = []
         self.receive_column: int | None = None
         self.labels_above = _labels_above(rows)
 
@@ -97,12 +98,32 @@ class _Reader:
             yield occupancy
             return
         label = ""
+        for mention, following in pairwise(row.mentions):
+            if following.restates_in_feet(mention):
+                mention.after = following.after.lstrip(")")
         for place, mention in enumerate(row.mentions):
             own = self._own_label(index, place)
             # A label covers the values that follow it in its row.
             label = own if not place or (not _is_generic(own) and not self._continues(row, place)) else f"{label} {own}"
+            if place and mention.restates_in_feet(row.mentions[place - 1]):
+                continue
+            column = self._column_heading(row, mention)
             if mention.unit is BARE and not row.is_prose:
-                mention.unit = self._unit_from_table(row, place, own, label)
+                in_column = unit_in_label(f"{column}\t") if column else BARE
+                is_own = in_column is BARE or unit_in_label(own) is not BARE
+                mention.unit = self._unit_from_table(row, place, own, label) if is_own else in_column
+            by_row, by_column = (slot_of(text, mention.unit.kind) for text in (label, column))
+            if (
+                column.strip()
+                and by_column != _UNCLAIMED
+                and (by_row == _UNCLAIMED or not re.search("[a-z]{3}", label))
+            ):
+                yield from self._claim(index, mention, f"{column} {label}", f"{column} {label}")
+                continue
+            if by_column is None and mention.unit.kind == "level" and "level" not in normal(column):
+                continue
+            if by_row == _UNCLAIMED and column:
+                own = label = f"{column} {label}"
             if not self._is_receive(row, place, label):
                 yield from self._claim(index, mention, own, label)
         if row.mentions and not _is_generic(label):
@@ -112,18 +133,27 @@ class _Reader:
 
     def _note_context(self, row: Row) -> None:
         if row.is_prose or row.text.endswith("."):
-            self.header_units, self.receive_column = [], None
+            self.header_units, self.header_cells, self.receive_column = [], [], None
         values = [one for one in row.mentions if one.unit.kind != "level" or slot_of(one.before, "level") is not None]
         if row.is_prose or any(one.unit.kind not in ("bare", "level", "other") or one.is_set_off for one in values):
             return
         if units := [unit_of(match) for match in re.finditer(rf"(?<![\w/])(?<!\d ){UNIT.pattern}", row.text, re.I)]:
             self.header_units = [unit for unit in units if unit.kind in ("level", "length")] or self.header_units
+        if row.text.count("\t") > 1 and len(units) > 1:
+            self.header_cells = row.text.split("\t")
+        elif not row.mentions and "\t" in row.text:
+            self.header_cells = []
         ways = re.findall(rf"({words.RECEIVE})|{words.TRANSMIT}", normal(row.text))
         if len(ways) == 2 and bool(ways[0][0]) != bool(ways[1][0]):
             self.receive_column = 0 if ways[0][0] else 1
         is_numbered = re.match(r"(\d+(\.\d+)*|[A-H]|[IVX]+)[.)]?\s+[A-Z]", row.text)
         if not row.mentions and "=" not in row.text and (is_numbered or slot_of(row.text, "level")):
             self.heading = row.text
+
+    def _column_heading(self, row: Row, mention: Mention) -> str:
+        """Empty unless the row has a cell for each of the header's."""
+        is_aligned = mention.cell and row.text.count("\t") + 1 == len(self.header_cells)
+        return f"\t{self.header_cells[mention.cell]}" if is_aligned else ""
 
     def _own_label(self, index: int, place: int) -> str:
         row = self.rows[index]
@@ -164,6 +194,8 @@ class _Reader:
         mention = row.mentions[place]
         if re.match(rf"\W*{words.RECEIVE}\W*($|[,;/])", normal(mention.after[:20])):
             return True
+        if way := re.match(rf"(?:on|for|in|when) (?:({words.RECEIVE})|{words.TRANSMIT})", normal(mention.after[:24])):
+            return bool(way[1])
         ways = [bool(way[0]) for way in re.findall(rf"({words.RECEIVE})|{words.TRANSMIT}", normal(label))]
         alike = [one for one in row.mentions if one.unit.kind in (mention.unit.kind, "bare")]
         if len(alike) == 2 and mention in alike and (self.receive_column is not None or sorted(ways) == [False, True]):
@@ -182,8 +214,13 @@ class _Reader:
         slot, strength = slot_of(own, kind), Strength.LABEL
         if slot == _UNCLAIMED or not normal(own) or _is_generic(own):
             slot = slot_of(label, kind) if slot is not None else None
-        if row.is_prose and kind in ("length", "level") and slot == _UNCLAIMED:
-            slot = slot_of(" ".join(re.split(r"[,.;] ", mention.after)[0].split()[:6]), kind)
+        following = " ".join(re.split(r"[,.;] ", mention.after)[0].split()[:6])
+        if row.is_prose and kind in ("length", "level", "db") and slot == _UNCLAIMED:
+            slot = slot_of(following, kind)
+        elif (
+            row.is_prose and kind == "power" and re.match(r"(reach|at|into|is delivered)\w* .*(feed|flange)", following)
+        ):
+            slot = "flange_power_w"
         if slot is not None and _is_generic(label) and not row.is_prose:
             lead_in = self._lead_in(index, kind)
             if slot == _UNCLAIMED or (row.is_values_only and lead_in and slot_of(lead_in, kind)):
@@ -193,7 +230,9 @@ class _Reader:
             slot, strength = slot_of(self.heading, kind), Strength.CONTEXT if _is_generic(label) else Strength.HINT
         if not slot:
             return
-        is_stated = re.search(r"\b(is|of|be|are|was|equals?|at|to) (about |approximately )?$", mention.before)
+        is_stated = re.search(
+            r"\b(is|of|be|are|was|equals?|at|to|or|as|reaches|beyond) (about |approximately )?$", mention.before
+        )
         if row.is_prose or not (mention.is_set_off or _ends_a_label(mention.before)):
             strength = min(strength, Strength.CONTEXT if is_stated or mention.is_set_off else Strength.HINT)
         yield Claim(slot, mention, strength, index, normal(label), by_heading if by_heading != slot else None)
@@ -227,12 +266,20 @@ class _Reader:
         if (
             not self.header_units
             or not slot_of(label, "level")
-            or re.search(r"(?i)\b(area|diameter)\b(?!.*dens)", label)
+            or re.search(r"(?i)\b(area|diameter|efficien\w+|gain)\b(?!.*dens)", label)
         ):
             return BARE
         bare = sum(not one.has_own_unit for one in row.mentions)
         if len(self.header_units) >= bare > 1:
-            return self.header_units[sum(not one.has_own_unit for one in row.mentions[:place])]
+            # An empty cell is most often the distance, which comes first.
+            return self.header_units[-sum(not one.has_own_unit for one in row.mentions[place:])]
+        in_cells = [
+            one
+            for one in row.mentions
+            if not one.has_own_unit and re.search(r"(\t|\s)[<≤]?$", one.before) and "=" not in one.before[-3:]
+        ]
+        if bare > 1 and (len(self.header_units) > 1 or in_cells[:1] != [row.mentions[place]]):
+            return BARE
         kind = "length" if re.search("dist|extent|length", normal(label)) else "level"
         return next((unit for unit in self.header_units if unit.kind == kind), BARE)
 

@@ -1,5 +1,6 @@
 """Every number in a document that may be a value, with its unit and the words around it."""
 
+import math
 import re
 from bisect import bisect_right
 from collections.abc import Iterator
@@ -17,7 +18,7 @@ _RANGE_OR_PAIR = re.compile(rf" ?(-|to|x|×|by) ?({NUMBER})", re.I)
 _OPERATOR = re.compile(r"[×·*^√]| x |/ ?[(\d]|\d ?\(")
 _UNIT_IN_LABEL = re.compile(r"(?:[(\[\t]|, ?|\bin )(?:in )?")
 _NOT_A_VALUE = re.compile(
-    r"(?i)\b(table|figure|fig|page|section|eq|equation|note|bulletin|no|of|part|exhibit|item)\.? ?\(?$"
+    r"(?i)\b(table|figure|fig|page|section|eq|equation|note|bulletin|no|of|part|exhibit|item|step)\.? ?\(?$"
 )
 
 
@@ -34,10 +35,16 @@ class Mention:
     has_own_unit: bool
     # The other end of a range, or the other side of a size.
     second: tuple[str, float] | None = None
+    # Which of its row's cells it is in.
+    cell: int = 0
 
     @property
     def number(self) -> float:
         return float(self.digits)
+
+    def restates_in_feet(self, other: "Mention") -> bool:
+        is_length = self.unit.kind == other.unit.kind == "length" and other.unit.is_metric and not self.unit.is_metric
+        return is_length and math.isclose(self.unit.value(self.number), other.unit.value(other.number), rel_tol=0.04)
 
     @property
     def is_bound(self) -> bool:
@@ -78,6 +85,8 @@ def _runs_on(row: Row, line: Line) -> bool:
     last = row.lines[-1].text
     # A row that is too wide for the page breaks before its unit, or within its formula.
     unit = UNIT.match(line.text)
+    if line.text[0] == "=" and "=" in row.text and len(row.lines) < 6 and "\t" not in line.text[3:]:
+        return True
     if len(row.lines) < 3 and (
         (unit and line.text[unit.end() :][:1] in ("", "\t") and re.search(r"[\t=].*\s[\d.,]*\d$", last))
         or (re.search(r"=.{0,30}([/·×(*]|\([^()]{1,20})$", last) and "=" in line.text and "\t" not in line.text[:20])
@@ -112,9 +121,10 @@ def _mentions(row: Row) -> Iterator[Mention]:
             continue
         if found:
             found[-1].after = before
+        cell = text.count("\t", 0, match.start())
         line = row.lines[bisect_right(starts, match.start()) - 1]
         found.append(
-            Mention(line, plain_digits(match[0]), unit, before, text[stop:], is_set_off, unit is not BARE, second)
+            Mention(line, plain_digits(match[0]), unit, before, text[stop:], is_set_off, unit is not BARE, second, cell)
         )
         end = stop
     return iter(found)

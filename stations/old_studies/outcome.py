@@ -115,10 +115,10 @@ class Outcome:
         flips = counts[CHANGES_A_VERDICT]
         by_convention = display.counted(counts[CONVENTION], "more figure" if wrong else "figure")
         sentences = [
-            (not self.items, "No printed figure was found to check."),
+            (not self.items, "No printed figure was found to check. If this is a workbook, recalculate and save it."),
             (
                 self.items and not wrong and not counts[CONVENTION],
-                "Every figure agrees with ours, within 1.5% or its printed rounding.",
+                "Every figure found agrees with ours, within 1.5% or its printed rounding.",
             ),
             (wrong, f"{wrong} of {figures} {'differs' if wrong == 1 else 'differ'} from ours."),
             (flips, f"{flips} {'changes' if flips == 1 else 'change'} a verdict."),
@@ -139,7 +139,13 @@ class Outcome:
     def cautions(self) -> list[str]:
         """What could not be read, and what was read with doubt."""
         refused = [f"{label_of(key)}: {messages[0]}" for key, messages in self.errors.items()]
-        return refused + [f"{label_of(key)} is in doubt. {doubt}" for key, doubt in self.study["doubts"].items()]
+        unread = [
+            f"{one['printed']} ({where(one)}) was not tied to a figure, and was not checked."
+            for one in self.study.get("unread", [])
+        ]
+        return (
+            refused + unread + [f"{label_of(key)} is in doubt. {doubt}" for key, doubt in self.study["doubts"].items()]
+        )
 
     def _item(self, path: str, row: ReviewRow) -> Item:
         assert self.snapshot
@@ -172,8 +178,8 @@ class Outcome:
             return f"The beam {'exceeds' if ours else 'meets'} that limit, and the printed figure says otherwise."
         limits = self.snapshot.results["limits_mw_cm2"]
         flipped = [tier for tier in TIERS if exceeds(ours, limits[tier]) != exceeds(ours + difference, limits[tier])]
-        named = display.series(f"the {tier} limit of {display.limit(limits[tier])} mW/cm²" for tier in flipped)
-        return f"It {'exceeds' if difference < 0 else 'meets'} {named}, and the printed figure does not."
+        named = display.series(f"the {tier} limit of {display.limit(limits[tier])}" for tier in flipped)
+        return f"The true level {'exceeds' if difference < 0 else 'meets'} {named}; the printed one does not."
 
 
 def outcomes_of(found: list[OldStudy] | StationFile, day: date) -> list[Outcome]:

@@ -14,17 +14,24 @@ _LABELED = {
 _FILE_NUMBER = re.compile(r"\bSES-[A-Z/]{3}-(?:\d{8}|INTR\d{4})-\d{5}\b")
 
 
-def particulars_of(lines: list[Line]) -> Iterator[tuple[str, str, Line]]:
-    """Each key's first value. A file number counts only where the study names just one."""
+def particulars_of(lines: list[Line]) -> Iterator[tuple[str, list[str], Line]]:
+    """Each key's first value, with those in the cells beside it. A file number counts if the study names just one."""
     found = set()
     for line in lines[:600]:
         for key, pattern in _LABELED.items():
             if key not in found and (match := pattern.search(line.text)) and _is_filled(match[1]):
                 found.add(key)
-                yield key, match[1].strip(), line
+                yield (
+                    key,
+                    [cell.strip()[:LONGEST] for cell in line.text[match.start(1) :].split("\t")][
+                        : 1 if ":" in line.text else None
+                    ],
+                    line,
+                )
     numbers = {number: line for line in lines for number in _FILE_NUMBER.findall(line.text)}
     if len(numbers) == 1 and "file_number" not in found:
-        yield "file_number", *numbers.popitem()
+        number, line = numbers.popitem()
+        yield "file_number", [number], line
 
 
 def _is_filled(value: str) -> bool:

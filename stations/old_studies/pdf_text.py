@@ -92,7 +92,7 @@ def _words(page: pypdfium2.PdfPage) -> Iterator[Word]:
         start, baseline = upright(x.value, y.value)
         (x0, y0), (x1, y1) = upright(box.left, box.top), upright(box.right, box.bottom)
         if word and not follows_space and word.goes_on_at(start, baseline):
-            word.text, word.right = word.text + chr(code), max(word.right, x0, x1)
+            word.text, word.right, word.last_left = word.text + chr(code), max(word.right, x0, x1), start
             continue
         if word:
             yield word
@@ -101,7 +101,9 @@ def _words(page: pypdfium2.PdfPage) -> Iterator[Word]:
         # Text at a slant is a stamp or a watermark.
         is_level = abs((angle_deg - 90 * turns + 180) % 360 - 180) < 10
         word = (
-            Word(chr(code), start, max(x0, x1), baseline, size_pt, follows_space, page_width_pt) if is_level else None
+            Word(chr(code), start, max(x0, x1), baseline, size_pt, follows_space, page_width_pt, start)
+            if is_level
+            else None
         )
         follows_space = False
     if word:

@@ -1,5 +1,6 @@
 """From a document's lines to what it says of each antenna."""
 
+import math
 import re
 from contextlib import suppress
 from datetime import date
@@ -14,13 +15,15 @@ from stations.old_studies.checking import AGREES, Checker
 from stations.old_studies.figures import as_typed
 from stations.old_studies.labeling import Claim, Strength, claims_of
 from stations.old_studies.lines import Line
-from stations.old_studies.mentions import rows_of
+from stations.old_studies.mentions import Row, rows_of
 from stations.old_studies.particulars import particulars_of
+from stations.old_studies.printed import read_figure
 from stations.old_studies.solving import Solution, solve
-from stations.old_studies.study import DUTY_BASIS, OldStudy, Source, typed_study
+from stations.old_studies.study import DUTY_BASIS, OldStudy, Repeat, Source, typed_study
 from stations.snapshots import Snapshot, Stamp
 
 NO_STUDY = "This does not read as a radiation hazard study: no antenna’s size, frequency, gain and power were found."
+MOST_UNREAD, LONGEST_EXCERPT = 6, 200
 # No figure that we check depends on these, so only a clear label counts.
 _SITING_KEYS = (
     "min_elevation_deg",
@@ -51,10 +54,34 @@ def read_lines(lines: list[Line], name: str) -> list[OldStudy]:
         study["inputs"]["name"] = (name if len(antennas) == 1 else f"{name[:100]}, {heading or f'antenna {number}'}")[
             :200
         ]
-        for key, value, line in particulars:
-            study["inputs"][key], study["sources"][key] = value, _source(line)
+        for key, cells, line in particulars:
+            value = cells[number - 1] if len(cells) == len(antennas) else cells[0]
+            study["inputs"][key], study["sources"][key] = value, _source(line, value)
         studies.append(study)
+    if unread := _unread(rows, studies, checkers):
+        for study in studies:
+            study["unread"] = unread
     return studies
+
+
+def _unread(rows: list[Row], studies: list[OldStudy], checkers: list[Checker]) -> list[Repeat]:
+    known = [0.2, 1.0, 5.0] + [
+        read_figure(path, text).number or 0
+        for study in studies
+        for path in study["printed"]
+        for text in (study["printed"][path], *(repeat["printed"] for repeat in study["repeats"].get(path, [])))
+        if "mw_cm2" in path
+    ]
+    unread: list[Repeat] = []
+    for one in (one for row in rows for one in row.mentions if one.unit.kind == "level" and one.has_own_unit):
+        level = one.unit.value(one.number)
+        is_known = any(math.isclose(level, other, rel_tol=0.06) for other in known)
+        if level > 0 and not is_known and not any(checker.is_accounted_for(level) for checker in checkers):
+            known.append(level)
+            unread.append({**_source(one.line, one.digits), "printed": f"{one.digits} {one.unit.name}"})
+        if len(unread) == MOST_UNREAD:
+            break
+    return unread
 
 
 def _with_siting(solution: Solution, claims: list[Claim]) -> Solution:
@@ -113,7 +140,9 @@ def _reassigned(claims_by_antenna: list[list[Claim]], checkers: list[Checker]) -
 def _study(solution: Solution, checker: Checker, claims: list[Claim]) -> OldStudy:
     study = typed_study(solution.values, {})
     study["sources"] = {
-        key: _source(claim.mention.line) for key, claim in solution.claims.items() if key in solution.values
+        key: _source(claim.mention.line, claim.mention.digits)
+        for key, claim in solution.claims.items()
+        if key in solution.values
     }
     study["doubts"] = {key: doubt for key, doubt in solution.doubts.items() if key in solution.values}
     # An input is not also a result. Nor is the amplifier's flange, where the power given is that at the feed.
@@ -122,18 +151,27 @@ def _study(solution: Solution, checker: Checker, claims: list[Claim]) -> OldStud
         skipped.add("flange_power_w")
     results = [claim for claim in claims if claim not in solution.claims.values() and claim.slot not in skipped]
     for path, (figure, *others) in checker.figures(results).items():
-        study["printed"][path], study["sources"][path] = as_typed(figure.claim), _source(figure.claim.mention.line)
+        study["printed"][path], study["sources"][path] = (
+            as_typed(figure.claim),
+            _source(figure.claim.mention.line, figure.claim.mention.digits),
+        )
         if others:
             study["repeats"][path] = [
-                {**_source(other.claim.mention.line), "printed": as_typed(other.claim)} for other in others[:3]
+                {**_source(other.claim.mention.line, other.claim.mention.digits), "printed": as_typed(other.claim)}
+                for other in others[:3]
             ]
         if checker.snapshot and not figure.fit and figure.claim.strength < Strength.LABEL:
             study["doubts"][path] = "Only the lines around it say which figure this is."
     return study
 
 
-def _source(line: Line) -> Source:
-    source: Source = {"page": line.page, "line": line.number, "text": line.text.replace("\t", "  ")[:400]}
+def _source(line: Line, value: str) -> Source:
+    text = line.text.replace("\t", "  ")
+    if len(text) > LONGEST_EXCERPT:
+        found = re.search(rf"(?<![\d.]){',?'.join(map(re.escape, value))}(?!\d)", text)
+        start = max(0, (found.end() if found else 0) - LONGEST_EXCERPT + 50)
+        text = f"{'…' * bool(start)}{text[start : start + LONGEST_EXCERPT]}…"
+    source: Source = {"page": line.page, "line": line.number, "text": text}
     if line.box:
         source["box"], source["page_width_pt"] = [round(edge, 1) for edge in line.box], round(line.page_width_pt, 1)
     return source

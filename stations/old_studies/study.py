@@ -29,6 +29,8 @@ class OldStudy(TypedDict):
     repeats: dict[str, list[Repeat]]
     # It is one of our own files, unedited.
     is_exact: bool
+    # Levels that could not be tied to any figure, and so were not checked.
+    unread: NotRequired[list[Repeat]]
     # What the engineer changed after it was read.
     corrected: NotRequired[list[str]]
 

@@ -1,5 +1,7 @@
 """Words into lines by where they stand on the page, whatever order they were stored in. Gaps are in type sizes."""
 
+import math
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -22,9 +24,12 @@ class Word:
     size: float
     follows_space: bool
     page_width: float
+    # Where its last letter starts. The letters of a ligature all start at one place.
+    last_left: float
 
     def goes_on_at(self, left: float, baseline: float) -> bool:
-        return abs(baseline - self.baseline) < 0.1 * self.size and -0.4 < (left - self.right) / self.size < _SPACE
+        is_level = abs(baseline - self.baseline) < 0.1 * self.size
+        return is_level and self.last_left - 0.01 <= left < self.right + _SPACE * self.size
 
 
 @dataclass
@@ -54,7 +59,7 @@ def lines_on_page(page: int, words: list[Word]) -> Iterator[Line]:
             bands[-1].append(strip)
         else:
             bands.append([strip])
-    for number, band in enumerate(bands, 1):
+    for number, band in enumerate(_with_wrapped_cells(bands), 1):
         held = [word for strip in band for word in strip.words]
         box = (
             min(word.left for word in held),
@@ -63,6 +68,42 @@ def lines_on_page(page: int, words: list[Word]) -> Iterator[Line]:
             max(word.baseline + 0.3 * word.size for word in held),
         )
         yield Line(page, number, _text(band), box, held[0].page_width)
+
+
+def _with_wrapped_cells(bands: list[list[_Strip]]) -> list[list[_Strip]]:
+    """Lines of words alone go on with the row above, if they lie within its cells and nearer to it than the next."""
+    rows, index = list[list[_Strip]](), 0
+    while index < len(bands):
+        row, end = bands[index], index + 1
+        cells = _cells(row)
+        while len(cells) > 1 and end < min(len(bands), index + 4) and _lies_within(bands[end], cells):
+            end += 1
+        gaps = [below[0].baseline - above[-1].baseline for above, below in pairwise(bands[index : end + 1])]
+        gaps += [math.inf] * (end == len(bands))
+        count = next((count for count, gap in enumerate(gaps) if gap > gaps[0] + 0.3), 0)
+        count *= gaps[0] < 1.4 * row[0].size
+        rows.append([strip for band in bands[index : index + 1 + count] for strip in band])
+        index += 1 + count
+    return rows
+
+
+def _cells(band: list[_Strip]) -> list[list[float]]:
+    """Each one's left and right edge."""
+    cells: list[list[float]] = []
+    for word in sorted((word for strip in band for word in strip.words), key=lambda word: word.left):
+        if cells and word.left - cells[-1][1] <= _GAP_BETWEEN_CELLS * word.size:
+            cells[-1][1] = max(cells[-1][1], word.right)
+        else:
+            cells.append([word.left, word.right])
+    return cells
+
+
+def _lies_within(band: list[_Strip], cells: list[list[float]]) -> bool:
+    own = _cells(band)
+    has_number = any(
+        re.match(r"[<.-]?\d", word.text) and word.size > 0.9 * strip.size for strip in band for word in strip.words
+    )
+    return not has_number and all(sum(left < end and start < right for start, end in cells) == 1 for left, right in own)
 
 
 def _strips(words: list[Word]) -> list[_Strip]:

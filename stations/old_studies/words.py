@@ -35,9 +35,12 @@ _LIMIT = (
     r"|safe(ty)? (level|power|exposure)|guideline|margin"
 )
 _NEAR, _FAR = r"near ?(field|zone)|fresnel", r"far ?(field|zone)|fraunhofer"
-_OFF = r"off ?(axis|access|beam)|side ?lobe|one diameter|diameter (removed|away)"
+_OFF = r"off ?(axis|access|beam)|side ?lobe|one diameter|diameter (removed|away|from)"
 _FEED = r"\bfeed|sub ?reflector|\bhorn|flange|\bwaveguide"
-_SAFE = r"\bsafe|keep out dist|compliance (dist|bound)|(minimum|separation|mpe) distance|distance (to|for|at|where)"
+_SAFE = (
+    r"\bsafe|keep out dist|compliance (dist|bound)|(minimum|separation|mpe) distance|distance (to|for|at|where)"
+    r"|limit (of\W+at|is met)"
+)
 _PUBLIC, _WORKERS = r"un ?controlled|general (pop|pub)|\bpublic", r"controlled|occupational|worker"
 _SIZE = r"diameter|\bdiam?\b|\b(ant\w*|dish|reflector|aperture) ?size|^\W*size\W*$"
 _LENGTH: tuple[Kind, ...] = ("length",)
@@ -51,6 +54,7 @@ RULES = (
         _LEVEL,
         r"(minimum|mid ?point|middle|end)\b.*transition|transition.*\b(minimum|min|mid ?point|end)\b|behind|back of",
     ),
+    Rule(None, _LEVEL, r"for example|\baway\b", rf"{_OFF}|diameter"),
     Rule(level("near_field_off_axis"), _LEVEL, rf"(?=.*({_OFF})).*({_NEAR}|transition|(\b|pd|s)nf\b|diameter)", _FAR),
     Rule(level("far_field_off_axis"), _LEVEL, rf"(?=.*({_OFF})).*({_FAR}|\bdeg|°|side ?lobe|(\b|pd|s)ff\b)"),
     Rule(OFF_AXIS, _LEVEL, _OFF),
@@ -71,7 +75,7 @@ RULES = (
     # Areas. A 2 on the line above leaves what looks like a length.
     Rule(None, ("area", "length", "bare"), r"effective (aperture )?area|effective aperture", _SIZE),
     Rule("derived.feed_area_cm2", ("area", "length"), rf"(?=.*\barea\b).*({_FEED})", "distance|between|region"),
-    Rule("derived.area_m2", ("area",), r"area|aperture|reflector|surface"),
+    Rule("derived.area_m2", ("area",), r"area|aperture|reflector|surface|" + _symbol("a")),
     Rule(
         "derived.area_m2",
         _LENGTH,

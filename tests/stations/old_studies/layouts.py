@@ -1,4 +1,4 @@
-"""Studies in ten house styles, each with a planted error, and ways to set them as files.
+"""Studies in twelve house styles, each with a planted error, and ways to set them as files.
 
 The figures were worked apart from the product. For 2.4 m, 14,250 MHz, 49.2 dBi and 40 W: λ = 0.02104 m, A = 4.524 m²,
 η = 0.648, Rnf = 68.45 m, Rff = 164.3 m; surface 3.537, ground 0.884, near field 2.290 and far field 0.981 mW/cm².
@@ -155,6 +155,30 @@ Near Fie1d Power Density = 2.290 mW/cm
 Main Refiector Surface Power Densily = 1.768 rnW/crn2""",
         KU,
         {NEAR_END: None, NEAR: None, SURFACE: "half_density"},
+    ),
+    "columns of units": Layout(
+        """Exposure summary
+Zone\tRange (m)\tW/m²\tmW/cm²
+Antenna surface\tn/a\t17.68\t1.768
+Near field\t0 to 68.4\t22.90\t2.290
+Far field\tbeyond 164.3\t9.81\t0.981
+The maker lists the gain of this 2.4 meter (7.9 foot) dish as 47.6 dBi on receive and 49.2 dBi on transmit at 14.25 GHz.
+Its amplifier could give 125 watts, and is held down in service at all times, so that 40 watts reach the feed.""",
+        KU,
+        {NEAR_END: None, FAR_START: None, NEAR: None, FAR: None, SURFACE: "half_density"},
+    ),
+    "worked in steps": Layout(
+        """Power density worksheet
+D = 2.4 m
+f = 14.25 GHz
+P = 40 W
+G = 49.2 dBi
+Step 1. Near field.
+Snf = 16ηP/(πD^2)
+= 16 (0.648)(40) / (3.1416 x 5.76)
+= 22.9 mW/cm²""",
+        KU,
+        {NEAR: "unit_slip"},
     ),
     # 0.6 m × 0.3 m at 14,500 MHz, 35 dBi and 16 W: η = 0.5976, and D = 0.6708 m.
     "panel": Layout(

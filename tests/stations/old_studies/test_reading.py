@@ -114,6 +114,11 @@ def test_a_figure_printed_twice_with_two_values_is_a_finding():
     assert worst.arithmetic.startswith("4ηP/A = 4 × 0.6475")
 
 
+def test_a_level_that_was_not_understood_is_listed():
+    (outcome,) = checked(PLAIN.text + "\nCatwalk\t0.33\tmW/cm²")
+    assert outcome.cautions == ["0.33 mW/cm² (page 1, line 18) was not tied to a figure, and was not checked."]
+
+
 def test_a_convention_is_called_one():
     (outcome,) = checked(LAYOUTS["panel"].text)
     assert outcome.severity == CONVENTION

@@ -63,7 +63,7 @@ def test_a_memo_leads_with_what_changes_a_verdict(client):
     for action, read in (("pdf", pdf_text), ("docx", docx_text)):
         text = read(send(client, Review.objects.get(), action=action).content)
         assert text.index("Findings that change a verdict") < text.index("0.229 mW/cm²") < text.index("1.768 mW/cm²")
-        assert "It exceeds the uncontrolled limit of 1.000 mW/cm²" in text
+        assert "exceeds the uncontrolled limit of 1.000 mW/cm²; the printed one" in text
         assert "4P/A = 4 × 40 W / 4.5239 m² = 3.537 mW/cm²" in text
 
 
@@ -95,4 +95,4 @@ def test_typed_figures_can_be_saved_too(client):
     typed = {"diameter_m": "2.4", "frequency_mhz": "14250", "gain_dbi": "49.2", "power_w": "40"}
     assert "Power per carrier" in page_text(client.get("/review/?typed"))
     client.post("/review/", typed | {f"printed.{SURFACE}": "35.4 W/m2", "action": "save"})
-    assert "Every figure agrees" in Review.objects.get(is_saved=True).summary
+    assert "Every figure found agrees" in Review.objects.get(is_saved=True).summary
