@@ -8,6 +8,7 @@ from stations.calculation.limits import HIGHEST_MHZ, LOWEST_MHZ
 from stations.calculation.refusals import LEAST_EFFICIENCY, LOWEST_ELEVATION_DEG, MOST_POWER_W
 from stations.inputs import dimensions as units
 from stations.inputs.areas import OFF_AXIS_RULE, Areas
+from stations.inputs.bands import UPLINK_BANDS as UPLINK_BANDS
 from stations.inputs.coordinates import Coordinate
 from stations.inputs.fields import Choice, Choices, Flag, LongText, Option, Text
 from stations.inputs.places import SITE_REACH_M
@@ -17,19 +18,7 @@ from stations.inputs.records import by_key
 from stations.vocabulary import INSTALLATIONS, MEASURES
 
 APERTURES = (*REFLECTORS, *PANELS)
-UPLINK_BANDS = {
-    "1626.5–1660.5 MHz": "L band",
-    "2025–2110 MHz": "S band",
-    "5925–6425 MHz": "C band",
-    "5850–6725 MHz": "Extended C band",
-    "7.9–8.4 GHz": "X band",
-    "13.75–14.5 GHz": "Extended Ku band",
-    "14.0–14.5 GHz": "Ku band",
-    "17.3–17.8 GHz": "DBS feeder links",
-    "27.5–30.0 GHz": "Ka band",
-    "29.5–30.0 GHz": "Ka band, user terminals",
-    "47.2–50.2 GHz": "Q/V band",
-}
+_DISHES = "dish, round, circular dish, parabolic, parabolic dish, reflector, offset, prime focus, cassegrain, gregorian"
 _FROM_THE_PROFILE = "If blank, your profile’s is used; type “none” to leave that out."
 
 
@@ -69,6 +58,7 @@ FILING = by_key(
     Text("call_sign", "Call sign"),
     Text("file_number", "File or STA number", headings="file no, fcc file number, sta number"),
     Text("reference", "Applicant’s reference", headings="ref, our reference"),
+    LongText("notes", "Private notes", help="For you and your colleagues. No study prints them."),
     Text("exhibit_label", "Exhibit label", longest=60, help="Such as Exhibit B.", headings="exhibit"),
     Text(
         "condition_number",
@@ -80,6 +70,8 @@ FILING = by_key(
     LongText("opening_text", "Opening paragraph", help=f"Printed under the title block. {_FROM_THE_PROFILE}"),
     LongText("closing_text", "Closing paragraph", help=f"Printed before the condition. {_FROM_THE_PROFILE}"),
 )
+# Kept with the station, and no part of any analysis.
+NOTES = "notes"
 OWN_TEXT_KEYS = ("opening_text", "closing_text")
 
 ANTENNA = by_key(
@@ -87,10 +79,11 @@ ANTENNA = by_key(
         "antenna_type",
         "Antenna type",
         {
-            "circular": Option("Circular reflector", "dish, round, circular dish, parabolic"),
+            "circular": Option("Circular reflector", _DISHES),
             "elliptical": Option("Elliptical reflector", "ellipse, elliptical dish"),
             "rectangular": Option(
-                "Rectangular panel or array", "panel, flat panel, phased array, rectangle, flat panel or phased array"
+                "Rectangular panel or array",
+                "panel, flat panel, phased array, rectangle, flat panel or phased array, esa",
             ),
             "round_panel": Option("Round panel or array", "circular panel, round flat panel, round array"),
             "point_source": Option("Yagi, helix, patch or omni", "yagi, helix, patch, omni"),
@@ -120,6 +113,7 @@ ANTENNA = by_key(
         1,
         antenna_types=APERTURES,
         help="Worked out from the gain if blank.",
+        least_percent=10,
         if_high="For a percentage, add the % sign.",
         headings="eff",
     ),
@@ -168,7 +162,7 @@ TRANSMITTER = by_key(
         LOWEST_MHZ,
         HIGHEST_MHZ,
         required=True,
-        help="One frequency, or a band such as 14.0–14.5 GHz.",
+        help="One frequency, or a band such as 14.0–14.5 GHz or Ku.",
         if_low="If it is in GHz, add the unit.",
         if_high="The FCC sets no limit above 100 GHz.",
         headings="freq, uplink frequency, uplink freq, center frequency, operating frequency",

@@ -13,9 +13,9 @@ _PART = r"\d+(?:[.,]\d+)?"
 _COORDINATE = re.compile(
     r"(?P<before>[NSEW])? ?(?P<sign>[+-])? ?"
     rf"(?P<degrees>{_PART}(?:E-\d+)?)(?: ?(?:°|DEG(?:REES)?|D))?"
-    rf"(?:[ :-]*(?<!\d)(?P<minutes>{_PART})(?: ?(?:'|MIN))?"
-    rf"(?:[ :-]*(?<!\d)(?P<seconds>{_PART})(?: ?(?:\"|''|SEC))?)?)?"
-    r" ?(?P<after>[NSEW])?(?:ORTH|OUTH|AST|EST|\.? ?L)?\.?"
+    rf"(?:[ :-]*(?<!\d)(?P<minutes>{_PART})(?: ?(?:'|MIN(?:UTES)?|M))?"
+    rf"(?:[ :-]*(?<!\d)(?P<seconds>{_PART})(?: ?(?:\"|''|SEC(?:ONDS)?|S(?=[ ,-]*[NSEW])))?)?)?"
+    r"[ ,-]*(?P<after>[NSEW])?(?:ORTH|OUTH|AST|EST|\.? ?L)?\.?"
 )
 
 
@@ -39,7 +39,7 @@ class Coordinate(Field):
         if letter and match["sign"] == "-":
             raise BadValueError(f"{self.label} has both a minus sign and the letter {letter}. Keep one.")
         # A small s against the last number may stand for seconds, and not for south.
-        if match["minutes"] and (not (letter or match["sign"]) or re.search(r"\ds$", text)):
+        if match["minutes"] and (not (letter or match["sign"]) or re.search(r"\ds$|\dM.*\dS$", text)):
             raise BadValueError(f"Add {positive} or {negative} after the seconds.")
         degrees = _degrees(match) * (-1 if letter == negative or match["sign"] == "-" else 1)
         # Satellite longitudes are often counted eastward all the way around.

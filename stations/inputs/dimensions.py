@@ -49,7 +49,7 @@ def _dbw(power_w: float) -> float:
 
 
 _METERS = {
-    "m meter meters metre metres": 1,
+    "m mtr mtrs meter meters metre metres": 1,
     "cm centimeter centimeters centimetre centimetres": 0.01,
     "mm millimeter millimeters millimetre millimetres": 0.001,
     "km": 1000,
@@ -92,3 +92,10 @@ LEVEL = Dimension("mW/cm²", "mW/cm² or W/m²", _scaled({"mw/cm² mw/cm2 mw/cm^
 DEGREES = Dimension("°", "degrees", _scaled({"° deg degs degree degrees": 1}))
 FRACTION = Dimension("", "a fraction or a percentage", _scaled({"% percent pct": 0.01, "fraction ratio": 1}))
 COUNT = Dimension("", "a whole number", _scaled({"count qty": 1}))
+
+
+def is_unit(text: str) -> bool:
+    spelling = text.strip("()[]. ").lower()
+    return spelling == "mw" or any(
+        spelling in one.conversions for one in (METERS, MEGAHERTZ, WATTS, DBI, DEGREES, FRACTION)
+    )

@@ -78,7 +78,9 @@ def simplified(text: str) -> str:
 
 
 def nearest_hint(text: str, candidates: list[str]) -> str:
-    matches = get_close_matches(text.lower()[:80], candidates, n=1, cutoff=0.55)
+    matches = get_close_matches(text.lower()[:80], candidates, n=1, cutoff=0.75)
+    # A key without its unit is as likely as any.
+    matches = matches or [key for key in candidates if key.rpartition("_")[0] == text.lower()]
     return f" Did you mean {matches[0]}?" if matches else ""
 
 

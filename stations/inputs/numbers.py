@@ -65,6 +65,18 @@ def readings(digits: str, notation: Notation = "point") -> list[float]:
     raise BadValueError(f"Cannot read {quoted(digits)} as a number. Check its commas and points.")
 
 
+def last_digit(digits: str, number: float) -> float:
+    """The worth of the last digit that was written.
+
+    >>> last_digit("20.420", 20.42), last_digit("12,050", 12050)
+    (0.001, 1.0)
+    """
+    mantissa = re.split("[eE]", digits)[0]
+    if whole := int(re.sub(r"\D", "", mantissa)):
+        return float(f"{abs(number) / whole:.0e}")
+    return float(f"1e-{len(re.split('[.,]', mantissa + '.')[1])}")
+
+
 def notation_of(texts: Iterable[str], *, otherwise: Notation) -> Notation:
     """The decimal mark that a file's unmistakable numbers use."""
     marks: set[Notation] = set()

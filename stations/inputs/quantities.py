@@ -5,20 +5,29 @@ import re
 from dataclasses import KW_ONLY, dataclass
 from typing import Any
 
+from stations.calculation.limits import band
 from stations.calculation.rounding import plain
+from stations.inputs.asides import parts_of
+from stations.inputs.bands import BAND_NAME, usual_uplink
 from stations.inputs.dimensions import Dimension
 from stations.inputs.fields import NO_COLUMN, NOT_GIVEN, Column, Field, Read, scalar_text
-from stations.inputs.numbers import NUMBER, BadValueError, quoted, readings, tidy
+from stations.inputs.numbers import NUMBER, BadValueError, last_digit, quoted, readings, tidy
 
 LONGEST_TEXT = 100
 FLAT_LIMITS_FROM_MHZ = 1500
 MOST_ANGLES = 30
 
-NUMBER_AND_UNIT = re.compile(rf"({NUMBER}) ?([^\d.,+-].*)?")
+_PLAIN = re.compile(r"[\d.,]+")
+NUMBER_AND_UNIT = re.compile(rf"({NUMBER})(?: ?|-(?=[A-Za-z]))([^\d.,+-].*)?")
+_TWO_SIZES = re.compile(rf"(?i)({NUMBER}) ?([a-z'\"]*?)\.? ?(?:x|×|by|\*) ?({NUMBER}) ?([a-z'\"]*)\.?")
 _FEET_AND_INCHES = re.compile(
     r"""(\d+) ?(?:'|ft\.?|feet|foot)[ -]*(\d+(?:\.\d+)?) ?(?:"|''|in\.?|inch|inches)?""", re.I
 )
-_RANGE = re.compile(rf"({NUMBER}) ?([a-z]*hz)? ?(?:-|to|\.\.) ?({NUMBER}) ?([a-z]*hz)?\.?", re.I)
+_UP_TO = r" ?(?:-+|to|thru|through|\.\.+|[~〜…÷→―]) ?| (?=\d{4}|\d+\.)"
+_RANGE = re.compile(
+    rf"({NUMBER})(?<!\.) ?([a-z]*hz)?(?:{_UP_TO})({NUMBER}) ?([a-z]*hz)?\.?",
+    re.I,
+)
 
 
 def short_text(raw: object) -> str:
@@ -26,6 +35,15 @@ def short_text(raw: object) -> str:
     if len(text) > LONGEST_TEXT:
         raise BadValueError(f"{quoted(text)} is too long to be a number.")
     return text
+
+
+def two_sizes(raw: object) -> list[str]:
+    """
+    >>> two_sizes("1.2 x 0.8 m"), two_sizes(1.2)
+    (['1.2 m', '0.8 m'], [])
+    """
+    match = isinstance(raw, str) and _TWO_SIZES.fullmatch(tidy(raw[:LONGEST_TEXT]))
+    return [f"{match[1]} {match[2] or match[4]}".strip(), f"{match[3]} {match[4] or match[2]}".strip()] if match else []
 
 
 @dataclass(frozen=True)
@@ -47,7 +65,32 @@ class Quantity(Field):
         if text.lower() in NOT_GIVEN:
             return Read(None)
         # A stored number has no doubtful decimal mark.
-        return self._read_text(text, column if type(raw) is str else Column(column.unit))
+        column = column if type(raw) is str else Column(column.unit)
+        if _PLAIN.fullmatch(text):
+            return self._read_text(text, column)
+        first, second, _ = parts_of(text, is_frequency=isinstance(self, Frequency))
+        read = self._read_text(first, column)
+        if second and not self.agree((first, column), (second, Column(None, column.notation))):
+            raise BadValueError(f"{quoted(first)} and {quoted(second)} are not the same. Keep the one that is right.")
+        return read if read.remark or first == text or read.value is None else Read(read.value, f"from {quoted(text)}")
+
+    def agree(self, *spellings: tuple[str, Column]) -> bool:
+        """Whether two are the same, within the rounding of either."""
+        (one, one_span), (other, other_span) = (self._with_rounding(*spelling) for spelling in spellings)
+        return other_span[0] <= one <= other_span[1] or one_span[0] <= other <= one_span[1]
+
+    def _with_rounding(self, text: str, column: Column) -> tuple[float, list[float]]:
+        value = self._read_text(text, column).value or 0.0
+        if match := _FEET_AND_INCHES.fullmatch(text):
+            text = f"{12 * int(match[1]) + float(match[2]):g} in"
+        ends = [value, value]
+        if (match := NUMBER_AND_UNIT.fullmatch(text)) and not _RANGE.fullmatch(text):
+            number, unit = readings(match[1], column.notation)[0], match[2] or column.unit
+            convert, half = self.dimension.conversion(unit) if unit else float, last_digit(match[1], number) / 2
+            # A bare percentage was scaled as it was read.
+            scale = value / convert(number) if convert(number) else 1
+            ends = [scale * convert(number + sign * half * (1 + 1e-9)) for sign in (-1, 1)]
+        return value, ends
 
     def show(self, value: Any) -> str:
         return f"{plain(value)}{'' if self.unit in ('', '°') else ' '}{self.unit}"
@@ -60,6 +103,10 @@ class Quantity(Field):
             if float(match[2]) >= 12:
                 raise BadValueError(f"{quoted(text)} has 12 inches or more after the feet.")
             text, column = f"{12 * int(match[1]) + float(match[2])} in", NO_COLUMN
+        if self.unit == "m" and two_sizes(text):
+            raise BadValueError(
+                "These are two sizes. For an ellipse or a panel, choose that antenna type (elliptical or rectangular)."
+            )
         if not (match := NUMBER_AND_UNIT.fullmatch(text)):
             raise BadValueError(f"Cannot read {quoted(text)}. Enter one number, as {self._form()}.")
         if self.zero_means_none and readings(match[1]) == [0]:
@@ -114,24 +161,41 @@ class Count(Quantity):
 
 @dataclass(frozen=True)
 class Fraction(Quantity):
+    _: KW_ONLY
+    # Below this, a percentage is more likely a slip than a value.
+    least_percent: float = 0
+
     def show(self, value: Any) -> str:
         return f"{plain(100 * value)}%"
 
-    def _value(self, digits: str, unit: str | None, column: Column) -> float:
-        number = readings(digits)[0]
-        if not unit and column.unit and self.dimension.conversion(column.unit)(1) != 1 and 0 < number <= 1:
+    def _read_text(self, text: str, column: Column) -> Read:
+        if not _PLAIN.fullmatch(text) or not re.fullmatch(NUMBER, text):
+            return super()._read_text(text, column)
+        number, is_in_percent = (
+            readings(text)[0],
+            bool(column.unit) and self.dimension.conversion(column.unit or "")(1) != 1,
+        )
+        if is_in_percent and 0 < number <= 1:
+            if self.least_percent:
+                return Read(self._value(text, None, NO_COLUMN), "as a fraction")
             raise BadValueError(
                 f"Under a heading in percent, {plain(number)} could be {plain(number)}% or {self.show(number)}. "
                 "Write the % sign in the cell."
             )
-        return super()._value(digits, unit, column)
+        if not column.unit and 1 < number <= 100 and number >= self.least_percent:
+            return Read(self._value(text, "%", column), "as a percentage")
+        return super()._read_text(text, column)
 
 
 @dataclass(frozen=True)
 class Frequency(Quantity):
     def ends_mhz(self, raw: object, column: Column = NO_COLUMN) -> list[float] | None:
-        """Both ends, if the value is a range."""
-        if not (match := _RANGE.fullmatch(short_text(raw))):
+        """Both ends, if the value is a range or a band's name."""
+        if _PLAIN.fullmatch(text := short_text(raw)):
+            return None
+        first, second, _ = parts_of(text, is_frequency=True)
+        numbers, _ = self._without_name(second if BAND_NAME.fullmatch(first) and second else first)
+        if not (match := _RANGE.fullmatch(numbers)):
             return None
         column = column if type(raw) is str else Column(column.unit)
         low_mhz = self._value(match[1], match[2] or match[4], column)
@@ -140,16 +204,36 @@ class Frequency(Quantity):
             raise BadValueError("This range runs downward. Put its lower end first.")
         return [low_mhz, high_mhz]
 
+    def read(self, raw: object, column: Column = NO_COLUMN) -> Read:
+        if isinstance(raw, str) and (name := BAND_NAME.match(text := short_text(raw))):
+            # In "Ku (13.75–14.5 GHz)" the figures say more than the name.
+            raw = re.sub(r"^ ?\((\d.*)\)$", r" \1", text[name.end() :]).join([name[0], ""])
+        elif isinstance(raw, str) and (name := re.search(rf"\(({BAND_NAME.pattern[4:]})\)", raw[:LONGEST_TEXT], re.I)):
+            raw = raw.replace(name[0], f" {name[1]}")
+        return super().read(raw, column)
+
+    @staticmethod
+    def _without_name(text: str) -> tuple[str, str]:
+        """The figures, which a band's name alone stands for, and the band's letter."""
+        if not (name := BAND_NAME.search(text)):
+            return text, ""
+        return text.replace(name[0], "").strip(" :,-") or usual_uplink(name) or text, name[2].capitalize()
+
     def _read_text(self, text: str, column: Column) -> Read:
-        if not (ends_mhz := self.ends_mhz(text, column)):
-            return super()._read_text(text, column)
-        low_mhz, high_mhz = ends_mhz
-        if low_mhz < FLAT_LIMITS_FROM_MHZ:
-            raise BadValueError(
-                "Below 1,500 MHz the limit depends on the frequency, so a range will not do. "
-                "Enter one frequency; the lowest has the strictest limit."
-            )
-        return Read((low_mhz + high_mhz) / 2, f"the center of {plain(low_mhz)}–{self.show(high_mhz)}")
+        numbers, letter = self._without_name(text)
+        if ends_mhz := self.ends_mhz(numbers, column):
+            low_mhz, high_mhz = ends_mhz
+            if low_mhz < FLAT_LIMITS_FROM_MHZ:
+                raise BadValueError(
+                    "Below 1,500 MHz the limit depends on the frequency, so a range will not do. "
+                    "Enter one frequency; the lowest has the strictest limit."
+                )
+            read = Read((low_mhz + high_mhz) / 2, f"the center of {plain(low_mhz)}–{self.show(high_mhz)}")
+        else:
+            read = super()._read_text(numbers, column)
+        if letter and (actual := band(read.value)) != letter:
+            raise BadValueError(f"{self.show(read.value)} is {actual} band, and not {letter}. Is it the downlink?")
+        return read
 
 
 @dataclass(frozen=True)

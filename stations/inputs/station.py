@@ -1,6 +1,7 @@
 """Reading one station: from typed values to inputs that the calculation accepts."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 
 from stations.calculation.gain import assumed_gain
 from stations.calculation.inputs import ALL_SIZE_KEYS, DEFAULT_MIN_ELEVATION_DEG, DEFAULTS, SIZE_KEYS, Inputs
@@ -8,9 +9,12 @@ from stations.calculation.refusals import GAIN_OR_EFFICIENCY, POWER_OR_EIRP, ref
 from stations.calculation.rules import CONDITION_NUMBER
 from stations.geography.geodesy import Origin, coordinates_in
 from stations.inputs.areas import with_origin
+from stations.inputs.asides import parts_of
+from stations.inputs.bands import is_downlink
 from stations.inputs.catalog import FILE_FIELDS, SITE_WIDE_FIELDS, STATION_FIELDS
 from stations.inputs.fields import NO_COLUMN, NOT_GIVEN, Column
-from stations.inputs.quantities import Frequency
+from stations.inputs.numbers import BadValueError, tidy
+from stations.inputs.quantities import Frequency, two_sizes
 from stations.inputs.records import Reading, Values, read_fields
 
 RESULT_PREFIX = "result."
@@ -41,6 +45,8 @@ def read_station(
     # What an export or a review adds is not an input.
     inputs = {key: value for key, value in raw.items() if key != "printed" and not key.startswith(RESULT_PREFIX)}
     site_wide = {key: inputs.pop(key) for key in SITE_WIDE_FIELDS if inputs.get(key) is not None}
+    if sides := two_sizes(inputs.get("diameter_m")):
+        inputs, columns = _with_sides(inputs, sides, columns or {})
     reading = read_fields(FILE_FIELDS, inputs, columns)
     reading.values = {**(inherited or {}), **reading.values}
     if site_wide:
@@ -51,6 +57,7 @@ def read_station(
         _fit_to_type(reading)
     if "frequency_mhz" in reading.values:
         _keep_band(reading, raw["frequency_mhz"], (columns or {}).get("frequency_mhz", NO_COLUMN))
+        _check_gain_frequency(reading, raw.get("gain_dbi"))
     if reading.values.get("duty_cycle_basis", "").lower() in NOT_GIVEN:
         reading.values.pop("duty_cycle_basis", None)
     if reading.values.get("condition_number", CONDITION_NUMBER) != CONDITION_NUMBER:
@@ -83,6 +90,30 @@ def assumed_defaults(values: Values) -> Values:
         for key, value in defaults.items()
         if key not in values and values["antenna_type"] in STATION_FIELDS[key].antenna_types
     }
+
+
+def _with_sides(
+    inputs: dict[str, object], sides: list[str], columns: Mapping[str, Column]
+) -> tuple[dict[str, object], Mapping[str, Column]]:
+    """Two sizes in the diameter's place are the axes or the sides, if the type says which."""
+    antenna_type = read_fields(FILE_FIELDS, {"antenna_type": inputs.get("antenna_type")}).values.get("antenna_type")
+    keys = SIZE_KEYS.get(antenna_type or "", ())
+    if len(keys) != 2 or any(inputs.get(key) for key in keys):
+        return inputs, columns
+    column = columns.get("diameter_m", NO_COLUMN)
+    with suppress(BadValueError):
+        if antenna_type == "elliptical":
+            sides = sorted(sides, key=lambda side: -FILE_FIELDS["diameter_m"].read(side, column).value)
+    return inputs | dict(zip(keys, sides, strict=True), diameter_m=None), {**columns, **dict.fromkeys(keys, column)}
+
+
+def _check_gain_frequency(reading: Reading, typed_gain: object) -> None:
+    if "gain_dbi" not in reading.values or not isinstance(typed_gain, str) or "hz" not in typed_gain.lower():
+        return
+    at_mhz, sent_mhz = parts_of(tidy(typed_gain)).at_mhz, reading.values["frequency_mhz"]
+    if at_mhz and (abs(at_mhz / sent_mhz - 1) > 0.1 or (is_downlink(at_mhz) and not is_downlink(sent_mhz))):
+        at, sent = map(STATION_FIELDS["frequency_mhz"].show, (at_mhz, sent_mhz))
+        reading.refuse("gain_dbi", f"This is the gain at {at}. Give the transmit gain, at or near {sent}.")
 
 
 def _keep_band(reading: Reading, typed_frequency: object, column: Column) -> None:

@@ -8,13 +8,13 @@ from typing import Any, NamedTuple
 
 from stations.calculation import formulas
 from stations.calculation.units import to_db
+from stations.inputs.bands import is_downlink
 from stations.inputs.dimensions import DIPOLE_GAIN_DBI
 from stations.old_studies import words
 from stations.old_studies.figures import LEAST_GAIN_RATIO, as_printed
 from stations.old_studies.labeling import Claim, Strength
 
 MOST_READINGS = 6
-_DOWNLINKS_MHZ = ((3400, 4200), (7250, 7750), (10_700, 12_700), (17_800, 21_200))
 
 
 class Reading(NamedTuple):
@@ -148,8 +148,7 @@ def _frequencies(slots: _Slots) -> Iterator[Reading]:
         if not 30 <= ends[0] <= ends[-1] <= min(100_000, 1.3 * ends[0]):
             continue
         is_named = re.search(rf"freq|{words.TRANSMIT}|gain|wave ?length", claim.label)
-        is_downlink = any(low <= ends[0] <= high for low, high in _DOWNLINKS_MHZ)
-        weight = -0.8 * (not is_named) - 0.9 * is_downlink
+        weight = -0.8 * (not is_named) - 0.9 * is_downlink(ends[0])
         if len(ends) == 1:
             yield _reading("frequency_mhz", ends[0], claim, weight)
             continue

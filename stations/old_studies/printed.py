@@ -3,7 +3,7 @@
 import re
 
 from stations.calculation.review import Printed
-from stations.inputs.numbers import NUMBER, BadValueError, Notation, quoted, readings, tidy
+from stations.inputs.numbers import NUMBER, BadValueError, Notation, last_digit, quoted, readings, tidy
 from stations.old_studies.units import UNIT, Kind, Unit, unit_of
 
 _FIGURE = re.compile(rf"(?i)(<=?|≤|less than|~|≈)? ?({NUMBER})(?: ?[x×·*] ?10 ?\^ ?([+-]?\d{{1,2}}))? ?([^\d.,+-].*)?")
@@ -34,7 +34,7 @@ def read_figure(path: str, text: str, notation: Notation = "point") -> Printed:
     if len(numbers) > 1 or abs(numbers[0]) > 1e100:
         raise BadValueError(f"{quoted(text)} is out of range, or its decimal mark is in doubt.")
     scale, in_decibels = 10.0 ** int(exponent or 0), "_db" in path
-    number, rounding = numbers[0] * scale, _last_digit(digits, numbers[0]) / 2 * scale
+    number, rounding = numbers[0] * scale, last_digit(digits, numbers[0]) / 2 * scale
     unit, own = _unit(path, unit_text)
     if unit.kind == "power":
         number, upper = (unit.dbw(at) if in_decibels else unit.value(at) for at in (number, number + rounding))
@@ -60,15 +60,3 @@ def _unit(path: str, text: str | None) -> tuple[Unit, float]:
                 return unit_of(match), own
             break
     raise BadValueError(f"{quoted(text)} is not a unit that fits this figure.")
-
-
-def _last_digit(digits: str, number: float) -> float:
-    """The worth of the last printed digit.
-
-    >>> _last_digit("20.420", 20.42), _last_digit("12,050", 12050)
-    (0.001, 1.0)
-    """
-    mantissa = re.split("[eE]", digits)[0]
-    if whole := int(re.sub(r"\D", "", mantissa)):
-        return float(f"{abs(number) / whole:.0e}")
-    return float(f"1e-{len(re.split('[.,]', mantissa + '.')[1])}")

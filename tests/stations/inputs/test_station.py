@@ -96,7 +96,7 @@ def test_words_and_lists(key, typed, value):
         ({"diameter_m": "10²"}, "diameter_m", "not a unit"),
         ({"gain_dbi": 59.2}, "gain_dbi", "cannot pass 51.09 dBi"),
         ({"gain_dbi": None}, "gain_dbi", "efficiency"),
-        ({"efficiency": 64}, "efficiency", "% sign"),
+        ({"efficiency": 6.4}, "efficiency", "% sign"),
         ({"carriers": 1.5}, "carriers", "whole number"),
         ({"carriers": 0}, "carriers", "more than 0"),
         ({"line_loss_db": -1}, "line_loss_db", "positive"),
