@@ -8,7 +8,7 @@ from importlib import import_module
 
 from radhaz_site.cli.arguments import COMMANDS, parser
 from radhaz_site.cli.console import REFUSED, UsageError, tell
-from stations.files.source import FileError
+from stations.files.source import EncodingError, FileError
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -23,7 +23,10 @@ def main(argv: Sequence[str] | None = None) -> int:
     except FileError as error:
         tell(*error.messages)
         if error.ignorable:
-            tell(f'Rename the column, or leave it out with --ignore-column "{error.ignorable[0]}".')
+            name = error.ignorable[0]
+            tell(f'Say what it is with --column "{name}=KEY:UNIT", or leave it out with --ignore-column "{name}".')
+        if isinstance(error, EncodingError):
+            tell("Or name its encoding, as with --encoding cp1251.")
         if error.sheets:
             tell(f'Name it with --sheet "{error.sheets[0]}".')
     except BrokenPipeError:

@@ -41,11 +41,18 @@ def parser() -> argparse.ArgumentParser:
     def command(name: str, help: str, *, reads_stations: bool = False) -> argparse.ArgumentParser:
         made = commands.add_parser(name, help=help, description=help)
         if reads_stations:
-            made.add_argument("file", type=Path, metavar="FILE", help="stations as JSON, CSV, TSV or .xlsx")
+            made.add_argument("file", type=Path, metavar="FILE", help="stations as JSON, CSV, .xlsx, .xls or .ods")
             made.add_argument("--sheet", default="", help="the sheet to read, if several hold stations")
             made.add_argument(
                 "--ignore-column", action="append", default=[], metavar="HEADING", help="leave a column out; repeatable"
             )
+            for flag, metavar, about in (
+                ("--column", "HEADING=KEY[:UNIT]", "say what a column is, or notes to keep it as one"),
+                ("--set", "KEY=VALUE", "a value for every station that has none"),
+            ):
+                made.add_argument(flag, action="append", default=[], metavar=metavar, help=f"{about}; repeatable")
+            made.add_argument("--skip-row", action="append", default=[], type=int, metavar="N", help="repeatable")
+            made.add_argument("--encoding", default="", type=_encoding, help="of a text file, such as cp932")
         return made
 
     serve = command("serve", "serve the app and open it in the browser")
@@ -106,3 +113,11 @@ def _port(text: str) -> int:
     if not text.isdecimal() or int(text) > 65535:
         raise argparse.ArgumentTypeError("a port is a number from 0 to 65535")
     return int(text)
+
+
+def _encoding(name: str) -> str:
+    try:
+        " ".encode(name or "utf-8")
+    except (LookupError, ValueError):
+        raise argparse.ArgumentTypeError("name an encoding such as cp1252, cp932 or gb18030") from None
+    return name

@@ -5,11 +5,17 @@ import sys
 from argparse import Namespace
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import IO, TypeVar
 
-from stations.files.reader import read_bytes, read_stations
-from stations.files.source import StationFile
+from stations.files.reader import open_stations, read_bytes
+from stations.files.source import Decisions, StationFile
+from stations.inputs.catalog import STATION_FIELDS
+from stations.inputs.fields import nearest_hint
+from stations.inputs.records import read_fields
+from stations.sheets.assembling import given_for_all
+from stations.sheets.parts import MEANINGS
 
 T = TypeVar("T")
 
@@ -47,7 +53,24 @@ def print_table(rows: Sequence[Sequence[str]], align: str) -> None:
 
 
 def station_file(options: Namespace) -> StationFile:
-    return read_stations(read_bytes(options.file), options.ignore_column, options.sheet)
+    return open_stations(read_bytes(options.file), decisions_in(options)).decided()
+
+
+def decisions_in(options: Namespace) -> Decisions:
+    given, decisions = vars(options), Decisions.ignoring(options.ignore_column, options.sheet)
+    decisions.encoding, decisions.skipped_rows = given.get("encoding", ""), set(given.get("skip_row", []))
+    for choice in given.get("column", []):
+        heading, _, meaning = choice.rpartition("=")
+        key, _, unit = meaning.strip().partition(":")
+        if not heading or key not in MEANINGS:
+            raise UsageError(f"--column takes HEADING=KEY or HEADING=KEY:UNIT.{nearest_hint(key, list(MEANINGS))}")
+        decisions.columns[heading] = key, unit
+    typed = {key.strip(): value for key, _, value in (one.partition("=") for one in given.get("set", []))}
+    reading = read_fields({key: replace(spec, required=False) for key, spec in STATION_FIELDS.items()}, typed)
+    if reading.errors:
+        raise UsageError(f"--set {reading.faults}")
+    decisions.for_all = given_for_all(reading.values, typed)
+    return decisions
 
 
 def extension_of(output: Path, allowed: Collection[str]) -> str:

@@ -8,7 +8,17 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
-from radhaz_site.cli.console import DONE, REFUSED, UsageError, extension_of, print_table, progress, replacing, tell
+from radhaz_site.cli.console import (
+    DONE,
+    REFUSED,
+    UsageError,
+    decisions_in,
+    extension_of,
+    print_table,
+    progress,
+    replacing,
+    tell,
+)
 from stations.files.reader import read_bytes
 from stations.files.source import FileError, StationFile, printable_name
 from stations.inputs.catalog import STATION_FIELDS
@@ -25,14 +35,14 @@ def review(options: Namespace) -> int:
     extension = extension_of(output, ["xlsx", "pdf", "docx"]) if output else ""
     if output and any(output.resolve() == path.resolve() for path in (options.file, *more)):
         raise UsageError("the output would replace a file under review")
-    ignore, today = tuple(options.ignore_column), date.today()
+    decisions, today = decisions_in(options), date.today()
     if more or options.file.is_dir():
         paths = list(_files([options.file, *more], output))
         files = [(printable_name(str(path)), partial(read_bytes, path)) for path in paths]
-        each_file = progress(check_files(files, today, ignore, options.sheet), len(files), "files")
+        each_file = progress(check_files(files, today, decisions), len(files), "files")
         checked = [one for antennas in each_file for one in antennas]
     else:
-        found = read_document(read_bytes(options.file), options.file.name, ignore, options.sheet)
+        found = read_document(read_bytes(options.file), options.file.name, decisions)
         if isinstance(found, StationFile) and not output:
             from radhaz_site.cli.analyze import review_table
 

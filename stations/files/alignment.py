@@ -29,6 +29,10 @@ class Alignment:
                 self.swallowing.append(line.number)
             yield line
 
+    def keep_to(self, numbers: set[int]) -> None:
+        """A footnote need not line up."""
+        self.widths = {number: width for number, width in self.widths.items() if number in numbers}
+
     def faults(self) -> list[str]:
         # A separator that ends every row is harmless, unless it could come of a comma inside a number.
         narrowest = min(self.widths.values(), default=0)

@@ -3,12 +3,14 @@
 import csv
 import io
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
+from itertools import islice
 
 from stations.files.alignment import Alignment
-from stations.files.source import FileError, StationFile
-from stations.files.table import NO_HEADER, Line, find_header, lines_of, number_texts, read_table
-from stations.inputs.numbers import notation_of
+from stations.files.source import MOST_LINES, Decisions, FileError, StationFile
+from stations.files.table import NO_HEADER, Line, lines_of, read_grid
+from stations.inputs.numbers import Notation, notation_of
+from stations.sheets.layout import Layout, layout_of
 
 DELIMITERS = ",;\t|"
 LONGEST_LINE = 100_000
@@ -27,31 +29,46 @@ def _unguarded(cell: str) -> str:
 
 
 def read_delimited(text: str, ignore: Collection[str] = ()) -> StationFile:
+    return open_delimited(text, Decisions.ignoring(ignore)).decided()
+
+
+def open_delimited(text: str, decisions: Decisions) -> StationFile:
     delimiters = DELIMITERS
     if declared := _DECLARED.match(text):
         # Excel hides this line, so row 1 is the one after it.
         delimiters, text = declared[1], re.sub(r"^(\r\n|\r|\n)", "", text[declared.end() :], count=1)
-    found, fault = {}, FileError(NO_HEADER)
-    for delimiter in delimiters:
-        try:
-            found[delimiter] = find_header(_lines(text[: 5 * LONGEST_LINE], delimiter, strict=False))
-        except FileError as error:
-            fault = error
-    if not any(headings for _, headings in found.values()):
-        raise fault
-    delimiter = max(found, key=lambda candidate: found[candidate][1])
-    header_place, alignment = found[delimiter][0], Alignment(delimiter)
-    file = read_table(alignment.watch(_lines(text, delimiter, strict=True), header_place), header_place, ignore)
-    if faults := alignment.faults():
+    # Programs that convert workbooks leave this code for a carriage return.
+    text = text.replace("_x000D_", " ")
+    delimiter, where = _best_layout(text, delimiters)
+    alignment, lines = Alignment(delimiter), _lines(text, delimiter, strict=True)
+    if where.score and not where.is_transposed:
+        lines = alignment.watch(lines, where.place)
+
+    def notation_for(texts: Iterable[str]) -> Notation:
+        notation = notation_of(texts, otherwise="unsure" if delimiter == ";" else "point")
+        # Where commas separate the cells, one decimal comma says little about the other numbers.
+        return "unsure" if notation == "comma" and delimiter == "," else notation
+
+    file = read_grid(list(islice(lines, MOST_LINES + 1)), decisions, notation_for, where)
+    alignment.keep_to({row.number for row in file.rows})
+    if (faults := alignment.faults()) and not file.undecided:
         raise FileError(*faults)
     file.notes += alignment.notes()
-    file.notation = notation_of(number_texts(file), otherwise="unsure" if delimiter == ";" else "point")
-    if file.notation == "comma" and delimiter == ",":
-        # Where commas separate the cells, one decimal comma says little about the other numbers.
-        file.notation = "unsure"
     if file.notation == "comma":
         file.notes.append("The file’s numbers use a decimal comma.")
     return file
+
+
+def _best_layout(text: str, delimiters: str) -> tuple[str, Layout]:
+    found, fault, start = {}, FileError(NO_HEADER), text[: 5 * LONGEST_LINE]
+    for delimiter in delimiters:
+        try:
+            found[delimiter] = layout_of(_lines(start, delimiter, strict=False))
+        except FileError as error:
+            fault = error
+    if not found:
+        raise fault
+    return max(found.items(), key=lambda pair: (pair[1].score, start.count(pair[0])))
 
 
 def _lines(text: str, delimiter: str, *, strict: bool) -> Iterator[Line]:

@@ -2,15 +2,18 @@
 
 import re
 from contextlib import suppress
+from difflib import get_close_matches
 from functools import lru_cache
 
 from stations.files.source import Heading
-from stations.inputs.catalog import FILE_FIELDS
+from stations.inputs.catalog import FILE_FIELDS, NOTES
 from stations.inputs.coordinates import Coordinate
-from stations.inputs.fields import Field, Text, nearest_hint, simplified
+from stations.inputs.fields import Field, Text, simplified
 from stations.inputs.numbers import BadValueError, quoted, tidy
 from stations.inputs.quantities import Quantity
 from stations.inputs.station import RESULT_PREFIX
+from stations.sheets.heading_words import candidates, has_no_bearing
+from stations.sheets.parts import MEANINGS
 
 PRINTED_PREFIX = "printed."
 _KEY_UNIT = re.compile(r"_(m|cm|mhz|w|dbi|dbw|db|deg)$")
@@ -24,8 +27,6 @@ _AMBIGUOUS = {
         ["elevation", "antennaelevation"],
         "It could be an angle (min_elevation_deg) or the ground’s height (ground_elevation_m).",
     ),
-    "totalpower": "Give the power for each carrier (power_w), and the number of carriers.",
-    "flangepower": "Give the amplifier’s power (power_w) and its losses, or call this column power_w and give no loss.",
 }
 
 
@@ -51,6 +52,26 @@ def read_heading(text: str) -> tuple[str, str | None]:
     text = tidy(text[:200]).rstrip("*: ")
     if text.lower().startswith((RESULT_PREFIX, PRINTED_PREFIX)):
         return text.lower(), ""
+    try:
+        # A band may stand in for the frequency, unless the heading is the very key.
+        key, unit = _by_spelling(text)
+        return ("band", unit) if key == "frequency_range_mhz" and text.lower() != key else (key, unit)
+    except BadValueError as error:
+        if ("two units" not in str(error) and not re.search(r"(?i)/ ?4 ?k", text)) or has_no_bearing(text):
+            for key, unit in candidates(text):
+                with suppress(BadValueError):
+                    return key, unit and checked_unit(MEANINGS[key], unit)
+        raise
+
+
+def likely_key(text: str) -> str:
+    """What a misspelled heading may be; empty if nothing is likely."""
+    words = _squeezed(_BRACKETED.sub(" ", text[:200]))
+    near = get_close_matches(words, [*_BY_KEY, *_BY_WORDS], 1, 0.85)
+    return (_BY_KEY | _BY_WORDS)[near[0]].key if near else ""
+
+
+def _by_spelling(text: str) -> tuple[str, str | None]:
     units = [unit.strip() for unit in _BRACKETED.findall(text)]
     words = _BRACKETED.sub(" ", text).strip()
     if not re.search("[%°]", words) and (spec := _BY_KEY.get(_squeezed(words))) and not units:
@@ -58,23 +79,23 @@ def read_heading(text: str) -> tuple[str, str | None]:
     if not units and (match := _TRAILING_UNIT.match(words)) and (spec := _field_named(match[1])):
         with suppress(BadValueError):
             if isinstance(spec, Quantity | Coordinate):
-                return spec.key, _checked(spec, match[2] or match[3])
+                return spec.key, checked_unit(spec, match[2] or match[3])
     if spec := _field_named(words):
-        return spec.key, _checked(spec, " ".join(units)) if units else None
+        return spec.key, checked_unit(spec, " ".join(units)) if units else None
     if spec := _BY_KEY.get(_squeezed(words)):
-        unit = _checked(spec, " ".join(units))
+        unit = checked_unit(spec, " ".join(units))
         _refuse_two_units(spec, spec.unit, unit)
         return spec.key, unit
-    hint = _AMBIGUOUS.get(_squeezed(words)) or nearest_hint(simplified(words).replace(" ", "_"), list(FILE_FIELDS))
-    raise BadValueError(f"This heading is not understood. {hint.strip()}".strip())
+    hint = _AMBIGUOUS.get(_squeezed(words)) or ((key := likely_key(text)) and f"Did you mean {key}?")
+    raise BadValueError(f"This heading is not understood. {hint}".strip())
 
 
 def unit_under(heading: Heading, text: str) -> str:
     """A unit written in the cell below a heading."""
-    spec = FILE_FIELDS.get(heading.key)
-    if not isinstance(spec, Quantity):
+    spec = MEANINGS.get(heading.key)
+    if not isinstance(spec, Quantity | Coordinate):
         raise BadValueError("This column takes no unit.")
-    unit = _checked(spec, tidy(text).strip("()[] "))
+    unit = checked_unit(spec, tidy(text).strip("()[] "))
     if heading.unit is not None:
         _refuse_two_units(spec, heading.unit or spec.unit, unit)
     return unit
@@ -96,7 +117,7 @@ def _field_named(words: str) -> Field | None:
     return _BY_WORDS.get(_squeezed(words)) or _BY_WORDS.get(_squeezed(words, without_filler=True))
 
 
-def _checked(spec: Field, unit: str) -> str:
+def checked_unit(spec: Field, unit: str) -> str:
     """The unit, if it fits."""
     unit = re.sub(r"(?i)^in (?=\S)", "", unit)
     if datum := re.search(r"(?i)\W*\b(agl|amsl|msl|asl)$", unit):
@@ -121,7 +142,7 @@ def recognized(cells: list[object]) -> int:
     """How many different inputs these cells name, which tells a header from a title."""
     keys = set()
     for cell in cells[:200]:
-        if isinstance(cell, str) and cell.strip():
+        if isinstance(cell, str) and cell.strip() and len(cell) < 200:
             with suppress(BadValueError):
                 keys.add(read_heading(cell)[0])
-    return len(keys & FILE_FIELDS.keys())
+    return len(keys & MEANINGS.keys() - {NOTES, "unit"})

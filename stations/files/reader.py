@@ -5,32 +5,51 @@ from collections.abc import Collection
 from pathlib import Path
 
 from stations.files.decoding import decode
-from stations.files.delimited import read_delimited
+from stations.files.delimited import open_delimited
 from stations.files.json_file import read_json
-from stations.files.source import MOST_BYTES, TOO_MANY_BYTES, FileError, StationFile
+from stations.files.lines import Line
+from stations.files.source import MOST_BYTES, TOO_MANY_BYTES, Decisions, FileError, Row, StationFile
+from stations.files.workbook import OLD_OFFICE, ZIP, open_workbook
 
 _JSON_START = re.compile(r'\s*(\{|\[\s*([\[\]{"]|$|[-\d]+\s*[,\]]))')
 
 
 def read_stations(content: bytes, ignore: Collection[str] = (), sheet: str = "") -> StationFile:
     """Raises `FileError`. Values are still as typed: `read_station` parses each row."""
+    return open_stations(content, Decisions.ignoring(ignore, sheet)).decided()
+
+
+def open_stations(content: bytes, decisions: Decisions) -> StationFile:
+    """As far as it can be read, though some columns may still need a decision."""
     if len(content) > MOST_BYTES:
         raise FileError(TOO_MANY_BYTES)
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
-        raise FileError("This is an old .xls workbook, or one with a password. Save it as a plain .xlsx or as CSV.")
-    if content.startswith(b"PK\x03\x04"):
-        # openpyxl is slow to load, and most commands never need it.
-        from stations.files.workbook import read_workbook
-
-        file = read_workbook(content, ignore, sheet)
+    if content.startswith((OLD_OFFICE, ZIP)):
+        file = open_workbook(content, decisions)
+    elif content.startswith(b"%PDF"):
+        raise FileError("This is a PDF. To read an old study, use Review a study, or radhaz review.")
     else:
-        text, notes = decode(content)
+        text, notes = decode(content, decisions.encoding)
         if not text.strip():
             raise FileError("The file is empty.")
-        file = read_json(text) if _JSON_START.match(text) else read_delimited(text, ignore)
+        if re.match(r"(?i)\s*<(\?xml|!doctype|html|table)", text):
+            raise FileError("This is a web page or XML, whatever its name. Open it and save it as .xlsx or CSV.")
+        file = _decided_json(text, decisions) if _JSON_START.match(text) else open_delimited(text, decisions)
         file.notes += notes
-    if not file.rows:
-        raise FileError("The file holds no stations.")
+    if not (file.rows or file.skipped or file.undecided):
+        raise FileError("The file holds no stations.", *file.notes[:5])
+    return file
+
+
+def _decided_json(text: str, decisions: Decisions) -> StationFile:
+    file = read_json(text)
+    file.skipped = [
+        Line(row.number, [row.raw.get("name")], 1) for row in file.rows if row.number in decisions.skipped_rows
+    ]
+    file.rows = [
+        Row(number, {**decisions.for_all, **raw, **decisions.cells.get(number, {})})
+        for number, raw in file.rows
+        if number not in decisions.skipped_rows
+    ]
     return file
 
 

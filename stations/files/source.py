@@ -1,16 +1,23 @@
 """A station file once it is read, whatever its format, and the limits on what is read."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple, Self
 
 from stations.calculation.refusals import Errors
 from stations.inputs.catalog import FILE_FIELDS
 from stations.inputs.fields import Column
-from stations.inputs.numbers import Notation
+from stations.inputs.numbers import Notation, quoted
+from stations.sheets.parts import LEFT_OUT, MEANINGS
+
+if TYPE_CHECKING:
+    from stations.files.lines import Line
+    from stations.sheets.columns import Surveyed
 
 MOST_BYTES = 20 * 1024 * 1024
 MOST_ROWS = 20_000
+# With titles, headings and footnotes.
+MOST_LINES = MOST_ROWS + 200
 MOST_COLUMNS = 1_000
 MOST_UNPACKED_BYTES = 100 * 1024 * 1024
 MOST_NESTING = 10
@@ -24,6 +31,29 @@ class FileError(ValueError):
     def __init__(self, *messages: str, ignorable: tuple[str, ...] = (), sheets: tuple[str, ...] = ()) -> None:
         super().__init__("\n".join(messages))
         self.messages, self.ignorable, self.sheets = messages, ignorable, sheets
+
+
+class EncodingError(FileError):
+    """Text whose encoding the user must name."""
+
+
+@dataclass
+class Decisions:
+    """What the user has said about a sheet."""
+
+    sheet: str = ""
+    encoding: str = ""
+    # A column's key and unit, by its heading or its letter. With a $ in front, it is a letter for certain.
+    columns: dict[str, tuple[str, str]] = field(default_factory=dict)
+    # Values in place of the file's, by row and key.
+    cells: dict[int, dict[str, str]] = field(default_factory=dict)
+    skipped_rows: set[int] = field(default_factory=set)
+    # Values for the rows that have none.
+    for_all: dict[str, object] = field(default_factory=dict)
+
+    @classmethod
+    def ignoring(cls, columns: Collection[str], sheet: str = "") -> Self:
+        return cls(sheet, columns=dict.fromkeys(columns, (LEFT_OUT, "")))
 
 
 class Row(NamedTuple):
@@ -41,7 +71,7 @@ class Heading(NamedTuple):
 
     @property
     def meaning(self) -> str:
-        if (spec := FILE_FIELDS.get(self.key)) is None:
+        if (spec := (MEANINGS | FILE_FIELDS).get(self.key)) is None:
             return self.key
         unit = self.unit or spec.unit
         return f"{spec.label}, in {'degrees' if unit == '°' else unit}" if unit else spec.label
@@ -54,6 +84,29 @@ class StationFile:
     notation: Notation = "point"
     # What was passed over or taken for granted.
     notes: list[str] = field(default_factory=list)
+    # The rest is for sheets: every column as it was taken, and the rows that were left out on request.
+    survey: list["Surveyed"] = field(default_factory=list)
+    skipped: list["Line"] = field(default_factory=list)
+    # Its parameters run down the rows, so its "rows" are columns.
+    is_transposed: bool = False
+    has_known_headings: bool = True
+
+    @property
+    def undecided(self) -> list[str]:
+        return [
+            f"{self.column_word} {column.letter}{f' ({quoted(column.text)})' * bool(column.text)}: {column.fault}"
+            for column in self.survey
+            if not column.key
+        ]
+
+    def decided(self) -> Self:
+        """Raises `FileError` if any column needs a decision."""
+        if self.undecided:
+            names = (
+                column.letter if "Keep one" in column.fault else column.name for column in self.survey if not column.key
+            )
+            raise FileError(*self.undecided, ignorable=tuple(names))
+        return self
 
     @property
     def columns(self) -> dict[str, Column]:
@@ -61,12 +114,19 @@ class StationFile:
 
     @property
     def row_word(self) -> str:
-        return "Row" if self.headings else "Station"
+        return "Column" if self.is_transposed else "Row" if self.headings or self.survey else "Station"
+
+    @property
+    def column_word(self) -> str:
+        return "Row" if self.is_transposed else "Column"
+
+    def row_name(self, number: int) -> str:
+        return f"{self.row_word} {column_letter(number - 1) if self.is_transposed else number}"
 
     def locate(self, row: Row, key: str) -> str:
         if heading := self.headings.get(key):
-            return f"Row {row.number}, column {heading.letter} ({heading.text})"
-        return f"{self.row_word} {row.number}, {printable_name(key)}"
+            return f"{self.row_name(row.number)}, {self.column_word.lower()} {heading.letter} ({heading.text})"
+        return f"{self.row_name(row.number)}, {printable_name(key)}"
 
     def describe(self, row: Row, errors: Errors) -> Iterator[str]:
         return (f"{self.locate(row, key)}: {message}" for key, messages in errors.items() for message in messages)
@@ -77,3 +137,11 @@ class StationFile:
 
 def printable_name(text: str) -> str:
     return text if text.isprintable() and len(text) <= 200 else ascii(text[:200])
+
+
+def column_letter(place: int) -> str:
+    """
+    >>> column_letter(0), column_letter(26)
+    ('A', 'AA')
+    """
+    return (column_letter(place // 26 - 1) if place >= 26 else "") + chr(ord("A") + place % 26)

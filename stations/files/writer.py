@@ -3,6 +3,7 @@
 import csv
 import io
 import json
+import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
@@ -82,7 +83,7 @@ def workbook(*sheets: Sheet) -> bytes:
     from openpyxl.utils import get_column_letter
 
     def text_cell(sheet: Any, text: str, *, bold: bool = False) -> Any:
-        cell = WriteOnlyCell(sheet, text)
+        cell = WriteOnlyCell(sheet, re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", text))
         # Otherwise text that begins with = is stored as a formula.
         cell.data_type = "s"
         if bold:

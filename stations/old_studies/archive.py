@@ -6,7 +6,7 @@ from datetime import date
 from typing import NamedTuple
 
 from stations.files.isolation import core_count
-from stations.files.source import FileError
+from stations.files.source import Decisions, FileError
 from stations.files.writer import Sheet, workbook
 from stations.old_studies.documents import read_document
 from stations.old_studies.outcome import AGREES, DIFFERS, NOT_CHECKED, SEVERITY_NAMES, Outcome, outcomes_of
@@ -31,15 +31,13 @@ class Checked(NamedTuple):
         return self.outcome.rank if self.outcome else (NOT_CHECKED, 1)
 
 
-def check_files(
-    files: Sequence[File], day: date, ignore: tuple[str, ...] = (), sheet: str = ""
-) -> Iterator[list[Checked]]:
+def check_files(files: Sequence[File], day: date, decisions: Decisions | None = None) -> Iterator[list[Checked]]:
     """Each file's antennas, in the order of the files."""
 
     def check(file: File) -> list[Checked]:
         name, content = file
         try:
-            return [Checked(name, one) for one in outcomes_of(read_document(content(), name, ignore, sheet), day)]
+            return [Checked(name, one) for one in outcomes_of(read_document(content(), name, decisions), day)]
         except FileError as error:
             return [Checked(name, None, " ".join(error.messages[:5]))]
         except OSError as error:

@@ -9,9 +9,10 @@ from xml.etree.ElementTree import ParseError
 from stations.files.archives import open_archive
 from stations.files.decoding import decode
 from stations.files.isolation import isolated
-from stations.files.reader import read_stations
-from stations.files.source import MOST_BYTES, MOST_UNPACKED_BYTES, FileError, StationFile, printable_name
+from stations.files.reader import open_stations
+from stations.files.source import MOST_BYTES, MOST_UNPACKED_BYTES, Decisions, FileError, StationFile, printable_name
 from stations.files.table import NO_HEADER
+from stations.files.workbook import OLD_OFFICE, rows_by_sheet
 from stations.inputs.numbers import BadValueError
 from stations.inputs.station import read_station
 from stations.old_studies.lines import Line, cleaned, lines_of_text
@@ -21,13 +22,10 @@ from stations.old_studies.study import OldStudy
 
 LIMITS = f"up to {MOST_BYTES // 2**20} MB and 200 pages"
 _PICTURES = (b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"GIF8")
-_OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 _DAMAGED = "The file is damaged, and cannot be opened. Download or save it again."
 
 
-def read_document(
-    content: bytes, file_name: str, ignore: tuple[str, ...] = (), sheet: str = ""
-) -> list[OldStudy] | StationFile:
+def read_document(content: bytes, file_name: str, decisions: Decisions | None = None) -> list[OldStudy] | StationFile:
     """A study for each antenna, or else the table of stations that the file is. Raises `FileError`."""
     if len(content) > MOST_BYTES:
         raise FileError(f"The file is over {MOST_BYTES // 2**20} MB. Save the study’s own pages alone.")
@@ -36,24 +34,26 @@ def read_document(
     name = printable_name(PurePath(file_name).stem).replace("_", " ").strip() or "Old study"
     if _is_pdf(content) or content.startswith((*_PICTURES, b"{\\rtf")) or _is_word(content):
         return isolated(_studies_in, content, name)
+    decisions = decisions or Decisions()
     try:
-        table: StationFile | FileError = read_stations(content, ignore, sheet)
+        table: StationFile | FileError = open_stations(content, decisions)
     except FileError as error:
         table = error
     if isinstance(table, StationFile) and _holds_stations(table):
         return table
-    is_no_table = isinstance(table, FileError) and table.messages == (NO_HEADER,)
+    is_no_table = table.messages == (NO_HEADER,) if isinstance(table, FileError) else not table.has_known_headings
     try:
-        studies = isolated(_studies_in, content, name)
+        studies = isolated(_studies_in, content, name, decisions.encoding)
     except FileError:
         if is_no_table:
             raise
     else:
-        if is_no_table or any(study["printed"] for study in studies):
+        is_in_doubt = isinstance(table, StationFile) and table.is_transposed and table.undecided
+        if is_no_table or is_in_doubt or any(study["printed"] for study in studies):
             return studies
     if isinstance(table, FileError):
         raise table
-    return table
+    return table.decided()
 
 
 def _is_pdf(content: bytes) -> bool:
@@ -61,26 +61,29 @@ def _is_pdf(content: bytes) -> bool:
 
 
 def _is_word(content: bytes) -> bool:
-    if content.startswith(_OLD_OFFICE):
+    if content.startswith(OLD_OFFICE):
         return any(name.encode("utf-16-le") in content for name in ("WordDocument", "EncryptedPackage"))
     return content.startswith(b"PK") and b"word/document" in content
 
 
 def _holds_stations(table: StationFile) -> bool:
+    """Parameters down the rows are how a calculator has them too."""
     columns = table.columns
+    if table.undecided or (table.is_transposed and not any("printed" in row.raw for row in table.rows)):
+        return False
     return not table.headings or any(
         "printed" in row.raw or not read_station(row.raw, columns).errors for row in table.rows[:50]
     )
 
 
-def _studies_in(content: bytes, name: str) -> list[OldStudy]:
-    lines = _lines(content)
+def _studies_in(content: bytes, name: str, encoding: str = "") -> list[OldStudy]:
+    lines = _lines(content, encoding)
     if any(re.search(r"\bprinted\.(zones|derived|safe)", line.text) for line in lines[:40]):
         raise FileError(NO_HEADER)
     return read_lines(lines, name)
 
 
-def _lines(content: bytes) -> list[Line]:
+def _lines(content: bytes, encoding: str = "") -> list[Line]:
     # Each library is loaded only for its own format, since that takes longer than the reading.
     if _is_pdf(content) or content.startswith(_PICTURES):
         from stations.old_studies import pdf_text
@@ -88,15 +91,15 @@ def _lines(content: bytes) -> list[Line]:
         if not _is_pdf(content):
             raise FileError(pdf_text.SCAN)
         return cleaned(pdf_text.lines_of_pdf(content))
-    if content.startswith(_OLD_OFFICE) and "EncryptedPackage".encode("utf-16-le") in content:
+    if content.startswith(OLD_OFFICE) and "EncryptedPackage".encode("utf-16-le") in content:
         raise FileError("The file has a password. Save a copy without one.")
-    if content.startswith(b"{\\rtf") or (content.startswith(_OLD_OFFICE) and _is_word(content)):
+    if content.startswith(b"{\\rtf") or (content.startswith(OLD_OFFICE) and _is_word(content)):
         raise FileError("This is a .doc or .rtf file. Save it as .docx or PDF, or paste its text.")
     if _is_word(content):
         return _word_lines(content)
-    if content.startswith((b"PK", _OLD_OFFICE)):
+    if content.startswith((b"PK", OLD_OFFICE)):
         return _workbook_lines(content)
-    return lines_of_text(decode(content)[0])
+    return lines_of_text(decode(content, encoding)[0])
 
 
 def _word_lines(content: bytes) -> list[Line]:
@@ -114,7 +117,6 @@ def _word_lines(content: bytes) -> list[Line]:
 
 def _workbook_lines(content: bytes) -> list[Line]:
     """A sheet counts as a page, and a row as a line."""
-    from stations.files.workbook import rows_by_sheet
 
     def shown(cell: object) -> str:
         if cell is None or isinstance(cell, BadValueError):

@@ -92,13 +92,12 @@ SAME = {
 }
 REFUSED = {
     "Column G (“Carriers on air”): This heading is not understood": CLEAN.replace("carriers", "Carriers on air"),
-    "Column E (“Rx Gain”)": CLEAN.replace("gain_dbi", "Rx Gain"),
     "could be the height": CLEAN.replace("carriers", "Antenna Height (m)"),
     "is a power density": CLEAN.replace("power_w", "Power (dBW/4kHz)"),
     "names two units": CLEAN.replace("diameter_m", "diameter_m (ft)"),
     "It gives power_w, as column D does": CLEAN.replace("carriers", "Power (dBW)"),
     "Row 2, column D (Power): Neither the value nor its column heading has a unit": CLEAN.replace("power_w", "Power"),
-    "could be 0.64% or 64%": CLEAN.replace("efficiency", "Efficiency (%)"),
+    "could be 0.64% or 64%": CLEAN.replace("efficiency", "Duty (%)"),
     "could be 1200 or 1.2": "name;diameter_m;frequency_mhz;power_w;gain_dbi\nA;3;14250;1,200;50",
     "Column H: It has values but no heading": CLEAN.replace("14250", "14,250"),
     "Row 3 has more cells than the header": CLEAN + "B,2.4,14250,1,200,49.2,0.64,\n",
@@ -119,7 +118,7 @@ REFUSED = {
     "malformed at line 1": '[{"name": "A",}]',
     "Station 1, power_w: This key is given twice": json.dumps(VALUES)[:-1] + ', "power_w": 5}',
     "not an object": "[1]",
-    "old .xls": b"\xd0\xcf\x11\xe0....",
+    "damaged, or": b"\xd0\xcf\x11\xe0....",
     "damaged": workbook(ROW)[:900],
     "Row 2, column G (carriers): The cell is a formula with no saved value": workbook([*ROW[:-1], "=1+1"]),
     "spreadsheet error": workbook([*ROW[:-1], "#REF!"]),

@@ -1,0 +1,56 @@
+"""A heading that is none of our own spellings, by its words."""
+
+import re
+from collections.abc import Iterator
+
+from stations.inputs.bands import is_downlink
+from stations.inputs.catalog import NOTES
+from stations.inputs.fields import simplified
+from stations.sheets import words
+
+_ITEM_NUMBER = re.compile(r"^\(?[EB]\d{1,2}(?:/E?\d{1,2})?[.):]? ")
+_AT_FREQUENCY = re.compile(r"(?i)(?:@|\bat\b|(?<=\()(?=\d)) ?([\d.,]+|_*) ?([gm])hz")
+_UNIT = re.compile(
+    r"(?i)(?<![^\W\d_])(?:° ?[NSEW]\b|°|%|(?:mw|[kmc]?m|meters?|metres?|ft|feet|inch(?:es)?|[gmk]hz|k?w|watts?"
+    r"|db[iwmd]?c?|deg(?:rees)?|percent)(?![^\W_]))|(?<=[(\[])(?:in\.?|[NSE]|'|\")(?=[)\]])"
+)
+_RUN_TOGETHER = re.compile(r"(?<=[A-Za-z][a-z])(?=[A-Z][a-z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})|(?<=[a-zA-Z])(?=[0-9])")
+
+
+def words_of(text: str) -> list[str]:
+    plain = f" {simplified(_RUN_TOGETHER.sub(' ', text).replace('#', ' number '))} "
+    for phrase, word in words.PHRASES.items():
+        plain = plain.replace(f" {phrase} ", f" {word} ")
+    return [words.CANONICAL.get(word, word) for word in plain.split()]
+
+
+def has_no_bearing(text: str) -> bool:
+    said, at = words_of(_ITEM_NUMBER.sub("", text)), _AT_FREQUENCY.search(text)
+    if at and re.fullmatch(r"\d+(\.\d+)?", at[1]) and is_downlink(float(at[1]) * (1000 if at[2] in "gG" else 1)):
+        return "transmit" not in said
+    if {"receive", "transmit"} <= set(said):
+        return False
+    return (
+        (said == ["number"] and not re.search("(?i)q|count", text))
+        or said[:2] in (["g", "t"], ["data", "rate"])
+        or not words.NO_BEARING.isdisjoint(said)
+    )
+
+
+def candidates(text: str) -> Iterator[tuple[str, str | None]]:
+    """Each key that the words fit, with the unit that the heading names."""
+    if has_no_bearing(text):
+        yield NOTES, ""
+        return
+    text = _AT_FREQUENCY.sub(" ", _ITEM_NUMBER.sub("", text))
+    # "N/S" and "E/W" hold no units, nor does "W/G".
+    text = re.sub(r"(?i)\b(?:n ?/ ?s|e ?/ ?w)\b", " direction ", re.sub(r"(?i)\bw/g\b", "waveguide", text))
+    units = list(dict.fromkeys(match[0] for match in _UNIT.finditer(text)))
+    said = set(words_of(_UNIT.sub(" ", text)))
+    if len(units) > 1 or ("eirp" in said and "carrier" in said and said.isdisjoint(("all", "al", "total"))):
+        return
+    for rule in words.RULES:
+        groups = [set(group.split("|")) for group in rule.needs.split()]
+        known = words.FILLERS.union(*groups, rule.may_have.split())
+        if said <= known and all(said & group for group in groups) and (units or not rule.needs_unit):
+            yield rule.key, units[0] if units else None

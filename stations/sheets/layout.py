@@ -1,0 +1,208 @@
+"""Where a sheet's headings are, and which of its rows are stations."""
+
+import math
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from itertools import islice
+from typing import NamedTuple
+
+from stations.files.headings import read_heading, recognized
+from stations.files.lines import Line, cell_text
+from stations.files.source import column_letter
+from stations.inputs.dimensions import is_unit
+from stations.inputs.fields import simplified
+from stations.inputs.numbers import BadValueError, quoted, tidy
+from stations.sheets.heading_words import has_no_bearing
+
+MOST_TITLE_ROWS = 30
+FEWEST_HEADINGS = 2
+MOST_PARAMETERS = 150
+_ABOUT_VALUES = re.compile(r"(notes?|comments?|remarks?|symbols?|formulas?|sources?|descriptions?|ref(erence)?)")
+_TOTAL = re.compile(r"(?i)(grand |sub-? ?)?totals?\b.{0,30}|.{0,30} (sub)?totals?:?|(sum|average|avg|count):?")
+_FOOTNOTE = re.compile(
+    r"(?i)[*†‡¹²³]|\(\d\)|\d\)|(foot)?notes?\b|source\b|(prepared|checked|approved|revised|updated)\b|[^:]{1,30}:$"
+)
+
+
+class Layout(NamedTuple):
+    # Among the lines, or among the columns if the parameters run down the rows.
+    place: int
+    # How many inputs the headings name: 0 if no headings were found.
+    score: int
+    is_transposed: bool = False
+
+
+class Table(NamedTuple):
+    headings: list[str]
+    # What the user calls each column: its letter, or its row's number in a transposed sheet.
+    letters: list[str]
+    rows: list[Line]
+    notes: list[str]
+
+
+def find_header(lines: Iterable[Line]) -> tuple[int, int]:
+    """The header's place among the first lines, and how many inputs it names: 0 if there is none."""
+    scores = [recognized(line.cells) for line in islice(lines, MOST_TITLE_ROWS + 1)]
+    best = max(scores, default=0)
+    # The first full header counts, so that a second table below cannot turn the first into a title.
+    place = next((place for place, score in enumerate(scores) if score >= min(best, 4)), 0)
+    return (place, scores[place]) if best >= FEWEST_HEADINGS else (0, 0)
+
+
+def layout_of(lines: Iterable[Line]) -> Layout:
+    first = list(islice(lines, MOST_PARAMETERS))
+    across = Layout(*find_header(first))
+    if across.score >= 4:
+        return across
+    down = max(
+        (Layout(place, recognized([line.cell(place) for line in first]), True) for place in range(4)),
+        key=lambda one: one.score,
+    )
+    return down if down.score > max(across.score, FEWEST_HEADINGS) else across
+
+
+def is_number(cell: object) -> bool:
+    return not isinstance(cell, bool) and bool(re.match(r"[-+−~≈<>≤≥]? ?[.,]?\d", cell_text(cell)))
+
+
+def table_across(lines: Sequence[Line], place: int) -> Table:
+    """The headings may take two rows, as when "Latitude" stands over "Deg", "Min" and "Sec"."""
+    headings, first, last = _texts(lines[place]), place, place
+    for top in (place, place - 1):
+        if 0 <= top < len(lines) - 1 and (joined := _two_rows(lines[top], lines[top + 1], is_below=top == place)):
+            headings, first, last = joined, top, top + 1
+            break
+    rows = list(lines[last + 1 :])
+    width = max(len(headings), *(len(line.cells) for line in rows), 0)
+    notes = [f"Row {line.number}, above the header, was passed over: {_start(line)}." for line in lines[:first]]
+    return Table(headings + [""] * (width - len(headings)), list(map(column_letter, range(width))), rows, notes)
+
+
+def _texts(line: Line) -> list[str]:
+    return [tidy(cell_text(cell))[:200] for cell in line.cells]
+
+
+def _start(line: Line) -> str:
+    return quoted(cell_text(next(iter(line.filled.values()))))
+
+
+def _key(heading: str) -> str | None:
+    with suppress(BadValueError):
+        return read_heading(heading)[0]
+    return None
+
+
+def _two_rows(upper: Line, lower: Line, *, is_below: bool) -> list[str]:
+    above, below = _texts(upper), _texts(lower)
+    if lower.number != upper.number + 1 or any(is_number(text) or text.endswith(":") for text in above + below):
+        return []
+    width = max(len(above), len(below))
+    above, below = (texts + [""] * (width - len(texts)) for texts in (above, below))
+    alone = above if is_below else below
+    repeated, joined, group = Counter(map(_key, below)), [], ""
+    for top, bottom in zip(above, below, strict=True):
+        group = top or (group if bottom else "")
+        both = f"{group} {bottom}".strip()
+        if not bottom or top == bottom:
+            joined.append(top)
+        elif (
+            _key(bottom)
+            and repeated[_key(bottom)] == 1
+            and not (has_no_bearing(group) and sum(map(bool, above)) > 1)
+            and not is_unit(bottom)
+        ):
+            joined.append(bottom)
+        else:
+            joined.append(both if is_below or _key(both) else bottom)
+
+    def understood(headings: list[str]) -> int:
+        return len(set(map(_key, headings)) - {None}) + sum(map(has_no_bearing, headings))
+
+    return joined if understood(joined) > understood(alone) else []
+
+
+def table_down(lines: Sequence[Line], label_place: int) -> Table:
+    """Each column of values is a station. A column of units goes into the headings."""
+    start = next(index for index, line in enumerate(lines) if recognized([line.cell(label_place)]))
+    # Rows above the first that we know are parameters too, up to the one that heads the columns.
+    titles = [
+        index
+        for index in range(start)
+        if re.fullmatch(
+            r"(parameter|item|field|quantity|description|input|spec\w*)s?|",
+            simplified(cell_text(lines[index].cell(label_place))),
+        )
+        and len(lines[index].filled) > 1
+    ]
+    top = lines[titles[-1]] if titles else Line(0, [], 0)
+    above = lines[: titles[-1] if titles else 0]
+    body = [
+        line
+        for line in lines[titles[-1] + 1 if titles else 0 :]
+        if len(line.cells) > label_place + 1 or recognized(line.cells)
+    ]
+    notes = [
+        f"Row {line.number} has no value, and was passed over: {_start(line)}."
+        for line in lines
+        if line not in body and line is not top and line not in above
+    ]
+    headings, stations = [tidy(cell_text(line.cell(label_place)))[:200] for line in body], []
+    for place in range(label_place + 1, max(len(line.cells) for line in body)):
+        cells, title = [line.cell(place) for line in body], tidy(cell_text(top.cell(place)))
+        texts = [cell_text(cell) for cell in cells if cell is not None]
+        if re.fullmatch("units?|uom", simplified(title)) or (texts and 2 * sum(map(is_unit, texts)) > len(texts)):
+            headings = [
+                f"{text} ({unit})" if (unit := cell_text(cell).strip("-–()[] ")) else text
+                for text, cell in zip(headings, cells, strict=True)
+            ]
+        elif _ABOUT_VALUES.fullmatch(simplified(title)) or (texts and not any(map(is_number, texts))):
+            notes.append(f"Column {column_letter(place)} holds no figures, and was passed over.")
+        elif texts:
+            stations.append(
+                Line(place + 1, [*cells, None if re.fullmatch("values?|inputs?|data", simplified(title)) else title], 0)
+            )
+    title_heading = "Column heading" if "name" in map(_key, headings) else "Name"
+    return Table(
+        [*headings, title_heading if any(line.cells[-1] for line in stations) else ""],
+        [*(str(line.number) for line in body), str(top.number)],
+        stations,
+        notes,
+    )
+
+
+def station_rows(rows: Sequence[Line], figures: set[int], name_place: int | None, notes: list[str]) -> Iterator[Line]:
+    """Without totals and footnotes. `figures` are the places of the size, frequency, power and gain."""
+    sums: dict[int, list[float]] = {place: [] for place in figures}
+    for line in rows:
+        filled = line.filled
+        numbers = {place: number for place in figures if (number := _plain_number(filled.get(place))) is not None}
+        given, first = sum(place in filled for place in figures), tidy(cell_text(next(iter(filled.values()), "")))
+        is_a_sum = any(
+            len(sums[place]) > 1 and math.isclose(number, sum(sums[place])) for place, number in numbers.items()
+        )
+        is_words_alone = len(figures) > 2 and not any(
+            is_number(filled.get(place)) for place in figures if place != min(filled, default=0)
+        )
+        if _TOTAL.fullmatch(first) and (
+            given < len(figures) - 1
+            or is_a_sum
+            or (given < len(figures) and len(filled) <= given + 1 and len(figures) > 3)
+        ):
+            notes.append(f"Row {line.number} holds totals, and was passed over.")
+        elif is_words_alone and (
+            _FOOTNOTE.match(first)
+            or (len(filled) == 1 and not is_number(first) and (name_place not in filled or first.count(" ") > 3))
+        ):
+            notes.append(f"Row {line.number} is a note, and was passed over: {quoted(first)}.")
+        else:
+            for place, number in numbers.items():
+                sums[place].append(number)
+            yield line
+
+
+def _plain_number(cell: object) -> float | None:
+    with suppress(ValueError):
+        return float(cell_text(cell))
+    return None

@@ -1,0 +1,156 @@
+"""The words of column headings. To teach the reader a heading, add to a table here.
+
+A rule fits if the heading has one word from each of its groups, and no word that the rule does not know. So "Mast
+diameter" and "Power consumption" fit none, and the engineer is asked.
+"""
+
+from typing import NamedTuple
+
+
+def _set(words: str) -> frozenset[str]:
+    return frozenset(words.split())
+
+
+_SAME = {
+    "antenna": "ant antennas dish terminal",
+    "diameter": "dia diam diameters ø",
+    "frequency": "freq frequencies",
+    "band": "bands",
+    "power": "pwr wattage",
+    "transmit": "tx xmit xmt xmtr transmitting transmitted transmission transmitter uplink ul",
+    "receive": "rx rcv rec receiver receiving downlink dl lnb lna",
+    "amplifier": "hpa buc sspa sspb twt twta amp pa kpa klystron",
+    "line": "ifl waveguide wg cable coax feeder feedline insertion",
+    "loss": "losses attenuation",
+    "elevation": "el elev",
+    "number": "no num nr qty quantity count",
+    "maximum": "max",
+    "minimum": "min lowest",
+    "latitude": "lat",
+    "longitude": "lon long lng",
+    "azimuth": "az azim",
+    "efficiency": "eff effic",
+    "height": "ht hgt",
+    "satellite": "sat orbital orbit spacecraft",
+    "manufacturer": "mfr mfg make maker brand manuf",
+    "carrier": "carriers cxr",
+    "center": "centre ctr mid",
+    "centerline": "centreline cl",
+    "distance": "dist",
+    "output": "out",
+    "id": "identifier identification ident",
+    "seconds": "sec secs second",
+    "minutes": "mins minute",
+    "direction": "dir hemisphere hem hemi ns ew",
+    "coordinates": "coords coordinate gps latlong latlon",
+    "reference": "ref",
+}
+CANONICAL = {word: usual for usual, words in _SAME.items() for word in words.split()}
+PHRASES = {
+    "up link": "uplink",
+    "down link": "downlink",
+    "back off": "backoff",
+    "center line": "centerline",
+    "sub reflector": "subreflector",
+    "wave guide": "waveguide",
+    "w g": "waveguide",
+    "call sign": "callsign",
+    "above ground level": "agl",
+    "above ground": "agl",
+    "above mean sea level": "amsl",
+    "above sea level": "amsl",
+    "transmit and or receive": "transmit",
+    "n s": "direction",
+    "e w": "direction",
+    "t r": "link",
+    "tx rx": "link",
+    "e i r p": "eirp",
+}
+FILLERS = _set("antenna transmit of the in at to for into from earth station es value nominal rf")
+
+
+class Rule(NamedTuple):
+    key: str
+    # Groups are separated by spaces, and the words of a group by bars.
+    needs: str
+    may_have: str = ""
+    needs_unit: bool = False
+
+
+_POWER = "maximum peak output rated rating operating saturated size amplifier power"
+_AT_FLANGE = "maximum input net delivered feed flange horn port power output"
+_NAD = "site decimal degrees nad wgs 83 84 27 dms dd gps"
+RULES = (
+    Rule("name", "name", "link remote vsat"),
+    Rule("identifier", "id", "remote vsat asset unit number"),
+    Rule("site", "site|location|facility|teleport", "name id"),
+    Rule("applicant", "applicant|licensee", "name legal"),
+    Rule("address", "address|street", "site 1"),
+    Rule("city", "city|town", "site or"),
+    Rule("county", "county", "site parish"),
+    Rule("state", "state|st", "site province"),
+    Rule("postal_code", "zip|postal|zipcode|postcode", "code 4 site"),
+    Rule("call_sign", "callsign", "fcc"),
+    Rule("file_number", "file|sta|ibfs|icfs number", "fcc or"),
+    Rule("manufacturer", "manufacturer", "name"),
+    Rule("model", "model", "number name manufacturer and"),
+    Rule("antenna_type", "type|shape", "aperture reflector"),
+    Rule("subreflector_diameter_cm", "subreflector", "diameter size"),
+    Rule("feed_diameter_cm", "feed|horn|flange|feedhorn diameter|size", "aperture mouth"),
+    Rule("axes_m", "minor major", "diameter axis axes"),
+    Rule("major_axis_m", "major", "diameter axis aperture reflector dimension"),
+    Rule("minor_axis_m", "minor", "diameter axis aperture reflector dimension"),
+    Rule("diameter_m", "diameter|size|aperture|dimensions", "reflector main physical actual"),
+    Rule("diameter_m", "antenna|reflector|d", needs_unit=True),
+    Rule("width_m", "width", "panel aperture array"),
+    Rule("height_m", "height panel|aperture|array"),
+    Rule("gain_dbi", "gain", "peak maximum boresight on axis midband center band isotropic main beam frequency"),
+    Rule("efficiency", "efficiency", "aperture"),
+    Rule("lowest_frequency_mhz", "frequency|band low|lower|minimum|start|from", "edge limit"),
+    Rule("highest_frequency_mhz", "frequency|band high|upper|maximum|stop|end|to", "edge limit"),
+    Rule("band", "band|range frequency|band|transmit", "operating"),
+    Rule("frequency_mhz", "frequency", "center operating operation carrier"),
+    Rule("eirp_dbw", "eirp", "total maximum peak all al carrier rated"),
+    Rule("flange_total_power_w", "total power flange|feed|input", f"{_AT_FLANGE} all carrier"),
+    Rule("flange_carrier_power_w", "carrier power flange|feed|input", f"{_AT_FLANGE} per"),
+    Rule("flange_power_w", "power flange|feed", _AT_FLANGE),
+    Rule("flange_power_w", "power input|into|to|at|delivered antenna", _AT_FLANGE),
+    Rule("total_power_w", "total power|amplifier", f"{_POWER} all carrier"),
+    Rule("power_w", "power|amplifier", f"{_POWER} per carrier"),
+    Rule("carriers", "carrier number|total|maximum", "simultaneous"),
+    Rule("radome_loss_db", "radome loss"),
+    Rule("line_loss_db", "loss", "line feed total amplifier flange output system"),
+    Rule("line_loss_db", "line", needs_unit=True),
+    Rule("backoff_db", "backoff|obo", "output amplifier power"),
+    Rule("duty_cycle", "duty", "cycle factor maximum"),
+    Rule("min_elevation_deg", "elevation minimum|angle", "look operating"),
+    Rule("min_elevation_deg", "elevation", needs_unit=True),
+    Rule("ground_elevation_m", "elevation|altitude ground|site|amsl", "level"),
+    Rule("ground_elevation_m", "elevation|altitude", needs_unit=True),
+    Rule("centerline_height_m", "centerline", "height agl"),
+    Rule("centerline_height_m", "center height", "agl radiation"),
+    Rule("public_distance_m", "distance fence|public|property", "nearest closest line point access minimum"),
+    Rule("azimuth_deg", "azimuth", "angle true look"),
+    Rule("satellite_longitude_deg", "satellite longitude|slot|position|location"),
+    Rule("coordinates", "latitude longitude", f"{_NAD} and coordinates"),
+    Rule("coordinates", "coordinates", _NAD),
+    *(
+        Rule(f"{which}_{part}", f"{which} {word}", _NAD.replace("degrees", ""))
+        for which in ("latitude", "longitude")
+        for part, word in (("minutes", "minutes|minimum|m"), ("seconds", "seconds"), ("direction", "direction"))
+    ),
+    Rule("latitude_deg", "latitude", f"{_NAD} deg d minimum seconds"),
+    Rule("longitude_deg", "longitude", f"{_NAD} deg d minimum seconds"),
+    Rule("measures", "measures|mitigation"),
+    Rule("link", "link", "mode"),
+    Rule("unit", "unit|units|uom", "measure"),
+)
+# After a latitude or a longitude, these alone name its other parts.
+COORDINATE_PARTS = {"minutes": "minutes", "minimum": "minutes", "seconds": "seconds", "direction": "direction"}
+
+# A heading with one of these words has no bearing on the figures, whatever its cells hold.
+NO_BEARING = _set(
+    """receive note notes comment comments remark remarks description status date dated year expiration expires
+    phone telephone tel fax email contact serial sn row item index cost price weight emission designator polarization
+    pol modulation fec bandwidth datarate bitrate symbol density psd datum temperature noise beamwidth"""
+)
