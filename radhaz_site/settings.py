@@ -40,7 +40,7 @@ DATABASES: dict[str, Any] = {
 }
 DATABASES["default"] |= {"CONN_MAX_AGE": 300, "CONN_HEALTH_CHECKS": True}
 if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
-    # Writers queue from the start of a transaction, long enough to outlast the largest import.
+    # Writers queue from the start of a transaction, long enough to outlast a restore.
     DATABASES["default"]["OPTIONS"] = {
         "transaction_mode": "IMMEDIATE",
         "timeout": 180,
@@ -116,6 +116,8 @@ AXES_LOCKOUT_TEMPLATE = "accounts/locked_out.html"
 
 # Room for a pasted sheet at the size limit.
 DATA_UPLOAD_MAX_MEMORY_SIZE = 32 * 1024 * 1024
+# The cells of an import's preview.
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 6000
 try:
     TIME_ZONE = os.environ.get("RADHAZ_TIME_ZONE") or tzlocal.get_localzone_name() or "UTC"
 except ZoneInfoNotFoundError:

@@ -16,7 +16,20 @@ from django.db import DatabaseError, connection, models
 from django.utils import timezone
 
 from stations.files.source import FileError
-from stations.models import Analysis, Application, Filing, Logo, Picture, Profile, Review, Site, SourceDocument, Station
+from stations.models import (
+    Analysis,
+    Application,
+    ColumnChoices,
+    Filing,
+    FilingChange,
+    Logo,
+    Picture,
+    Profile,
+    Review,
+    Site,
+    SourceDocument,
+    Station,
+)
 from stations.transactions import reading, writing
 
 BACKUP_VERSION = 2
@@ -32,11 +45,13 @@ TABLES: dict[str, type[models.Model]] = {
     "applications": Application,
     "analyses": Analysis,
     "filings": Filing,
+    "filing_changes": FilingChange,
+    "column_choices": ColumnChoices,
     "documents": SourceDocument,
     "reviews": Review,
 }
 # The format that first had each table, where that is not the first.
-_SINCE_VERSION = dict.fromkeys(["pictures", "documents", "reviews"], 2)
+_SINCE_VERSION = dict.fromkeys(["pictures", "filing_changes", "column_choices", "documents", "reviews"], 2)
 CHUNK = 200
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, KeyError, TypeError, ValueError, RuntimeError, OSError)
 

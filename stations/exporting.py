@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from django.db.models import QuerySet
 
 from stations.files.writer import EXPORT_KEYS, WRITERS, export_record
+from stations.inputs.catalog import NOTES
 from stations.inputs.records import Values
 from stations.models import Analysis, Site, Station
 
@@ -23,8 +24,9 @@ def _records(stations: QuerySet[Station]) -> Iterator[Values]:
         }
         for name, points, areas, rule in Site.objects.values_list("name", "points", "areas", "off_axis_rule")
     }
+    notes = dict(stations.exclude(notes="").values_list("pk", "notes"))
     for analysis in Analysis.objects.latest_of(stations).iterator(500):
-        inputs = analysis.snapshot.inputs
+        inputs: Values = analysis.snapshot.inputs | {NOTES: notes.get(analysis.station_id or 0)}
         yield export_record(
             inputs | unwritten.pop(inputs.get("site", ""), {}), analysis.snapshot.results, analysis.number
         )

@@ -3,14 +3,19 @@
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from hashlib import sha256
 from textwrap import shorten
 from typing import Literal, NamedTuple, TypeVar
 
+from django.db import IntegrityError
+
 from stations.calculation.combined import NamedPoint
 from stations.calculation.inputs import ALL_SIZE_KEYS, DEFAULTS
+from stations.calculation.refusals import Errors
 from stations.files.source import FileError, Row, StationFile
-from stations.inputs.catalog import SITE_WIDE_FIELDS, STATION_FIELDS
+from stations.fleets.staging import reserve_ids, staged
+from stations.inputs.catalog import NOTES, SITE_WIDE_FIELDS, STATION_FIELDS
 from stations.inputs.records import Values
 from stations.models import Analysis, Site, Station
 from stations.plans.grounds import Gathering
@@ -47,6 +52,12 @@ class Plan:
     notes: list[str] = field(default_factory=list)
     # What the file gives for each site, by the site's column.
     site_columns: dict[str, dict[str, object]] = field(default_factory=dict)
+    # The saved sites that it read, by folded name.
+    sites: dict[str, Site] = field(default_factory=dict)
+    # The last of the notes: how values were read.
+    remarks: list[str] = field(default_factory=list)
+    # The errors again, by row.
+    faults: dict[int, Errors] = field(default_factory=dict)
 
     @property
     def basis(self) -> str:
@@ -65,6 +76,7 @@ def plan_import(file: StationFile) -> Plan:
     plan, columns = Plan(notes=list(file.notes)), file.columns
     names = [(typed_name(row.raw, "site"), typed_name(row.raw, "name")) for row in file.rows]
     sites, saved = _sites({site for site, _ in names}), _stations({name for _, name in names})
+    plan.sites = sites
     gathering = Gathering({folded: site.name for folded, site in sites.items()}, points=plan.points)
     if any(not row.raw.keys().isdisjoint(SITE_WIDE_FIELDS) for row in file.rows):
         gathering.origins = {folded: origin for folded, site in sites.items() if (origin := site.origin())}
@@ -76,15 +88,19 @@ def plan_import(file: StationFile) -> Plan:
         reading = gathering.read({**kept, **row.raw}, columns, site.shared_values() if site else None)
         if identity[1] and first_rows.setdefault(identity, row.number) != row.number:
             reading.refuse(
-                "name", f"The site and name are those of {file.row_word.lower()} {first_rows[identity]}. Rename one."
+                "name", f"The site and name are those of {file.row_name(first_rows[identity]).lower()}. Rename one."
             )
         plan.errors += file.describe(row, reading.errors)
-        plan.notes += file.describe_remarks(row, reading.remarks)
+        plan.remarks += file.describe_remarks(row, reading.remarks)
+        if reading.errors:
+            plan.faults[row.number] = reading.errors
+        elif station and station.notes:
+            reading.values[NOTES] = _with_saved_notes(station.notes, reading.values.get(NOTES, ""))
         if not reading.errors:
-            plan.steps.append(_step(row, reading.values, station))
+            plan.steps.append(step_of(row, reading.values, station))
             if figures := [key for key in kept if key not in (*NOT_FIGURES, "antenna_type") and key in reading.values]:
                 listed = ", ".join(f"{STATION_FIELDS[key].label} {_shown(key, kept)}" for key in figures)
-                plan.notes.append(f"Row {row.number} keeps saved values that the file has no column for: {listed}.")
+                plan.notes.append(f"{file.row_name(row.number)} keeps saved values that the file lacks: {listed}.")
     for column, words, by_site in (
         ("points", "named points are", gathering.points),
         ("areas", "fences and buildings are", gathering.areas),
@@ -94,31 +110,78 @@ def plan_import(file: StationFile) -> Plan:
             plan.site_columns.setdefault(name, {})[column] = value
             if name.casefold() in sites and getattr(sites[name.casefold()], column) not in ([], value):
                 plan.notes.append(f"At {name}, the {words} replaced by the file’s.")
+    plan.notes += plan.remarks
     return plan
 
 
 def import_stations(file: StationFile, author: Author, previewed_basis: str | None = None) -> Plan:
     """Raises `FileError` with every fault, or `StaleError` if the preview no longer holds. Either saves nothing."""
-    with writing():
-        plan = plan_import(file)
-        if plan.errors:
-            raise FileError(*plan.errors)
-        if previewed_basis not in (None, plan.basis):
-            raise StaleError
-        names = {step.values["site"] for step in plan.steps if "site" in step.values}
-        known = _sites(names)
-        new_sites = [
-            Site(name=name, folded_name=name.casefold()) for name in sorted(names) if name.casefold() not in known
-        ]
-        Site.objects.bulk_create(new_sites, CHUNK)
-        sites = _sites(names)
-        for name, columns in plan.site_columns.items():
-            site = sites[name.casefold()]
-            if any(getattr(site, column) != value for column, value in columns.items()):
-                Site.objects.filter(pk=site.pk).update(**columns, version=site.version + 1)
-        for steps in _chunks([step for step in plan.steps if step.action != "unchanged"]):
-            _save(steps, sites, author)
-        return plan
+    plan = checked_plan(file, previewed_basis)
+    list(saving_steps(plan, author))
+    return plan
+
+
+def checked_plan(file: StationFile, previewed_basis: str | None = None) -> Plan:
+    plan = plan_import(file.decided())
+    if plan.errors:
+        raise FileError(*plan.errors)
+    if previewed_basis not in (None, plan.basis):
+        raise StaleError
+    return plan
+
+
+def saving_steps(plan: Plan, author: Author) -> Iterator[int]:
+    """Yields how many stations are ready, and then saves them all at once. Raises `StaleError`."""
+    steps = [step for step in plan.steps if step.action != "unchanged"]
+    revisions = {step.station.pk: step.station.revision for step in plan.steps if step.station}
+    sites, site_ids = dict(plan.sites), {site.pk: site.version for site in plan.sites.values()}
+    names = sorted({step.values["site"] for step in plan.steps if "site" in step.values})
+    new_sites = [Site(name=name, folded_name=name.casefold()) for name in names if name.casefold() not in sites]
+    for site, pk in zip(new_sites, reserve_ids(Site, len(new_sites)), strict=True):
+        site.pk, sites[site.folded_name] = pk, site
+    new_ids = reserve_ids(Station, sum(not step.station for step in steps))
+    with (
+        staged("sites", Site) as added_sites,
+        staged("new", Station) as added,
+        staged("changed", Station, without=["archived", "baseline"]) as changed,
+        staged("analyses", Analysis, without=["id"]) as analyses,
+    ):
+        added_sites.add(new_sites)
+        for done, chunk in enumerate(_chunks(steps)):
+            stations = [
+                step.station or Station(pk=next(new_ids), site=sites.get(step.values.get("site", "").casefold()))
+                for step in chunk
+            ]
+            analyses.add(list(filter(None, map(partial(_revised, author=author), chunk, stations))))
+            for stage, is_new in ((added, True), (changed, False)):
+                stage.add(
+                    [station for step, station in zip(chunk, stations, strict=True) if (not step.station) == is_new]
+                )
+            yield done * CHUNK + len(chunk)
+        try:
+            with writing():
+                if _has_moved(Station, "revision", revisions) or _has_moved(Site, "version", site_ids):
+                    raise StaleError
+                added_sites.insert()
+                added.insert()
+                changed.update()
+                analyses.insert()
+                _save_site_columns(plan, sites)
+        except IntegrityError:
+            # Someone has just used one of the new names.
+            raise StaleError from None
+
+
+def _has_moved(model: type[Station | Site], counter: str, then: dict[int, int]) -> bool:
+    chunks = (model._default_manager.filter(pk__in=pks).values_list("pk", counter) for pks in _chunks(list(then)))
+    return {pk: count for chunk in chunks for pk, count in chunk} != then
+
+
+def _save_site_columns(plan: Plan, sites: dict[str, Site]) -> None:
+    for name, columns in plan.site_columns.items():
+        site = sites[name.casefold()]
+        if any(getattr(site, column) != value for column, value in columns.items()):
+            Site.objects.filter(pk=site.pk).update(**columns, version=site.version + 1)
 
 
 def _kept(file: StationFile, row: Row, station: Station) -> Values:
@@ -140,7 +203,7 @@ def _kept(file: StationFile, row: Row, station: Station) -> Values:
     return {key: own[key] for key in silent_on if key in own}
 
 
-def _step(row: Row, values: Values, station: Station | None) -> Step:
+def step_of(row: Row, values: Values, station: Station | None) -> Step:
     if station is None:
         return Step(row, values, {}, None)
     old = station.values()
@@ -156,19 +219,24 @@ def _shown(key: str, values: Values) -> str:
     return shorten(STATION_FIELDS[key].show(values[key]), 80, placeholder="…") if key in values else "blank"
 
 
-def _save(steps: Sequence[Step], sites: dict[str, Site], author: Author) -> None:
-    new, analyses = [], []
-    for step in steps:
-        station = step.station or Station(site=sites.get(step.values.get("site", "").casefold()))
-        stale = {*step.changes, "frequency_mhz"} if "frequency_range_mhz" in step.changes else step.changes
-        station.typed = {key: typed for key, typed in station.typed.items() if key not in stale}
-        analyses.append(revise(station, step.values, author))
-        if step.station:
-            station.save()
-        else:
-            new.append(station)
-    Station.objects.bulk_create(new)
-    Analysis.objects.bulk_create(analyses)
+def _revised(step: Step, station: Station, author: Author) -> Analysis | None:
+    if list(step.changes) == [NOTES]:
+        station.notes = step.values.get(NOTES, "")
+        return None
+    stale = {*step.changes, "frequency_mhz"} if "frequency_range_mhz" in step.changes else step.changes
+    station.typed = {key: typed for key, typed in station.typed.items() if key not in stale}
+    return revise(station, step.values, author)
+
+
+def _with_saved_notes(saved: str, given: str) -> str:
+    """A file adds to a station's notes. It replaces only a line that its own column once put there."""
+    lines = given.splitlines()
+    labels = tuple(line.partition(": ")[0] + ": " for line in lines if ": " in line)
+    if set(lines) <= set(saved.splitlines()):
+        return saved
+    return "\n".join(
+        [*(line for line in saved.splitlines() if line not in lines and not line.startswith(labels)), *lines]
+    )
 
 
 def _sites(names: set[str]) -> dict[str, Site]:

@@ -9,14 +9,14 @@ from django.utils import timezone
 
 from stations.calculation import METHOD_VERSION, RefusedError
 from stations.inputs.application import APPLICATION_FIELDS
-from stations.inputs.catalog import PREPARER_FIELDS, STATION_FIELDS
+from stations.inputs.catalog import NOTES, PREPARER_FIELDS, STATION_FIELDS
 from stations.inputs.coordinates import Coordinate
 from stations.inputs.quantities import Quantity
 from stations.inputs.records import Reading, Values, read_fields
 from stations.inputs.station import match_site, read_station
 from stations.models import Analysis, Application, Logo, Profile, Site, Station
 from stations.models.columns import write_columns
-from stations.snapshots import Snapshot, Stamp
+from stations.snapshots import Snapshot, Stamp, study_inputs
 from stations.transactions import writing
 
 
@@ -87,7 +87,8 @@ def save_station(
 def record(station: Station, values: Values, author: Author) -> bool:
     """Save the station, with a new analysis if anything in its study would change. Call under `writing`."""
     if station.pk and not outdated(station.latest_analysis().snapshot, values, author):
-        station.save(update_fields=["typed"])
+        station.notes = values.get(NOTES, "")
+        station.save(update_fields=["typed", "notes"])
         return False
     analysis = revise(station, values, author)
     station.save()
@@ -97,13 +98,13 @@ def record(station: Station, values: Values, author: Author) -> bool:
 
 def outdated(snapshot: Snapshot, values: Values, author: Author) -> bool:
     new_method = snapshot.method_version != METHOD_VERSION
-    return new_method or snapshot.inputs != values or snapshot.stamp.preparer != author.preparer
+    return new_method or snapshot.inputs != study_inputs(values) or snapshot.stamp.preparer != author.preparer
 
 
 def revise(station: Station, values: Values, author: Author) -> Analysis:
     """Analyze, and bring the station up to the new revision. Neither is saved yet."""
     snapshot = Snapshot.take(values, author.stamp(station.revision + 1))
-    station.adopt(snapshot)
+    station.adopt(snapshot, values.get(NOTES, ""))
     return Analysis(
         station=station,
         number=station.revision,

@@ -8,12 +8,16 @@ from stations.calculation import Inputs, Results, analyze, rules
 from stations.calculation.inputs import PANELS
 from stations.calculation.measures import contact_zone
 from stations.calculation.results import ApertureDerived, PointSourceDerived
-from stations.inputs.catalog import STATION_FIELDS
+from stations.inputs.catalog import NOTES, STATION_FIELDS
 from stations.inputs.records import Values
 from stations.inputs.station import assumed_defaults
 from stations.vocabulary import INSTALLATIONS, UNSTATED_INSTALLATION, Installation
 
 FORMAT_VERSION = 2
+
+
+def study_inputs(values: Values) -> Values:
+    return {key: values[key] for key in STATION_FIELDS if key in values and key != NOTES}
 
 
 @dataclass(frozen=True)
@@ -49,7 +53,7 @@ class Snapshot:
         """Analyze values that `read_station` accepted."""
         return cls(
             stamp=stamp,
-            inputs={key: values[key] for key in STATION_FIELDS if key in values},
+            inputs=study_inputs(values),
             assumed=assumed_defaults(values),
             condition_number=values.get("condition_number", rules.CONDITION_NUMBER),
             condition_text=values.get("condition_text", rules.CONDITION_TEXT),

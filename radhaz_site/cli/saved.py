@@ -1,11 +1,13 @@
 """`radhaz import`, `export`, `backup` and `restore`. Models can be imported only once Django has started."""
 
+import math
 from argparse import Namespace
 
-from radhaz_site.cli.console import DONE, UsageError, extension_of, print_table, replacing, station_file, tell
+from radhaz_site.cli.console import DONE, UsageError, extension_of, print_table, progress, replacing, station_file, tell
 from radhaz_site.cli.database import database
-from stations.files.source import FileError
+from stations.files.source import FileError, printable_name
 from stations.files.writer import WRITERS
+from stations.sheets.parts import LEFT_OUT
 
 # A backup holds password hashes.
 PRIVATE = 0o600
@@ -16,14 +18,23 @@ def import_file(options: Namespace) -> int:
     with database():
         from django.contrib.auth.models import User
 
-        from stations.importing import import_stations, plan_import
-        from stations.saving import Author
+        from stations.importing import CHUNK, plan_import, saving_steps
+        from stations.saving import Author, StaleError
 
         if options.author and not User.objects.filter(username=options.author).exists():
             raise UsageError(f"there is no account {options.author!r}")
-        plan = plan_import(file) if options.dry_run else import_stations(file, Author.named(options.author))
+        plan = plan_import(file)
+        if not (options.dry_run or plan.errors):
+            chunks = math.ceil(sum(step.action != "unchanged" for step in plan.steps) / CHUNK)
+            try:
+                list(progress(saving_steps(plan, Author.named(options.author)), chunks, f"batches of {CHUNK} stations"))
+            except StaleError:
+                raise FileError(
+                    "Nothing was imported: some of these stations changed meanwhile. Run it again."
+                ) from None
     if file.headings:
-        print_table([(heading.letter, heading.text, heading.meaning) for heading in file.headings.values()], "lll")
+        read = (column for column in file.survey if column.key != LEFT_OUT)
+        print_table([(column.letter, printable_name(column.text), column.heading.meaning) for column in read], "lll")
     for step in plan.steps:
         if step.changes:
             print(f"  {step.values['name']}: {'; '.join(step.changes.values())}")

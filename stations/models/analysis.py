@@ -84,6 +84,9 @@ class Analysis(models.Model):
     def filed(self) -> "Filing | None":
         return getattr(self, "filing", None)
 
+    def filing_history(self) -> "models.QuerySet[FilingChange]":
+        return self.filing_changes.defer("pdf").order_by("pk")
+
 
 class Filing(models.Model):
     """The exact PDF that went to the FCC. It keeps its analysis, and so its station, from being deleted."""
@@ -107,3 +110,29 @@ class Filing(models.Model):
 
     def delete(self, *args: Any, **options: Any) -> NoReturn:
         raise ImmutableError("a filed record cannot be deleted")
+
+
+class FilingChange(models.Model):
+    """A filed record as it stood until it was corrected or withdrawn, and who did that."""
+
+    analysis = models.ForeignKey(Analysis, models.PROTECT, related_name="filing_changes")
+    file_number = models.TextField()
+    filed_on = models.DateField()
+    marked_by = text()
+    marked_at = models.DateTimeField()
+    sha256 = models.CharField(max_length=64)
+    # Once the record is withdrawn, its PDF is kept here.
+    pdf = models.BinaryField(null=True, blank=True)
+    new_file_number = text()
+    new_filed_on = models.DateField(null=True, blank=True)
+    reason = text()
+    author = text()
+    created_at = models.DateTimeField(default=timezone.now)
+
+    def __str__(self) -> str:
+        return self.file_number
+
+    def save(self, *args: Any, **options: Any) -> None:
+        if not self._state.adding:
+            raise ImmutableError("the history of a filed record cannot be changed")
+        super().save(*args, **options)

@@ -1,13 +1,14 @@
 """A station, and what its application says."""
 
-from typing import TYPE_CHECKING, Self
+from typing import TYPE_CHECKING, Any, Self
 
+from django.apps import apps
 from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
 from stations import findings
-from stations.inputs.catalog import STATION_FIELDS
+from stations.inputs.catalog import NOTES, STATION_FIELDS
 from stations.inputs.records import Values
 from stations.models.columns import number, read_columns, text, write_columns
 from stations.models.site import Site
@@ -42,6 +43,18 @@ SORT_COLUMNS = {
 MOST_SEARCH_WORDS = 10
 
 
+def _filings() -> "models.QuerySet[Any]":
+    # Its module imports this one.
+    filings: models.QuerySet[Any] = apps.get_model("stations", "Filing").objects.all()
+    return filings
+
+
+def _filed_as(word: str) -> models.Q:
+    """The station's own study, or its site's exhibit."""
+    filed = _filings().filter(file_number__icontains=word)
+    return models.Q(pk__in=filed.values("analysis__station")) | models.Q(site__in=filed.values("analysis__site"))
+
+
 class StationQuerySet(models.QuerySet["Station"]):
     def active(self) -> Self:
         return self.filter(archived=False)
@@ -51,7 +64,14 @@ class StationQuerySet(models.QuerySet["Station"]):
 
     def matching(self, search: str) -> Self:
         words = search.replace("\x00", " ").casefold().split()[:MOST_SEARCH_WORDS]
-        return self.filter(*(models.Q(search_text__contains=word[:200]) for word in words))
+        return self.filter(*(models.Q(search_text__contains=word[:200]) | _filed_as(word[:200]) for word in words))
+
+    def by_filing(self, state: str) -> Self:
+        """`state` is "yes", "no", or "changed" for those with a revision after the last that was filed."""
+        filings = _filings().filter(analysis__station__isnull=False)
+        is_filed = models.Q(pk__in=filings.values("analysis__station"))
+        current = filings.filter(analysis__number=models.F("analysis__station__revision")).values("analysis__station")
+        return self.filter({"yes": is_filed, "no": ~is_filed, "changed": is_filed & ~models.Q(pk__in=current)}[state])
 
     def sorted_by(self, sort: str) -> Self:
         """`sort` is a key of `SORT_COLUMNS`, behind a minus sign for descending order."""
@@ -71,7 +91,13 @@ class StationQuerySet(models.QuerySet["Station"]):
             "saved_at",
             "revision",
         )
-        return self.select_related("site").only(*shown)
+        filed = _filings().filter(analysis__station=models.OuterRef("pk")).order_by("-analysis__number")
+        listed: Self = (
+            self.select_related("site")
+            .only(*shown)
+            .annotate(filed_revision=filed.values("analysis__number")[:1], filed_as=filed.values("file_number")[:1])
+        )
+        return listed
 
     def identified(self, site: Site | None, name: str) -> Self:
         return self.filter(site=site, name=name)
@@ -91,6 +117,7 @@ class Station(models.Model):
     call_sign = text()
     file_number = text()
     reference = text()
+    notes = text()
     exhibit_label = text()
     condition_number = text()
     condition_text = text()
@@ -193,12 +220,15 @@ class Station(models.Model):
     def latest_analysis(self) -> "Analysis":
         return self.analyses.with_filing().get(number=self.revision)
 
-    def adopt(self, snapshot: Snapshot) -> None:
+    def last_filed(self) -> "Analysis | None":
+        return self.analyses.with_filing().filter(filing__isnull=False).order_by("-number").first()
+
+    def adopt(self, snapshot: Snapshot, notes: str | None = None) -> None:
         """Take the inputs and summary of a new analysis. What equals the site's value follows the site."""
         inputs, results = snapshot.inputs, snapshot.results
         shared = self.site.shared_values() if self.site else {}
         own = {key: value for key, value in inputs.items() if shared.get(key) != value}
-        write_columns(self, COLUMN_KEYS, own, _RENAMED_COLUMNS)
+        write_columns(self, COLUMN_KEYS, own | {NOTES: self.notes if notes is None else notes}, _RENAMED_COLUMNS)
         self.revision, self.saved_at = snapshot.stamp.revision or 0, timezone.now()
         self.status, self.eirp_dbw = results["status"], results["derived"]["eirp_dbw"]
         self.antenna = findings.antenna_size(snapshot)

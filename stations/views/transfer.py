@@ -1,23 +1,37 @@
 """Spreadsheets in and out."""
 
+from contextlib import suppress
 from uuid import UUID
 
 from django.contrib import messages
-from django.http import HttpRequest, HttpResponse, HttpResponseBase
+from django.http import HttpRequest, HttpResponse, HttpResponseBase, QueryDict
 from django.shortcuts import redirect, render
 
 from stations.exporting import export_stations
 from stations.files import writer
-from stations.files.reader import read_stations
-from stations.files.source import MOST_BYTES, MOST_ROWS, TOO_MANY_BYTES, FileError, StationFile, printable_name
+from stations.files.decoding import ENCODINGS, samples
+from stations.files.reader import open_stations
+from stations.files.source import (
+    MOST_BYTES,
+    MOST_ROWS,
+    TOO_MANY_BYTES,
+    Decisions,
+    FileError,
+    StationFile,
+    printable_name,
+)
 from stations.forms.listing import Listing
-from stations.importing import Plan, import_stations, plan_import
+from stations.importing import checked_plan, plan_import
 from stations.inputs.catalog import STATION_FIELDS
-from stations.models import Upload
+from stations.inputs.numbers import quoted
+from stations.models import ColumnChoices, Upload
 from stations.saving import StaleError
-from stations.views.common import Context, author_of, download
+from stations.sheets.parts import MEANINGS
+from stations.sheets.preview import KEY_MENU, MOST_ROWS_SHOWN, Preview, menus, shown_rows, skipped_rows
+from stations.views.common import Context, download
+from stations.views.fleets import STALE, saved
 
-PREVIEW_ROWS = 100
+PREVIEW_ROWS = MOST_ROWS_SHOWN
 
 
 def choose_file(request: HttpRequest) -> HttpResponse:
@@ -35,46 +49,82 @@ def choose_file(request: HttpRequest) -> HttpResponse:
     return render(request, "transfer/choose.html", context)
 
 
-def preview(request: HttpRequest, pk: UUID) -> HttpResponse:
-    """GET shows how the file is read, and POST imports it with the same choices."""
+def preview(request: HttpRequest, pk: UUID) -> HttpResponseBase:
+    """GET shows how the file is read. POST takes the engineer's decisions or, if there are no new ones, imports."""
     if not (upload := Upload.objects.filter(pk=pk).first()):
         messages.error(request, "That file was already imported, or has expired. Choose it again.")
         return redirect("import")
-    ignored, sheet = request.GET.getlist("ignore"), request.GET.get("sheet", "")
-    context: Context = {"upload": upload, "ignored": ignored, "sheet": sheet}
+    form, content = Preview(upload.decisions), bytes(upload.content)
+    if request.method == "POST" and (
+        (state := form.with_changes(request.POST)) != upload.decisions or "update" in request.POST
+    ):
+        Upload.objects.filter(pk=pk).update(decisions=state)
+        if "update" not in request.POST:
+            messages.warning(request, "Not imported yet: this is the preview with your changes.")
+        return redirect(request.get_full_path())
+    encodings = [(code, ENCODINGS[code], sample) for code, sample in samples(content).items()]
+    context: Context = {"upload": upload, "for_all": form.for_all, "key_menu": KEY_MENU, "encodings": encodings}
     try:
-        file = read_stations(bytes(upload.content), ignored, sheet)
-        if request.method == "POST":
-            plan = import_stations(file, author_of(request), request.POST.get("basis"))
-            upload.delete()
-            messages.success(request, f"Imported: {plan.summary}.")
-            return redirect("stations")
-        context |= _preview(file, plan_import(file))
+        file = _opened(content, form.decisions, request.GET)
+        if request.method == "POST" and not form.reading.errors:
+            with suppress(FileError):
+                return _import(request, upload, file)
+        context |= _preview(file, form)
     except StaleError:
-        messages.error(
-            request, "Nothing was imported: some of these stations changed after the preview. Check it again."
-        )
+        messages.error(request, STALE)
         return redirect(request.get_full_path())
     except FileError as error:
-        context |= {"errors": error.messages, "ignorable": error.ignorable, "sheets": error.sheets}
+        context |= {"errors": error.messages, "sheets": error.sheets}
     return render(request, "transfer/preview.html", context)
 
 
-def _preview(file: StationFile, plan: Plan) -> Context:
-    # Rows that would overwrite something come first.
-    steps = sorted(plan.steps, key=lambda step: step.action != "changed")[:PREVIEW_ROWS]
-    fields = [spec for key, spec in STATION_FIELDS.items() if any(key in step.values for step in steps)]
-    rows = [
-        {
-            "number": step.row.number,
-            "action": step.action,
-            "is_archived": step.station and step.station.archived,
-            "changed": step.changes.values(),
-            "cells": [spec.show(step.values[spec.key]) if spec.key in step.values else "" for spec in fields],
-        }
-        for step in steps
+def _opened(content: bytes, decisions: Decisions, query: QueryDict) -> StationFile:
+    decisions.sheet = decisions.sheet or query.get("sheet", "")
+    decisions.columns = Decisions.ignoring(query.getlist("ignore")).columns | decisions.columns
+    file = open_stations(content, decisions)
+    earlier = ColumnChoices.objects.recall(_headings(file)) if file.survey else {}
+    if not (recalled := {name: (key, unit) for name, (key, unit) in earlier.items() if key in MEANINGS}):
+        return file
+    decisions.columns = recalled | decisions.columns
+    file = open_stations(content, decisions)
+    file.notes.append(f"Your earlier choices were used for {', '.join(map(quoted, recalled))}.")
+    return file
+
+
+def _headings(file: StationFile) -> list[str]:
+    return [column.text for column in file.survey if column.name == column.text]
+
+
+def _import(request: HttpRequest, upload: Upload, file: StationFile) -> HttpResponseBase:
+    plan, headings = checked_plan(file, request.POST.get("basis")), _headings(file)
+    chosen = [one for one in file.survey if one.is_chosen and headings.count(one.text) == 1]
+    if chosen:
+        ColumnChoices.objects.remember(headings, {one.text: [one.key, one.unit or ""] for one in chosen})
+    return saved(request, plan, f"Imported: {plan.summary}.", then=upload.delete)
+
+
+def _preview(file: StationFile, form: Preview) -> Context:
+    plan = plan_import(file)
+    fields, rows = shown_rows(file, plan)
+    # Until its columns are known, a row's faults would mislead.
+    errors = [
+        *(file.undecided or plan.errors),
+        *(
+            f"For every station, {STATION_FIELDS[key].label.lower()}: {faults[0]}"
+            for key, faults in form.reading.errors.items()
+        ),
     ]
-    return {"plan": plan, "errors": plan.errors, "headings": file.headings.values(), "fields": fields, "rows": rows}
+    return {
+        "file": file,
+        "plan": plan,
+        "errors": errors,
+        "notes": plan.notes[: len(plan.notes) - len(plan.remarks)]
+        + [one for one in plan.remarks if "Left out" in one or "minus" in one],
+        "menus": menus(file),
+        "fields": fields,
+        "rows": rows,
+        "skipped": skipped_rows(file),
+    }
 
 
 def template(request: HttpRequest, extension: str) -> HttpResponseBase:

@@ -4,13 +4,14 @@ import os
 import platform
 import sys
 
-from tests.benchmarks import commands, documents, old_studies, pages, sites
+from tests.benchmarks import commands, documents, imports, old_studies, pages, sites
 
 SUITES = {
     "pages": pages.measure,
     "pdf": documents.measure_pdf,
     "sites": sites.measure,
     "reviews": old_studies.measure,
+    "imports": imports.measure,
     "commands": commands.measure,
 }
 

@@ -23,15 +23,11 @@ print(json.dumps({each.name: [each.revision, each.power_w, history(each)] for ea
 STALLED_SERVER = """
 import threading
 from radhaz_site.cli import main
-from stations import importing
-save, chunks = importing._save, []
-def stalling(*arguments):
-    save(*arguments)
-    chunks.append(1)
-    if len(chunks) == 2:
-        print("stalled", flush=True)
-        threading.Event().wait()
-importing._save = stalling
+from stations.fleets.staging import Stage
+def stalling(stage):
+    print("stalled", flush=True)
+    threading.Event().wait()
+Stage.update = stalling
 main(["serve", "--port", "0", "--no-browser"])
 """
 

@@ -1,0 +1,1 @@
+"""Work on many stations at once."""
