@@ -17,14 +17,17 @@ function revealTarget() {
 window.addEventListener("hashchange", revealTarget);
 if (location.hash) revealTarget();
 
+for (const slow of document.querySelectorAll("form[data-busy]")) {
+  slow.addEventListener("submit", () => slow.setAttribute("aria-busy", "true"));
+  window.addEventListener("pageshow", () => slow.removeAttribute("aria-busy"));
+}
+
 // A file dropped anywhere on the page is read at once.
 const drop = document.querySelector("[data-drop]");
 if (drop) {
   const chooser = drop.querySelector("[type=file]");
   const holdsFiles = (event) => event.dataTransfer.types.includes("Files");
   chooser.addEventListener("change", () => chooser.files.length && chooser.form.requestSubmit());
-  chooser.form.addEventListener("submit", () => chooser.form.setAttribute("aria-busy", "true"));
-  window.addEventListener("pageshow", () => chooser.form.removeAttribute("aria-busy"));
   for (const name of ["dragover", "dragleave", "drop"]) {
     document.addEventListener(name, (event) => {
       if (!holdsFiles(event)) return;
@@ -58,17 +61,19 @@ function watchResults(form, panel) {
     if (!isCurrent(event)) event.detail.shouldSwap = false;
   });
   form.addEventListener("htmx:afterRequest", (event) => {
-    if (!isCurrent(event)) return;
+    if (event.target !== form || !isCurrent(event)) return;
     panel.dataset.state = event.detail.successful ? "current" : "failed";
     if (event.detail.successful) reflectFeedback(form, panel);
   });
 
-  panel.addEventListener("click", (event) => {
+  // A remedy, or one of the firm's antennas, types its values into the form.
+  document.addEventListener("click", (event) => {
     const remedy = event.target.closest("[name=remedy]");
     if (!remedy) return;
     event.preventDefault();
     for (const [name, value] of new URLSearchParams(remedy.value)) {
       const control = form.elements[name];
+      if (control.value === value) continue;
       control.value = value;
       control.closest("details")?.setAttribute("open", "");
       control.focus();

@@ -27,6 +27,10 @@ def compare(before: Snapshot, after: Snapshot) -> Comparison:
     return Comparison(*(changes_between(shown(before), shown(after)) for shown in (_verdicts, _inputs, _results)))
 
 
+def verdict_changes(before: Snapshot, after: Snapshot) -> list[Change]:
+    return changes_between(_verdicts(before), _verdicts(after))
+
+
 def changes_between(before: dict[str, str], after: dict[str, str]) -> list[Change]:
     pairs = (Change(label, before.get(label, "—"), after.get(label, "—")) for label in after | before)
     return [change for change in pairs if change.before != change.after]

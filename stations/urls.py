@@ -1,7 +1,19 @@
 from django.urls import path, re_path
 
 from stations.files.writer import WRITERS
-from stations.views import analyses, editing, plans, profile, repeating, review, schedule_b, sites, stations, transfer
+from stations.views import (
+    analyses,
+    editing,
+    fleets,
+    plans,
+    profile,
+    repeating,
+    review,
+    schedule_b,
+    sites,
+    stations,
+    transfer,
+)
 
 _EXTENSION = f"(?P<extension>{'|'.join(WRITERS)})"
 
@@ -9,6 +21,8 @@ urlpatterns = [
     path("", stations.station_list, name="stations"),
     path("stations/examples/", stations.add_examples, name="add_examples"),
     path("stations/reanalyze/", stations.reanalyze_all, name="reanalyze_changed"),
+    path("stations/change/", fleets.change, name="change_stations"),
+    path("antennas/", fleets.antenna_offers, name="antennas"),
     path("stations/new/", editing.new, name="new_station"),
     path("stations/<int:pk>/", analyses.station, name="station"),
     path("stations/<int:pk>/edit/", editing.edit, name="edit_station"),

@@ -26,12 +26,16 @@ class Entry:
     read_as: str = ""
     placeholder: str = ""
     suggestions: str = ""
+    # What a menu calls no choice, where that is not the default.
+    blank_label: str = ""
 
     @property
     def options(self) -> list[tuple[str, str]]:
         named = [("yes", "Yes"), ("no", "No")] if isinstance(self.spec, Flag) else []
         if isinstance(self.spec, Choice):
             named = [(code, option.label) for code, option in self.spec.options.items()]
+        if self.blank_label:
+            return [("", self.blank_label), *named]
         if self.spec.key in ("antenna_type", "tier", "kind", "site_off_axis_rule") or isinstance(self.spec, Choices):
             return named
         return [("", f"{self.placeholder} (default)" if self.placeholder else "Not stated"), *named]

@@ -10,6 +10,7 @@ from stations.models.station import SORT_COLUMNS, StationQuerySet
 PAGE_SIZE = 50
 # Counting every station would slow the list as it grows, so counting stops here.
 MOST_COUNTED = 1000
+FILED_FILTERS = {"yes": "Filed", "changed": "Changed since filing", "no": "Not filed"}
 _LABELS = {
     "name": "Station",
     "site": "Site",
@@ -40,18 +41,20 @@ class Listing:
         self.search = query.get("q", "").strip()
         self.archived = query.get("archived") == "1"
         self.only_changed = query.get("verdict") == "changed"
+        self.filed = query.get("filed", "") if query.get("filed") in FILED_FILTERS else ""
         sort, page = query.get("sort", ""), query.get("page", "")
         self.sort = sort if sort.removeprefix("-") in SORT_COLUMNS else "-saved"
         self.number = max(1, int(page)) if page.isdecimal() and len(page) < 8 else 1
 
     def stations(self) -> StationQuerySet:
         stations = Station.objects.filter(archived=self.archived).matching(self.search)
+        stations = stations.by_filing(self.filed) if self.filed else stations
         return stations.verdict_changed() if self.only_changed else stations
 
     @property
     def filters(self) -> dict[str, str]:
         """For a form to carry along."""
-        chosen = {"archived": "1" * self.archived, "verdict": "changed" * self.only_changed}
+        chosen = {"archived": "1" * self.archived, "verdict": "changed" * self.only_changed, "filed": self.filed}
         return {name: value for name, value in chosen.items() if value}
 
     def page(self) -> Page:
@@ -76,3 +79,10 @@ class Listing:
             key: SortLink(label, f"-{key}" if self.sort == key else key, directions.get(key, ""))
             for key, label in _LABELS.items()
         }
+
+
+def selected_stations(data: QueryDict) -> StationQuerySet:
+    """Those that were selected in the list, or all that it found."""
+    if "all" in data:
+        return Listing(data).stations()
+    return Station.objects.filter(pk__in=[int(pk) for pk in data.getlist("station") if pk.isdecimal() and len(pk) < 10])

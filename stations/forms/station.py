@@ -13,6 +13,7 @@ from stations.saving import read_on_site
 from stations.snapshots import Snapshot, Stamp
 from stations.vocabulary import INSTALLATIONS
 
+_MAKE_KEYS = ["manufacturer", "model"]
 _SITE_KEYS = list(SITE)
 _POINTING_START = _SITE_KEYS.index("latitude_deg")
 _ALWAYS_SHOWN = {
@@ -21,8 +22,11 @@ _ALWAYS_SHOWN = {
 }
 # Each group's title, and the title and keys of each of its folds.
 _GROUPS = {
-    "Filing": {"Applicant, address, call sign and your own paragraphs": list(FILING)},
-    "Antenna": {"Efficiency, feed, make, radome and count": list(ANTENNA)},
+    "Filing": {"Applicant, address, call sign, notes and paragraphs": list(FILING)},
+    "Antenna": {
+        "Make and model, or one of your antennas": _MAKE_KEYS,
+        "Efficiency, feed, radome and count": [key for key in ANTENNA if key not in _MAKE_KEYS],
+    },
     "Transmitter": {"Carriers, losses and duty cycle": list(TRANSMITTER)},
     "Site": {
         "Elevation, heights and the nearest public point": _SITE_KEYS[:_POINTING_START],

@@ -7,6 +7,7 @@ from django.urls import reverse
 
 from stations.calculation import RefusedError
 from stations.comparison import compare
+from stations.fleets.antennas import OFFERED_KEYS, offers
 from stations.forms.entries import Typed, as_typed, typed_in
 from stations.forms.station import StationForm
 from stations.inputs.catalog import STATION_FIELDS, UPLINK_BANDS
@@ -60,7 +61,7 @@ def _typed_for(station: Station) -> Typed:
 
 
 def _remedy_in(query: QueryDict) -> Typed:
-    return {key: query[key] for key in REMEDY_KEYS if key in query}
+    return {key: query[key] for key in (*REMEDY_KEYS, *OFFERED_KEYS) if key in query}
 
 
 def _form_page(request: HttpRequest, station: Station | None, initial: Typed) -> HttpResponse:
@@ -110,6 +111,7 @@ def _render(request: HttpRequest, form: StationForm, context: Context, status: i
     context |= {
         "action": reverse("edit_station", args=[station.pk]) if station else reverse("new_station"),
         "bands": UPLINK_BANDS,
+        "offers": offers(request.POST.dict()) if "preview" in request.POST else [],
         "renewed": None if station else _renewed(request),
         "site_names": Site.objects.order_by("name").values_list("name", flat=True)[:MOST_SUGGESTED_SITES],
     }

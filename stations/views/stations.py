@@ -9,7 +9,7 @@ from stations import saving
 from stations.display import counted
 from stations.examples import add_example_stations
 from stations.files.writer import WRITERS
-from stations.forms.listing import Listing
+from stations.forms.listing import FILED_FILTERS, Listing
 from stations.models import Station
 from stations.upgrading.flags import flag_changed_verdicts, reanalyze_changed
 from stations.views.common import author_of, confirm_and_delete
@@ -21,6 +21,7 @@ def station_list(request: HttpRequest) -> HttpResponse:
     context = {
         "listing": listing,
         "page": listing.page(),
+        "filed_filters": FILED_FILTERS,
         "export_formats": WRITERS,
         "changed_count": 0 if listing.archived else Station.objects.active().verdict_changed().count(),
     }

@@ -132,7 +132,6 @@ def test_import_a_sheet_and_download_the_batch(page):
     sheet = f"Fleet\n{header}\nCafé;8;14,25;20;49,2\nB;12;6,1;23;45\n"
     press(page, "Import")
     page.set_input_files("#file", {"name": "fleet.csv", "mimeType": "text/csv", "buffer": sheet.encode("cp1252")})
-    press(page, "Preview")
     shows(page, "2.4384 m")
     page.get_by_role("button", name="Import").click()
     page.get_by_label("Select all on this page").check()

@@ -1,0 +1,95 @@
+"""Changing the selected stations at once."""
+
+from collections.abc import Callable, Iterator
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponseBase, StreamingHttpResponse
+from django.shortcuts import redirect, render
+from django.template.loader import render_to_string
+from django.utils.html import format_html
+from django.views.decorators.http import require_POST
+
+from stations.display import counted
+from stations.files.source import MOST_ROWS
+from stations.fleets.antennas import offers
+from stations.fleets.changing import ChangeForm, flips, plan_change, site_flips
+from stations.forms.listing import Listing, selected_stations
+from stations.importing import Plan, saving_steps
+from stations.saving import StaleError
+from stations.views.common import Context, author_of
+
+MOST_SHOWN = 200
+PROGRESS_FROM_STATIONS = 1000
+STALE = "Nothing was saved: some of these stations changed after the preview. Check it again."
+
+
+@require_POST
+def change(request: HttpRequest) -> HttpResponseBase:
+    stations = list(
+        selected_stations(request.POST).select_related("site").order_by("sort_site", "sort_name")[: MOST_ROWS + 1]
+    )
+    if not 0 < len(stations) <= MOST_ROWS:
+        messages.error(request, f"Select the stations to change, up to {MOST_ROWS:,}.")
+        return redirect("stations")
+    form = ChangeForm(request.POST)
+    context: Context = {
+        "form": form,
+        "stations": stations,
+        "listing": Listing(request.POST),
+        "is_all": "all" in request.POST,
+    }
+    if form.is_ready:
+        plan = plan_change(stations, form)
+        # What is applied must be what was previewed: the same stations, and the same change.
+        basis = f"{plan.basis}:{form.digest}"
+        if "apply" in request.POST and not plan.errors and request.POST.get("basis") == basis:
+            changed = counted(sum(step.action != "unchanged" for step in plan.steps), "station")
+            try:
+                return saved(request, plan, f"Changed {changed}.")
+            except StaleError:
+                pass
+        rows = sorted(flips(plan), key=lambda flip: (flip.before == flip.after, not flip.zones))
+        context |= dict(zip(("site_flips", "sites_not_judged"), site_flips(plan), strict=True)) | {
+            "plan": plan,
+            "basis": basis,
+            "rows": rows[:MOST_SHOWN],
+            "changed_count": len(rows),
+            "flipped_count": sum(flip.before != flip.after for flip in rows),
+            "was_not_applied": "apply" in request.POST,
+        }
+    return render(request, "stations/change.html", context)
+
+
+def antenna_offers(request: HttpRequest) -> HttpResponseBase:
+    return render(request, "stations/_antennas.html", {"offers": offers(request.GET.dict())})
+
+
+def saved(request: HttpRequest, plan: Plan, done: str, then: Callable[[], object] = tuple) -> HttpResponseBase:
+    """A long job shows its progress, in a page that needs no script. A short one raises `StaleError` as usual."""
+    steps = saving_steps(plan, author_of(request))
+    total = sum(step.action != "unchanged" for step in plan.steps)
+    if total < PROGRESS_FROM_STATIONS or "progress" not in request.POST:
+        list(steps)
+        then()
+        messages.success(request, done)
+        return redirect("stations")
+    top, _, bottom = render_to_string("stations/progress.html", request=request).partition("<hr>")
+
+    def page() -> Iterator[str]:
+        yield top
+        try:
+            for count in steps:
+                yield format_html(
+                    '<p><progress value="{}" max="{}"></progress> {} analyzed</p>',
+                    count,
+                    total,
+                    f"{count:,} of {total:,}",
+                )
+            then()
+            yield format_html('<p class="notice success" role="status">{} <a href="/">See the stations</a></p>', done)
+        except StaleError:
+            yield format_html('<p class="notice error" role="alert">{}</p>', STALE)
+        yield bottom
+
+    # nginx would otherwise hold the page back until it is whole.
+    return StreamingHttpResponse(page(), headers={"X-Accel-Buffering": "no"})
