@@ -7,7 +7,7 @@ from reports.content.frame import long_date
 from reports.formats import render_study
 from stations import site_findings
 from stations.calculation import METHOD_VERSION
-from stations.models import Analysis, Filing, Logo, Picture
+from stations.models import Analysis, Filing, FilingChange, Logo, Picture
 from stations.site_saving import METHOD_CORRECTED, changes_since, current_snapshots, present_exhibit
 from stations.transactions import writing
 from stations.upgrading.verdicts import changed_verdict
@@ -56,10 +56,7 @@ def filing_warnings(analysis: Analysis) -> list[str]:
 def mark_as_filed(analysis: Analysis, file_number: str, filed_on: date, *, short: bool, author: str) -> Filing:
     if analysis.subject.is_draft:
         raise CannotFileError("A draft cannot be marked as filed. Close its open items first.")
-    if filed_on < analysis.subject.stamp.date:
-        raise CannotFileError(
-            f"This study is dated {long_date(analysis.subject.stamp.date)}, so it cannot have been filed earlier."
-        )
+    _refuse_early_date(analysis, filed_on)
     pdf = study_bytes(analysis, "pdf", short=short)
     with writing():
         if Filing.objects.filter(analysis=analysis).exists():
@@ -73,3 +70,42 @@ def mark_as_filed(analysis: Analysis, file_number: str, filed_on: date, *, short
             sha256=sha256(pdf).hexdigest(),
             author=author,
         )
+
+
+def correct_filing(analysis: Analysis, file_number: str, filed_on: date, *, reason: str, author: str) -> None:
+    _refuse_early_date(analysis, filed_on)
+    with writing():
+        filing = _filing_of(analysis)
+        if (filing.file_number, filing.filed_on) != (file_number, filed_on):
+            _keep_history(filing, reason=reason, author=author, new_file_number=file_number, new_filed_on=filed_on)
+            Filing.objects.filter(pk=filing.pk).update(file_number=file_number, filed_on=filed_on)
+
+
+def withdraw_filing(analysis: Analysis, *, reason: str, author: str) -> None:
+    with writing():
+        filing = _filing_of(analysis)
+        _keep_history(filing, reason=reason, author=author, pdf=filing.pdf)
+        Filing.objects.filter(pk=filing.pk).delete()
+
+
+def _filing_of(analysis: Analysis) -> Filing:
+    if not (filing := Filing.objects.filter(analysis=analysis).first()):
+        raise CannotFileError("This analysis is no longer marked as filed.")
+    return filing
+
+
+def _keep_history(filing: Filing, **change: object) -> None:
+    FilingChange.objects.create(
+        analysis_id=filing.analysis_id,
+        file_number=filing.file_number,
+        filed_on=filing.filed_on,
+        marked_by=filing.author,
+        marked_at=filing.created_at,
+        sha256=filing.sha256,
+        **change,
+    )
+
+
+def _refuse_early_date(analysis: Analysis, filed_on: date) -> None:
+    if filed_on < (dated := analysis.subject.stamp.date):
+        raise CannotFileError(f"This study is dated {long_date(dated)}, so it cannot have been filed earlier.")

@@ -1,4 +1,4 @@
-"""The form that marks an analysis as filed."""
+"""The forms that mark an analysis as filed, and correct or withdraw that."""
 
 from datetime import date
 
@@ -28,3 +28,11 @@ class FilingForm(forms.Form):
         if day > timezone.localdate():
             raise forms.ValidationError("This date is in the future. Mark the study once it has been filed.")
         return day
+
+
+class WithdrawalForm(forms.Form):
+    reason = forms.CharField(label="Why, for the record (optional)", required=False, max_length=300)
+
+
+class CorrectionForm(WithdrawalForm, FilingForm):
+    short = None  # type: ignore[assignment]  # how Django drops an inherited field

@@ -20,5 +20,11 @@ urlpatterns = [
     ),
     path("analyses/<int:pk>/signs.pdf", views.signs, name="signs"),
     path("analyses/<int:pk>/file/", views.mark_filed, name="mark_filed"),
+    path("analyses/<int:pk>/filing/", views.change_filing, name="change_filing"),
+    path("withdrawn/<int:pk>.pdf", views.withdrawn_pdf, name="withdrawn_pdf"),
+    *(
+        path(f"stations/<int:pk>/changes.{kind}", views.comparison, {"extension": kind}, name=f"changes_{kind}")
+        for kind in FORMATS
+    ),
     path("studies.zip", views.batch, name="batch"),
 ]

@@ -9,15 +9,17 @@ from django.utils import timezone
 from django.views.decorators.http import require_POST
 
 from reports.batch import make_entry, zip_stream
+from reports.content.changes import changes_page
 from reports.content.memo import memo
-from reports.filing import CannotFileError, filing_warnings, mark_as_filed, study_bytes
+from reports.filing import CannotFileError, correct_filing, filing_warnings, mark_as_filed, study_bytes, withdraw_filing
 from reports.formats import FORMATS, TooLongError, file_name, render_document, safe_name
-from reports.forms import FilingForm
+from reports.forms import CorrectionForm, FilingForm, WithdrawalForm
 from reports.pdf.signs import render_signs
-from stations.forms.listing import Listing
-from stations.models import Analysis, Logo, Review, Station
+from stations.forms.listing import selected_stations
+from stations.models import Analysis, FilingChange, Logo, Review, Station
 from stations.old_studies.archive import Checked
-from stations.views.common import author_of, download, whole_number
+from stations.views.common import author_of, download
+from stations.views.comparing import compared
 
 
 def study(request: HttpRequest, pk: int, extension: str, short: bool = False) -> HttpResponseBase:
@@ -69,12 +71,40 @@ def mark_filed(request: HttpRequest, pk: int) -> HttpResponseBase:
     return render(request, "stations/mark_filed.html", context)
 
 
+def change_filing(request: HttpRequest, pk: int) -> HttpResponseBase:
+    analysis, author = get_object_or_404(Analysis, pk=pk), request.user.get_username()
+    if not (filed := analysis.filed):
+        return redirect(analysis)
+    form = CorrectionForm(request.POST or None, initial={"file_number": filed.file_number, "filed_on": filed.filed_on})
+    try:
+        if "withdraw" in request.POST and (withdrawal := WithdrawalForm(request.POST)).is_valid():
+            withdraw_filing(analysis, reason=withdrawal.cleaned_data["reason"], author=author)
+            messages.success(request, "The marking is withdrawn. Its history and its PDF are kept.")
+            return redirect(analysis)
+        if form.is_valid():
+            correct_filing(analysis, **form.cleaned_data, author=author)
+            return redirect(analysis)
+    except CannotFileError as error:
+        form.add_error(None, str(error))
+    return render(request, "stations/change_filing.html", {"analysis": analysis, "form": form})
+
+
+def withdrawn_pdf(request: HttpRequest, pk: int) -> HttpResponseBase:
+    change = get_object_or_404(FilingChange, pk=pk, pdf__isnull=False)
+    return download(
+        bytes(change.pdf or b""), FORMATS["pdf"].media_type, file_name(change.analysis.subject, "pdf", "withdrawn")
+    )
+
+
+def comparison(request: HttpRequest, pk: int, extension: str) -> HttpResponseBase:
+    station = get_object_or_404(Station, pk=pk)
+    content = render_document(changes_page(compared(station, request.GET), timezone.localdate()), extension)
+    return download(content, FORMATS[extension].media_type, safe_name([station.name, "changes"], extension))
+
+
 @require_POST
 def batch(request: HttpRequest) -> HttpResponseBase:
-    if "all" in request.POST:
-        stations = Listing(request.POST).stations()
-    else:
-        stations = Station.objects.filter(pk__in=list(filter(None, map(whole_number, request.POST.getlist("station")))))
+    stations = selected_stations(request.POST)
     extension, _, length = request.POST.get("kind", "pdf").partition("-")
     if extension not in FORMATS or not stations.exists():
         messages.error(request, "Select the stations whose studies you want.")

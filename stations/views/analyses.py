@@ -5,21 +5,20 @@ from django.shortcuts import get_object_or_404, render
 
 from stations import findings, site_findings
 from stations.calculation import rounding, rules
-from stations.comparison import compare
 from stations.figures.on_axis_plot import on_axis_plot
 from stations.figures.side_view import side_view
 from stations.figures.zone_diagram import zone_diagram
 from stations.inputs.catalog import STATION_FIELDS
 from stations.inputs.records import labeled
 from stations.models import Analysis, Station
-from stations.old_studies.baseline import compare_with_baseline
 from stations.readiness import gaps
 from stations.saving import outdated
 from stations.site_saving import present_exhibit
 from stations.snapshots import Snapshot
 from stations.upgrading.verdicts import changed_verdict
 from stations.views import schedule_b, sites
-from stations.views.common import Context, author_of, on_page, results_context, whole_number
+from stations.views.common import Context, author_of, on_page, results_context
+from stations.views.comparing import compared
 
 
 def station(request: HttpRequest, pk: int) -> HttpResponse:
@@ -37,19 +36,13 @@ def analysis(request: HttpRequest, pk: int) -> HttpResponseBase:
 
 def comparison(request: HttpRequest, pk: int) -> HttpResponse:
     found = get_object_or_404(Station, pk=pk)
-    after = get_object_or_404(found.analyses, number=whole_number(request.GET.get("after")) or found.revision)
-    number = whole_number(request.GET.get("before"))
-    if number is None:
-        number = after.number - 1
-    context: Context = {"station": found, "after": after, "numbers": range(found.revision, 0, -1)}
-    if found.baseline and not number:
-        context |= {
-            "before": "Old study, as printed",
-            "comparison": compare_with_baseline(found.baseline, after.snapshot),
-        }
-    else:
-        before = get_object_or_404(found.analyses, number=max(1, number))
-        context |= {"before": before, "comparison": compare(before.snapshot, after.snapshot)}
+    filed = found.analyses.filter(filing__isnull=False).values_list("number", flat=True)
+    context = {
+        "station": found,
+        "compared": compared(found, request.GET),
+        "numbers": range(found.revision, 0, -1),
+        "filed": set(filed),
+    }
     return render(request, "stations/compare.html", context)
 
 
@@ -63,6 +56,7 @@ def _station_page(request: HttpRequest, station: Station, analysis: Analysis) ->
         "changed": changed_verdict(snapshot),
         "gaps": gaps(analysis) if is_latest and not analysis.filed else [],
         "site_verdict": _site_verdict(station) if is_latest else None,
+        "last_filed": station.last_filed() if is_latest and not analysis.filed else None,
         "history": Analysis.objects.filter(station=station).history(),
         "results": results_context(snapshot),
         "schedule_b": schedule_b.context(station, snapshot) if is_latest else None,

@@ -174,7 +174,7 @@ def test_each_page_makes_a_fixed_number_of_queries(client):
         save_exhibit(site.pk, Author())
     pages[5] = f"/analyses/{station.latest_analysis().pk}/"
     assert list(counts()) == before
-    assert max(before) <= 8
+    assert max(before) <= 9
 
 
 def test_the_profile_goes_into_new_analyses_only(client):
@@ -231,14 +231,12 @@ def test_the_site_form_names_faults_and_refuses_a_stale_page(client):
 
 
 def test_import_previews_before_it_saves(client):
-    pasted = "Station\tDiameter (ft)\tFreq (GHz)\tPower (dBW)\tGain\tColor\nA\t8\t14.25\t20\t49\tred"
+    pasted = "Station\tDiameter (ft)\tFreq (GHz)\tPower (dBW)\tGain\tPad\nA\t8\t14.25\t20\t49\t3"
     location = client.post("/import/", {"pasted": pasted}).url
-    assert "Column F (“Color”): This heading is not understood" in page_text(client.post(location))
-    assert "New A Circular reflector 2.4384 m 49 dBi 14,250 MHz 100 W" in page_text(
-        client.get(f"{location}?ignore=Color")
-    )
+    assert "Column F (“Pad”): This heading is not understood" in page_text(client.post(location))
+    assert "Row 2: new Leave out 2.4384 m 49 dBi 14,250 MHz 100 W" in page_text(client.get(f"{location}?ignore=Pad"))
     assert not Station.objects.exists()
-    client.post(f"{location}?ignore=Color")
+    client.post(f"{location}?ignore=Pad")
     assert listed(client) == ["A"]
 
 
