@@ -1,6 +1,7 @@
 """Who may come in. Everything needs sign-in unless it is listed here, so a new route is closed by default."""
 
 import ipaddress
+from urllib.parse import urlsplit
 
 from django.conf import settings
 from django.contrib.auth.models import User
@@ -13,7 +14,15 @@ from django.urls import reverse
 from radhaz_site.loopback import LOOPBACK_SERVER, is_loopback
 from radhaz_site.middleware import Handler
 
-PROXY_HEADER_PREFIXES = ("HTTP_FORWARDED", "HTTP_X_FORWARDED", "HTTP_X_REAL_IP", "HTTP_VIA", "HTTP_CF_CONNECTING_IP")
+PROXY_HEADER_PREFIXES = (
+    *("HTTP_FORWARDED", "HTTP_X_FORWARDED", "HTTP_X_REAL_IP", "HTTP_VIA", "HTTP_CF_CONNECTING_IP", "HTTP_CDN_LOOP"),
+    *("HTTP_X_ORIGINAL", "HTTP_X_CLIENT_IP", "HTTP_TRUE_CLIENT_IP", "HTTP_X_ENVOY", "HTTP_X_ARR", "HTTP_TAILSCALE"),
+)
+NOT_DIRECT = (
+    "This request seems to come from another computer or site, or through a proxy, and radhaz has no accounts to sign "
+    "in with. To share it, run radhaz createsuperuser and set RADHAZ_URL. Until then, anyone who can reach its port "
+    "may get in: not every proxy can be told."
+)
 
 
 def require_sign_in(get_response: Handler) -> Handler:
@@ -23,9 +32,7 @@ def require_sign_in(get_response: Handler) -> Handler:
         if is_open(request):
             if _is_direct(request):
                 return get_response(request)
-            return _refuse(
-                request, "With no accounts, radhaz answers only to this computer, and never through a proxy."
-            )
+            return _refuse(request, NOT_DIRECT)
         if request.path == reverse("sign_in"):
             return get_response(request)
         if request.headers.get("HX-Request"):
@@ -55,13 +62,24 @@ def client_address(request: HttpRequest) -> str:
 
 
 def _is_direct(request: HttpRequest) -> bool:
+    """As far as can be told. A proxy that adds no header looks just like a client on this computer."""
+    # A link from another site says that it is one. Any other foreign page is ours, under a proxy's name.
+    referrer = request.headers.get("Referer") if request.headers.get("Sec-Fetch-Site") != "cross-site" else None
     return (
         is_loopback(split_domain_port(request.get_host())[0])
         and is_loopback(request.META.get("REMOTE_ADDR", ""))
         and not any(name.startswith(PROXY_HEADER_PREFIXES) for name in request.META)
-        # A bare nginx proxy_pass adds no header, but speaks HTTP/1.0, which no browser does.
+        and all(map(_names_loopback, filter(None, [request.headers.get("Origin"), referrer])))
+        # Before 1.29.7, a bare nginx proxy_pass speaks HTTP/1.0, which no browser does.
         and request.META.get("SERVER_PROTOCOL") != "HTTP/1.0"
     )
+
+
+def _names_loopback(url: str) -> bool:
+    try:
+        return is_loopback(urlsplit(url).hostname or "")
+    except ValueError:
+        return False
 
 
 def _refuse(request: HttpRequest, reason: str) -> HttpResponseBase:

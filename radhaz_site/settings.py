@@ -6,13 +6,12 @@ from importlib.resources import files
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
-from zoneinfo import ZoneInfoNotFoundError
 
 import dj_database_url
-import tzlocal
 from django.core.exceptions import ImproperlyConfigured
 
 from radhaz_site.data_dir import data_dir, secret_key, sqlite_file
+from radhaz_site.time_zone import zone_name
 
 DATA_DIR = data_dir()
 SECRET_KEY = os.environ.get("RADHAZ_SECRET_KEY") or secret_key(DATA_DIR)
@@ -49,7 +48,7 @@ if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 INSTALLED_APPS = [
-    "radhaz_site",  # first, so that its `runserver` and `migrate` win
+    "radhaz_site",  # first, so that its management commands win
     "stations",
     "django.contrib.auth",
     "django.contrib.contenttypes",
@@ -111,6 +110,7 @@ AXES_FAILURE_LIMIT = 5
 AXES_COOLOFF_TIME = timedelta(minutes=15)
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
 AXES_RESET_ON_SUCCESS = True
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
 AXES_CLIENT_IP_CALLABLE = "radhaz_site.access.client_address"
 AXES_LOCKOUT_TEMPLATE = "accounts/locked_out.html"
 
@@ -118,11 +118,7 @@ AXES_LOCKOUT_TEMPLATE = "accounts/locked_out.html"
 DATA_UPLOAD_MAX_MEMORY_SIZE = 32 * 1024 * 1024
 # The cells of an import's preview.
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 6000
-try:
-    TIME_ZONE = os.environ.get("RADHAZ_TIME_ZONE") or tzlocal.get_localzone_name() or "UTC"
-except ZoneInfoNotFoundError:
-    # The machine's zone has no name, or two that disagree.
-    TIME_ZONE = "UTC"
+TIME_ZONE = zone_name()
 USE_I18N = False
 
 LOGGING = {

@@ -1,10 +1,14 @@
 import re
 import uuid
+from datetime import timedelta
 from unittest import mock
 
 import pytest
+from axes.models import AccessAttempt
 from django.contrib.auth.models import User
+from django.core.management import call_command
 from django.db import OperationalError
+from django.db.models import F
 from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
 
@@ -66,13 +70,25 @@ def test_no_route_answers_a_stranger(client, settings, setup):
         {"HTTP_VIA": "1.1 proxy"},
         {"REMOTE_ADDR": "192.0.2.1"},
         {"SERVER_PROTOCOL": "HTTP/1.0"},
+        {"HTTP_ORIGIN": "https://radhaz.example"},
+        {"HTTP_ORIGIN": "http://["},
+        {"HTTP_REFERER": "http://radhaz.example/people/"},
+        {"HTTP_REFERER": "https://radhaz.example/", "HTTP_SEC_FETCH_SITE": "same-origin"},
     ],
 )
 def test_with_no_accounts_only_direct_loopback_requests_are_answered(client, request_):
     assert [client.get("/", HTTP_HOST=host).status_code for host in ("localhost:8000", "127.0.0.1", "[::1]:1")] == [
         200
     ] * 3
-    assert client.get("/", **request_).status_code == 403
+    assert client.get("/backup/", **request_).status_code == 403
+
+
+def test_a_link_from_another_site_and_a_page_of_our_own_are_direct(client):
+    for headers in (
+        {"referer": "https://wiki.example/", "sec-fetch-site": "cross-site"},
+        {"origin": "http://[::1]:8000"},
+    ):
+        assert client.get("/", headers=headers).status_code == 200
 
 
 @pytest.mark.parametrize(
@@ -151,3 +167,30 @@ def test_repeated_failures_are_throttled_whatever_address_the_client_claims():
         )
     response = Client().post("/sign-in/", {"username": "one", "password": PASSWORD})
     assert (response.status_code, "Too many attempts" in response.text) == (429, True)
+
+
+def sign_in(password=PASSWORD):
+    return Client().post("/sign-in/", {"username": "one", "password": password}).status_code
+
+
+def minutes_pass(minutes):
+    AccessAttempt.objects.update(attempt_time=F("attempt_time") - timedelta(minutes=minutes))
+
+
+@pytest.fixture
+def locked_out():
+    User.objects.create_user("one", password=PASSWORD)
+    assert [sign_in("wrong") for _ in range(5)][-1] == 429
+
+
+def test_trying_during_a_lockout_does_not_lengthen_it(locked_out):
+    minutes_pass(10)
+    assert (sign_in(), sign_in("wrong")) == (429, 429)
+    minutes_pass(6)
+    assert sign_in() == 302
+
+
+def test_changepassword_lifts_a_lockout(locked_out):
+    with mock.patch("getpass.getpass", return_value=PASSWORD * 2):
+        call_command("changepassword", "one")
+    assert sign_in(PASSWORD * 2) == 302
