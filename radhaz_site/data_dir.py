@@ -8,9 +8,15 @@ from pathlib import Path
 
 import platformdirs
 
+from radhaz_site.windows_data import DATABASE, is_store_python, windows_data_dir
+
 
 def data_dir() -> Path:
-    folder = Path(os.environ.get("RADHAZ_DATA_DIR") or platformdirs.user_data_dir("radhaz", appauthor=False))
+    folder = Path(
+        (chosen := os.environ.get("RADHAZ_DATA_DIR")) or platformdirs.user_data_dir("radhaz", appauthor=False)
+    )
+    if os.name == "nt" and not chosen:
+        folder = windows_data_dir(folder, Path.home(), is_store=is_store_python())
     folder = folder.expanduser().resolve()
     folder.mkdir(mode=0o700, parents=True, exist_ok=True)
     return folder
@@ -18,7 +24,7 @@ def data_dir() -> Path:
 
 def sqlite_file(folder: Path) -> Path:
     """Made private before SQLite opens it, since it holds sessions and password hashes."""
-    path = folder / "radhaz.sqlite3"
+    path = folder / DATABASE
     if not path.exists():
         path.touch(mode=0o600)
     return path

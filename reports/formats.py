@@ -84,13 +84,20 @@ def render_document(document: Document, extension: str) -> bytes:
 def file_name(subject: Snapshot | Exhibit, extension: str, kind: str = "") -> str:
     site = subject.inputs.get("site", "") if isinstance(subject, Snapshot) else ""
     revision = f"r{subject.stamp.revision}" if subject.stamp.revision else ""
-    return safe_name([_slug(site)[:40], subject.name, revision, kind, "draft" if subject.is_draft else ""], extension)
+    return safe_name(
+        [_cut(_slug(site), 40), subject.name, revision, kind, "draft" if subject.is_draft else ""], extension
+    )
 
 
 def safe_name(parts: list[str], extension: str) -> str:
     """A name that is safe in a header, an archive and on any file system."""
-    slugs = (_slug(part)[:70].strip("-.") for part in ["radhaz", *parts])
+    slugs = (_cut(_slug(part), 70).strip("-.") for part in ["radhaz", *parts])
     return f"{'-'.join(filter(None, slugs))}.{extension}"
+
+
+def _cut(text: str, letters: int) -> str:
+    """File systems allow a name 255 bytes, and a letter may take four."""
+    return text[:letters].encode()[: letters * 7 // 4].decode(errors="ignore")
 
 
 def _slug(text: str) -> str:

@@ -3,8 +3,9 @@
 import warnings
 from io import BytesIO
 
-from PIL import Image, ImageOps
+from PIL import Image
 
+from stations.files.images import on_white
 from stations.inputs.numbers import BadValueError
 
 MOST_BYTES = 2 * 1024 * 1024
@@ -22,7 +23,7 @@ def logo_png(content: bytes) -> bytes:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
             opened = Image.open(BytesIO(content), formats=["PNG", "JPEG"])
-            image = ImageOps.exif_transpose(opened).convert("RGBA") if max(opened.size) <= MOST_PIXELS_ACROSS else None
+            image = on_white(opened) if max(opened.size) <= MOST_PIXELS_ACROSS else None
     except Image.DecompressionBombError:
         image = None
     except (OSError, ValueError, SyntaxError):
@@ -31,5 +32,5 @@ def logo_png(content: bytes) -> bytes:
         raise too_large
     image.thumbnail(STORED_PIXELS)
     output = BytesIO()
-    Image.alpha_composite(Image.new("RGBA", image.size, "white"), image).convert("RGB").save(output, "PNG")
+    image.save(output, "PNG")
     return output.getvalue()

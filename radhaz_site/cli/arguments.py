@@ -80,9 +80,7 @@ def parser() -> argparse.ArgumentParser:
     study.add_argument(
         "--profile", type=Path, metavar="JSON", help="the preparer's profile, for letterhead and certification"
     )
-    study.add_argument(
-        "--date", type=date.fromisoformat, default=date.today(), metavar="YYYY-MM-DD", help="default today"
-    )
+    study.add_argument("--date", type=date.fromisoformat, metavar="YYYY-MM-DD", help="default today")
     study.add_argument(
         "--jobs", type=int, default=0, metavar="N", help="processes for a ZIP; default one for each core"
     )

@@ -6,11 +6,13 @@ from argparse import Namespace
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from datetime import date
 from pathlib import Path
 from typing import IO, TypeVar
 
+from radhaz_site.time_zone import today
 from stations.files.reader import open_stations, read_bytes
-from stations.files.source import Decisions, StationFile
+from stations.files.source import Decisions, FileError, StationFile
 from stations.inputs.catalog import STATION_FIELDS
 from stations.inputs.fields import nearest_hint
 from stations.inputs.records import read_fields
@@ -71,6 +73,13 @@ def decisions_in(options: Namespace) -> Decisions:
         raise UsageError(f"--set {reading.faults}")
     decisions.for_all = given_for_all(reading.values, typed)
     return decisions
+
+
+def day_of(options: Namespace) -> date:
+    try:
+        return getattr(options, "date", None) or today()
+    except ValueError as error:
+        raise FileError(str(error)) from None
 
 
 def extension_of(output: Path, allowed: Collection[str]) -> str:

@@ -9,6 +9,7 @@ from django.core.exceptions import ImproperlyConfigured
 from django.core.management import call_command, execute_from_command_line, get_commands
 from django.db import DatabaseError
 
+from radhaz_site.checks import database_encoding
 from radhaz_site.cli.arguments import COMMANDS
 from radhaz_site.cli.console import DONE, UsageError
 from stations.files.source import FileError
@@ -16,13 +17,17 @@ from stations.inputs.fields import nearest_hint
 
 
 @contextmanager
-def database(*, migrate: bool = True) -> Iterator[None]:
+def database(*, migrate: bool = True, only_reads: bool = False) -> Iterator[None]:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "radhaz_site.settings")
     try:
         django.setup()
     except (ImproperlyConfigured, ValueError) as error:
+        if "psycopg" in str(error):
+            raise FileError('PostgreSQL needs its driver. Install it with: pip install "psycopg[binary]"') from None
         raise FileError(f"Check DATABASE_URL and the RADHAZ_ settings: {error}") from None
     try:
+        if migrate and not only_reads and (faults := database_encoding()):
+            raise FileError(faults[0].msg, str(faults[0].hint))
         if migrate:
             call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
         yield

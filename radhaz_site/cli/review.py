@@ -12,6 +12,7 @@ from radhaz_site.cli.console import (
     DONE,
     REFUSED,
     UsageError,
+    day_of,
     decisions_in,
     extension_of,
     print_table,
@@ -35,7 +36,7 @@ def review(options: Namespace) -> int:
     extension = extension_of(output, ["xlsx", "pdf", "docx"]) if output else ""
     if output and any(output.resolve() == path.resolve() for path in (options.file, *more)):
         raise UsageError("the output would replace a file under review")
-    decisions, today = decisions_in(options), date.today()
+    decisions, today = decisions_in(options), day_of(options)
     if more or options.file.is_dir():
         paths = list(_files([options.file, *more], output))
         files = [(printable_name(str(path)), partial(read_bytes, path)) for path in paths]

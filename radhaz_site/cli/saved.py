@@ -47,7 +47,7 @@ def import_file(options: Namespace) -> int:
 
 def export(options: Namespace) -> int:
     extension = extension_of(options.output, WRITERS)
-    with database(), replacing(options.output) as stream:
+    with database(only_reads=True), replacing(options.output) as stream:
         from stations.exporting import export_stations
         from stations.models import Station
 
@@ -58,7 +58,7 @@ def export(options: Namespace) -> int:
 
 
 def backup(options: Namespace) -> int:
-    with database(), replacing(options.output, PRIVATE) as stream:
+    with database(only_reads=True), replacing(options.output, PRIVATE) as stream:
         from stations.backup import write_backup
 
         counts = write_backup(stream)

@@ -6,7 +6,7 @@ from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
 
-from radhaz_site.cli.console import DONE, REFUSED, UsageError, extension_of, progress, replacing, tell
+from radhaz_site.cli.console import DONE, REFUSED, UsageError, day_of, extension_of, progress, replacing, tell
 from radhaz_site.cli.reading import read_sites
 from reports.batch import Entry, make_entry, zip_stream
 from reports.formats import FORMATS, TooLongError, render_study
@@ -35,7 +35,7 @@ def study(options: Namespace) -> int:
         raise UsageError("signs are written as a .pdf")
     read = read_sites(options)
     preparer, logo = _read_profile(options.profile) if options.profile else ({}, None)
-    stamp, stations, errors = Stamp(options.date, preparer=preparer), read.stations, read.errors
+    stamp, stations, errors = Stamp(day_of(options), preparer=preparer), read.stations, read.errors
     places = [[*grounds.points, *grounds.areas] for grounds in read.grounds.values()]
     if notice := missing_characters_notice([stations, places, preparer]):
         tell(notice)
