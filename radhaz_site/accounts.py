@@ -11,6 +11,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
+from radhaz_site import daily_backups
 from radhaz_site.access import is_administrator, is_open
 from stations.models import Profile
 from stations.transactions import writing
@@ -41,7 +42,13 @@ def people(request: HttpRequest) -> HttpResponse:
             login(request, account, "django.contrib.auth.backends.ModelBackend")
         messages.success(request, f"Added {account.username}.")
         return redirect("people")
-    return render(request, "accounts/people.html", {"form": form, "accounts": User.objects.order_by("username")})
+    context = {
+        "form": form,
+        "accounts": User.objects.order_by("username"),
+        "backup_folder": daily_backups.folder(),
+        "backups": daily_backups.kept(),
+    }
+    return render(request, "accounts/people.html", context)
 
 
 @require_POST

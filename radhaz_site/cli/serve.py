@@ -12,6 +12,11 @@ from radhaz_site.cli.console import DONE, REFUSED, tell
 from radhaz_site.cli.database import database
 from radhaz_site.loopback import is_loopback, marked
 
+NO_ACCOUNTS = "Sign-in is required here, and there are no accounts yet. Run: radhaz createsuperuser"
+OPEN_TO_ALL = (
+    "There is no sign-in: anyone who can reach this port is let in, through a proxy or a tunnel too. "
+    "Before you share it, add an account on the Admin page."
+)
 THREADS = 8
 # Above the limit on a station file, so that one somewhat over it gets our own message.
 MOST_REQUEST_BYTES = 256 * 1024 * 1024
@@ -32,11 +37,12 @@ def serve(options: Namespace) -> int:
         from django.contrib.auth.models import User
         from django.db import connection
 
+        from radhaz_site.daily_backups import keep_backing_up
         from radhaz_site.wsgi import application
 
         address, port = listener.getsockname()[:2]
-        if (settings.PUBLIC_URL or not is_loopback(address)) and not User.objects.exists():
-            tell("Sign-in is required here, and there are no accounts yet. Run: radhaz createsuperuser")
+        if not User.objects.exists():
+            tell(NO_ACCOUNTS if settings.PUBLIC_URL or not is_loopback(address) else OPEN_TO_ALL)
         connection.close()
         shown = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(address, address)  # noqa: S104 (not a bind)
         url = f"http://[{shown}]:{port}/" if family == socket.AF_INET6 else f"http://{shown}:{port}/"
@@ -49,6 +55,7 @@ def serve(options: Namespace) -> int:
             clear_untrusted_proxy_headers=False,
         )
         print(f"radhaz is at {url} with its data in {settings.DATA_DIR}. Press Ctrl+C to stop.", flush=True)
+        threading.Thread(target=keep_backing_up, daemon=True).start()
         if not options.no_browser:
             threading.Thread(target=webbrowser.open, args=[settings.PUBLIC_URL or url], daemon=True).start()
         server.run()
