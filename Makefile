@@ -8,7 +8,7 @@ run: .venv/installed
 	$(BIN)/radhaz serve $(ARGS)
 
 test: .venv/installed-dev
-	$(BIN)/pytest $(ARGS)
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
 
 # mypy loads the settings, which must not touch the user's data folder.
 lint: .venv/installed-dev
