@@ -8,7 +8,7 @@ from functools import lru_cache
 from stations.files.source import Heading
 from stations.inputs.catalog import FILE_FIELDS, NOTES
 from stations.inputs.coordinates import Coordinate
-from stations.inputs.fields import Field, Text, simplified
+from stations.inputs.fields import DATUM, Field, Text, simplified
 from stations.inputs.numbers import BadValueError, quoted, tidy
 from stations.inputs.quantities import Quantity
 from stations.inputs.station import RESULT_PREFIX
@@ -20,7 +20,6 @@ _KEY_UNIT = re.compile(r"_(m|cm|mhz|w|dbi|dbw|db|deg)$")
 _BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
 _TRAILING_UNIT = re.compile(r"(.+?)(?:[ _,/]+(?:in )?([^ _,/]+)|(%|°))$")
 _FILLER = {"antenna", "tx", "transmit", "of", "the"}
-_ABOVE_GROUND, _ABOVE_SEA = ("centerline_height_m", "object_height_m"), ("ground_elevation_m",)
 _AMBIGUOUS = {
     "antennaheight": "It could be the height of the antenna’s center (centerline_height_m) or of a panel (height_m).",
     **dict.fromkeys(
@@ -120,11 +119,8 @@ def _field_named(words: str) -> Field | None:
 def checked_unit(spec: Field, unit: str) -> str:
     """The unit, if it fits."""
     unit = re.sub(r"(?i)^in (?=\S)", "", unit)
-    if datum := re.search(r"(?i)\W*\b(agl|amsl|msl|asl)$", unit):
-        if spec.key not in (_ABOVE_GROUND if datum[1].lower() == "agl" else _ABOVE_SEA):
-            raise BadValueError(
-                f"“{spec.label}” is not measured {datum[1].upper()}. Only the ground is given above sea level."
-            )
+    if datum := DATUM.search(unit):
+        spec.check_datum(datum[1])
         unit = unit[: datum.start()]
     if isinstance(spec, Quantity):
         spec.dimension.conversion(unit)

@@ -33,6 +33,14 @@ class DateCell(BadValueError):  # noqa: N818 (an error only where an input is wa
         return "The spreadsheet holds this as a date or time. Format the cell as text and type it again."
 
 
+class RefusedCell(BadValueError):  # noqa: N818
+    """With its text, for the engineer to correct."""
+
+    def __init__(self, message: str, typed: str) -> None:
+        super().__init__(message)
+        self.typed = typed
+
+
 def lines_of(rows: Iterable[tuple[int, list[object]]]) -> Iterator[Line]:
     for number, cells in rows:
         width = len(cells)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from itertools import islice, pairwise
+from typing import Any, cast
 
 from stations.files.headings import recognized
 from stations.files.lines import Line as Line
@@ -15,15 +16,25 @@ from stations.inputs.numbers import Notation, quoted
 from stations.inputs.quantities import Angles, Quantity
 from stations.inputs.station import RESULT_PREFIX
 from stations.sheets import layout
-from stations.sheets.assembling import Assembler, give_names
-from stations.sheets.columns import CORE_KEYS, Surveyed, settle_by_cells, settle_repeats, survey, take_units
+from stations.sheets.assembling import Assembler
+from stations.sheets.columns import (
+    CORE_KEYS,
+    RECEIVES_ONLY,
+    Surveyed,
+    heed_flange_remarks,
+    settle_by_cells,
+    settle_repeats,
+    survey,
+    take_units,
+)
 from stations.sheets.layout import FEWEST_HEADINGS as FEWEST_HEADINGS
 from stations.sheets.layout import MOST_TITLE_ROWS as MOST_TITLE_ROWS
 from stations.sheets.layout import find_header as find_header
+from stations.sheets.names import give_names
 from stations.sheets.parts import ENDS_UP_IN, LEFT_OUT, MEANINGS, PARTS
+from stations.sheets.transposed import table_down
 
 NO_HEADER = "No header row was found. It needs headings such as name, diameter_m, frequency_mhz, power_w and gain_dbi."
-_RECEIVES_ONLY = re.compile(r"(?i)(r|rx|rcv|receive|downlink)([ -]only)?")
 
 
 def read_table(lines: Iterator[Line], header_place: int, ignore: Collection[str]) -> StationFile:
@@ -44,7 +55,7 @@ def read_grid(
     where = where or layout.layout_of(lines)
     if not where.score:
         where = _header_by_its_look(lines)
-    table = (layout.table_down if where.is_transposed else layout.table_across)(lines, where.place)
+    table = (table_down if where.is_transposed else layout.table_across)(lines, where.place)
     file = StationFile([], notes=table.notes, is_transposed=where.is_transposed, has_known_headings=bool(where.score))
     file.survey = columns = survey(table, decisions)
     rows = table.rows if where.is_transposed else _station_rows(file, table.rows, lines[where.place], decisions)
@@ -56,6 +67,7 @@ def read_grid(
     for column in columns:
         column.cells = [line.cell(column.place) for line in rows]
     settle_by_cells(columns)
+    heed_flange_remarks(columns, lines)
     file.notation = notation_for(_number_texts(columns))
     settle_repeats(columns, file.notation, file.column_word.lower())
     _assemble(file, rows, decisions)
@@ -111,11 +123,11 @@ def _assemble(file: StationFile, lines: list[Line], decisions: Decisions) -> Non
     assembler = Assembler(file.survey, file.notation, decisions.for_all)
     link = assembler.first.get("link")
     for index, line in enumerate(lines):
-        if link and _RECEIVES_ONLY.fullmatch(cell_text(link.cells[index])):
+        if link and RECEIVES_ONLY.fullmatch(cell_text(link.cells[index])):
             file.notes.append(f"{file.row_name(line.number)} only receives, and was passed over.")
         elif any(column.cells[index] is not None for column in file.survey if column.key != LEFT_OUT):
             file.rows.append(Row(line.number, assembler.raw(index, decisions.cells.get(line.number, {}))))
-    file.notes += filter(None, [give_names(file.rows), *assembler.remarks])
+    file.notes += filter(None, [give_names(cast(dict[str, Any], row.raw) for row in file.rows), *assembler.remarks])
     for column in reversed(assembler.columns):
         if column.key not in PARTS:
             file.headings[column.key] = column.heading
@@ -142,5 +154,12 @@ def _column_notes(file: StationFile) -> Iterator[str]:
         ):
             unit = FILE_FIELDS[column.key].unit
             yield f"{word} {column.letter} names no unit, so its bare numbers are read as {unit}."
+        elif (
+            column.key == "power_w"
+            and not re.search("(?i)carrier|power_w", column.text)
+            and not column.is_chosen
+            and "carriers" in file.headings
+        ):
+            yield f"{named} was taken as each carrier’s power. If it is for all of them, choose total_power_w for it."
     if kept:
         yield f"Kept in each station’s private notes, and used for no figure: {', '.join(kept)}."

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from stations.inputs.numbers import BadValueError
 
 RECEIVE = re.compile(r"(?i)(?<![a-z])(rx|rcv|receiv\w*|down ?link)(?![a-z])")
+AT_FLANGE = re.compile(r"(?i),? ?\(?(?:at|@|into) (?:the )?(?:antenna |feed )?(?:flange|feed)\)?")
 _TRANSMIT = r"(?:tx|xmit|transmit|up ?link)"
 # Any other word may change the meaning, as "average", "total" and "EIRP" do.
 _HARMLESS = (
@@ -15,7 +16,7 @@ _HARMLESS = (
     r"|dish|antenna|reflector|offset|dia(?:meter|m)?|per carrier)"
 )
 _BEFORE = re.compile(rf"(?i)^(?:[~≈≥≤Øø⌀]|>=|<=|{_HARMLESS}\b\.?:?) ?")
-_AFTER = re.compile(rf"(?i)(?:[ ,]+|(?<=\d))(?:(?:@|at) ?)?{_HARMLESS}\.?$| ?[*†‡]+$")
+_AFTER = re.compile(rf"(?i)(?:[ ,]+|(?<=\d))(?:(?:@|at) ?)?{_HARMLESS}\.?$| ?[*†‡]+$| \(?(?:note \d|1[:+]1)\)?$")
 _TOLERANCE = re.compile(
     r"(?i) ?(?:(?:±|\+/?-) ?[\d.,]+|(?<=[^\de(])\+[\d.,]+ ?(?:db)? ?/ ?-[\d.,]+) ?(db[iwm]?|%|[a-z]{1,3}\b)?"
 )
@@ -35,6 +36,8 @@ def parts_of(text: str, *, is_frequency: bool = False) -> Parts:
     (Parts(value='49.2 dBi', second='', at_mhz=14250.0), '3W')
     """
     text, at_mhz = _transmit_part(text), None
+    if not is_frequency and (bare := re.search(r"(?:@| at) ?(\d+(?:\.\d+)?)$", text)):
+        text += " GHz" if float(bare[1]) < 100 else " MHz"
     if not is_frequency and (at := _AT_FREQUENCY.search(text)):
         number = at[1].replace(",", "" if at[2] in "mM" else ".")
         if re.fullmatch(r"\d+(\.\d+)?", number):
@@ -69,5 +72,7 @@ def _transmit_part(text: str) -> str:
         parts = re.split(r"(?i) (?=(?:rx|tx|receive|transmit|uplink|downlink)\b)", text)
     sent = [part for part in parts if not RECEIVE.search(part)]
     if len(parts) == 2 and len(sent) == 1 and re.search(rf"(?i){_TRANSMIT}", sent[0]) and re.search(r"\d", sent[0]):
-        return sent[0]
+        # As in "Tx 14.0-14.5 / Rx 10.7-12.75 GHz", where one unit serves both.
+        unit = re.search(r"(?<=\d) ?[A-Za-z]+$", text) if sent[0][-1].isdigit() else None
+        return sent[0] + (unit[0] if unit and not RECEIVE.search(unit[0]) else "")
     raise BadValueError("This is marked as a receive value. A study needs the one for transmitting.")

@@ -3,21 +3,20 @@
 from dataclasses import replace
 
 from stations.calculation import rules
-from stations.calculation.inputs import PANELS, REFLECTORS, SIZE_KEYS
+from stations.calculation.inputs import REFLECTORS, SIZE_KEYS
 from stations.calculation.limits import HIGHEST_MHZ, LOWEST_MHZ
-from stations.calculation.refusals import LEAST_EFFICIENCY, LOWEST_ELEVATION_DEG, MOST_POWER_W
+from stations.calculation.refusals import LEAST_EFFICIENCY, MOST_POWER_W
 from stations.inputs import dimensions as units
 from stations.inputs.areas import OFF_AXIS_RULE, Areas
 from stations.inputs.bands import UPLINK_BANDS as UPLINK_BANDS
-from stations.inputs.coordinates import Coordinate
 from stations.inputs.fields import Choice, Choices, Flag, LongText, Option, Text
-from stations.inputs.places import SITE_REACH_M
 from stations.inputs.points import Points
-from stations.inputs.quantities import Angles, Count, Fraction, Frequency, FrequencyRange, Quantity
+from stations.inputs.quantities import Count, Fraction, Frequency, FrequencyRange, Quantity
 from stations.inputs.records import by_key
-from stations.vocabulary import INSTALLATIONS, MEASURES
+from stations.inputs.siting import APERTURES as APERTURES
+from stations.inputs.siting import SITE as SITE
+from stations.vocabulary import MEASURES
 
-APERTURES = (*REFLECTORS, *PANELS)
 _DISHES = "dish, round, circular dish, parabolic, parabolic dish, reflector, offset, prime focus, cassegrain, gregorian"
 _FROM_THE_PROFILE = "If blank, your profile’s is used; type “none” to leave that out."
 
@@ -210,107 +209,6 @@ TRANSMITTER = by_key(
         headings="duty, duty factor",
     ),
     Text("duty_cycle_basis", "Basis of the duty cycle", longest=500, headings="duty basis"),
-)
-
-SITE = by_key(
-    Choice(
-        "installation",
-        "Kind of installation",
-        {code: Option(kind.label, kind.synonyms) for code, kind in INSTALLATIONS.items()},
-        headings="installation type",
-    ),
-    Quantity(
-        "min_elevation_deg",
-        "Minimum elevation",
-        units.DEGREES,
-        LOWEST_ELEVATION_DEG,
-        90,
-        antenna_types=APERTURES,
-        headings="min elevation angle, minimum elevation angle, min elev, min el",
-    ),
-    Quantity(
-        "centerline_height_m",
-        "Height of antenna center",
-        units.METERS,
-        0,
-        1000,
-        help="Above the ground or roof. For a dish or panel, D/2 + 1 m if blank: too high for a low tripod.",
-        headings="centerline, center height, centerline agl",
-    ),
-    Quantity(
-        "public_distance_m",
-        "Nearest public point",
-        units.METERS,
-        0,
-        1e6,
-        help="Ground distance to the fence or property line.",
-        headings="distance to public, fence distance",
-    ),
-    Quantity(
-        "object_height_m",
-        "Height of person or object",
-        units.METERS,
-        0.01,
-        1000,
-        antenna_types=APERTURES,
-        headings="obstacle height",
-    ),
-    Quantity(
-        "ground_rise_m",
-        "Ground rise in front",
-        units.METERS,
-        -1000,
-        1000,
-        help="Negative where the ground falls away.",
-    ),
-    Quantity(
-        "ground_elevation_m",
-        "Ground above sea level",
-        units.METERS,
-        -500,
-        20_000,
-        headings="site elevation, site altitude",
-    ),
-    Angles(
-        "elevation_angles_deg",
-        "Elevations to tabulate",
-        units.DEGREES,
-        LOWEST_ELEVATION_DEG,
-        90,
-        antenna_types=APERTURES,
-    ),
-    Coordinate("latitude_deg", "Latitude", "NS", help="33.21 N or 33° 12' 36\" N", headings="lat, site latitude"),
-    Coordinate("longitude_deg", "Longitude", "EW", help="117.5 W or −117.5", headings="lon, long, site longitude"),
-    Coordinate(
-        "satellite_longitude_deg",
-        "Satellite longitude",
-        "EW",
-        antenna_types=APERTURES,
-        help="Such as 101 W. Or one end of an arc.",
-        headings="orbital location, orbital slot, sat longitude, arc start",
-    ),
-    Coordinate("arc_end_longitude_deg", "Other end of the arc", "EW", antenna_types=APERTURES, headings="arc end"),
-    Quantity(
-        "azimuth_deg",
-        "Azimuth",
-        units.DEGREES,
-        0,
-        360,
-        antenna_types=APERTURES,
-        help="From true north, in place of a satellite.",
-        headings="az, azimuth start",
-    ),
-    Quantity(
-        "azimuth_end_deg",
-        "Sweeps clockwise to",
-        units.DEGREES,
-        0,
-        360,
-        antenna_types=APERTURES,
-        help="0 to 360 is a full circle.",
-    ),
-    Quantity("east_m", "East of site origin", units.METERS, -SITE_REACH_M, SITE_REACH_M),
-    Quantity("north_m", "North of site origin", units.METERS, -SITE_REACH_M, SITE_REACH_M),
 )
 
 MITIGATION = by_key(

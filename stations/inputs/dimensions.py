@@ -91,7 +91,7 @@ DBW_PER_4KHZ = Dimension("dBW/4 kHz", "dBW/4 kHz", _scaled({"dbw/4khz": 1}))
 LEVEL = Dimension("mW/cm²", "mW/cm² or W/m²", _scaled({"mw/cm² mw/cm2 mw/cm^2": 1, "w/m² w/m2 w/m^2": 0.1}))
 DEGREES = Dimension("°", "degrees", _scaled({"° deg degs degree degrees": 1}))
 FRACTION = Dimension("", "a fraction or a percentage", _scaled({"% percent pct": 0.01, "fraction ratio": 1}))
-COUNT = Dimension("", "a whole number", _scaled({"count qty": 1}))
+COUNT = Dimension("", "a whole number", _scaled({"count qty carrier carriers antenna antennas": 1}))
 
 
 def is_unit(text: str) -> bool:

@@ -11,6 +11,8 @@ from stations.calculation.inputs import SIZE_KEYS
 from stations.inputs.numbers import BadValueError, Notation, quoted, tidy
 
 NOT_GIVEN = frozenset(["", "n/a", "n.a.", "na", "none", "-", "--", "not applicable"])
+DATUM = re.compile(r"(?i)[^\w'\"]*\b(agl|amsl|msl|asl)\)?$")
+_ABOVE_GROUND, _ABOVE_SEA = ("centerline_height_m", "object_height_m"), ("ground_elevation_m",)
 _UNPRINTABLE = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 
@@ -55,6 +57,12 @@ class Field(ABC):
     @abstractmethod
     def read(self, raw: object, column: Column = NO_COLUMN) -> Read:
         """Parse and check a value. Raises `BadValueError`."""
+
+    def check_datum(self, datum: str) -> None:
+        if self.key not in (_ABOVE_GROUND if datum.lower() == "agl" else _ABOVE_SEA):
+            raise BadValueError(
+                f"“{self.label}” is not measured {datum.upper()}. Only the ground is given above sea level."
+            )
 
     def show(self, value: Any) -> str:
         """The value for people, with its unit."""

@@ -7,10 +7,10 @@ from typing import Any
 
 from stations.calculation.limits import band
 from stations.calculation.rounding import plain
-from stations.inputs.asides import parts_of
-from stations.inputs.bands import BAND_NAME, usual_uplink
+from stations.inputs.asides import AT_FLANGE, parts_of
+from stations.inputs.bands import BAND_NAME, is_downlink, usual_uplink
 from stations.inputs.dimensions import Dimension
-from stations.inputs.fields import NO_COLUMN, NOT_GIVEN, Column, Field, Read, scalar_text
+from stations.inputs.fields import DATUM, NO_COLUMN, NOT_GIVEN, Column, Field, Read, scalar_text
 from stations.inputs.numbers import NUMBER, BadValueError, last_digit, quoted, readings, tidy
 
 LONGEST_TEXT = 100
@@ -68,11 +68,19 @@ class Quantity(Field):
         column = column if type(raw) is str else Column(column.unit)
         if _PLAIN.fullmatch(text):
             return self._read_text(text, column)
-        first, second, _ = parts_of(text, is_frequency=isinstance(self, Frequency))
+        if self.key == "power_w" and AT_FLANGE.search(text):
+            raise BadValueError("For a power at the flange, enter the figure alone, and give no line loss or backoff.")
+        first, second, _ = parts_of(self._without_datum(text), is_frequency=isinstance(self, Frequency))
         read = self._read_text(first, column)
         if second and not self.agree((first, column), (second, Column(None, column.notation))):
             raise BadValueError(f"{quoted(first)} and {quoted(second)} are not the same. Keep the one that is right.")
         return read if read.remark or first == text or read.value is None else Read(read.value, f"from {quoted(text)}")
+
+    def _without_datum(self, text: str) -> str:
+        if not (datum := DATUM.search(text)):
+            return text
+        self.check_datum(datum[1])
+        return text[: datum.start()]
 
     def agree(self, *spellings: tuple[str, Column]) -> bool:
         """Whether two are the same, within the rounding of either."""
@@ -232,7 +240,8 @@ class Frequency(Quantity):
         else:
             read = super()._read_text(numbers, column)
         if letter and (actual := band(read.value)) != letter:
-            raise BadValueError(f"{self.show(read.value)} is {actual} band, and not {letter}. Is it the downlink?")
+            what = "a downlink frequency" if is_downlink(read.value) else f"{actual} band"
+            raise BadValueError(f"{self.show(read.value)} is {what}, and no {letter}-band uplink.")
         return read
 
 

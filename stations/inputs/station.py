@@ -58,6 +58,11 @@ def read_station(
     if "frequency_mhz" in reading.values:
         _keep_band(reading, raw["frequency_mhz"], (columns or {}).get("frequency_mhz", NO_COLUMN))
         _check_gain_frequency(reading, raw.get("gain_dbi"))
+        if is_downlink(reading.values["frequency_mhz"]):
+            said = reading.remarks.get("frequency_mhz", "")
+            reading.remarks["frequency_mhz"] = (
+                f"{said} This is in a usual downlink band. Is it the transmit frequency?".strip()
+            )
     if reading.values.get("duty_cycle_basis", "").lower() in NOT_GIVEN:
         reading.values.pop("duty_cycle_basis", None)
     if reading.values.get("condition_number", CONDITION_NUMBER) != CONDITION_NUMBER:

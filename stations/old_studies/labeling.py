@@ -3,18 +3,16 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
-from difflib import get_close_matches
 from enum import IntEnum
-from functools import lru_cache
 from itertools import pairwise, takewhile
 
 from stations.old_studies import words
 from stations.old_studies.mentions import Mention, Row, unit_in_label
+from stations.old_studies.slots import UNCLAIMED, is_generic, normal, slot_of
 from stations.old_studies.units import BARE, UNIT, Kind, Unit, unit_of
 
 # How far back a lead-in such as "is given by:" may be.
 LEAD_IN_ROWS = 3
-_UNCLAIMED = ""
 
 
 class Strength(IntEnum):
@@ -37,38 +35,6 @@ class Claim:
     # What it would be by the heading above, if that differs.
     by_heading: str | None = None
     is_in_a_column: bool = False
-
-
-@lru_cache(maxsize=4096)
-def _spelled(word: str) -> str:
-    if word.removesuffix("s") in words.KEY_WORDS:
-        return word
-    near = get_close_matches(word.replace("rn", "m"), words.KEY_WORDS, 1, 0.8)
-    return near[0] if near and abs(len(near[0]) - len(word)) <= 1 and word not in words.NOT_MISSPELLED else word
-
-
-@lru_cache(maxsize=4096)
-def normal(label: str) -> str:
-    spaced = re.sub(r"[-\t_ ]+", " ", label[-300:].lower()).strip()
-    return re.sub(r"[a-z][a-z01]{3,}[a-z]", lambda word: _spelled(word[0]), spaced)
-
-
-@lru_cache(maxsize=8192)
-def slot_of(label: str, kind: Kind) -> str | None:
-    """None if the number is of no use, and empty if the label does not say."""
-    label = normal(label)
-    for rule in words.RULES:
-        if (
-            kind in rule.kinds
-            and re.search(rule.pattern, label)
-            and not (rule.unless and re.search(rule.unless, label))
-        ):
-            return rule.slot
-    return _UNCLAIMED
-
-
-def _is_generic(label: str) -> bool:
-    return set(re.findall(r"[a-z]{4,}", UNIT.sub("", normal(label)))) <= words.GENERIC_WORDS
 
 
 def _ends_a_label(before: str) -> bool:
@@ -104,7 +70,7 @@ class _Reader:
         for place, mention in enumerate(row.mentions):
             own = self._own_label(index, place)
             # A label covers the values that follow it in its row.
-            label = own if not place or (not _is_generic(own) and not self._continues(row, place)) else f"{label} {own}"
+            label = own if not place or (not is_generic(own) and not self._continues(row, place)) else f"{label} {own}"
             if place and mention.restates_in_feet(row.mentions[place - 1]):
                 continue
             column = self._column_heading(row, mention)
@@ -113,20 +79,16 @@ class _Reader:
                 is_own = in_column is BARE or unit_in_label(own) is not BARE
                 mention.unit = self._unit_from_table(row, place, own, label) if is_own else in_column
             by_row, by_column = (slot_of(text, mention.unit.kind) for text in (label, column))
-            if (
-                column.strip()
-                and by_column != _UNCLAIMED
-                and (by_row == _UNCLAIMED or not re.search("[a-z]{3}", label))
-            ):
+            if column.strip() and by_column != UNCLAIMED and (by_row == UNCLAIMED or not re.search("[a-z]{3}", label)):
                 yield from self._claim(index, mention, f"{column} {label}", f"{column} {label}")
                 continue
             if by_column is None and mention.unit.kind == "level" and "level" not in normal(column):
                 continue
-            if by_row == _UNCLAIMED and column:
+            if by_row == UNCLAIMED and column:
                 own = label = f"{column} {label}"
             if not self._is_receive(row, place, label):
                 yield from self._claim(index, mention, own, label)
-        if row.mentions and not _is_generic(label):
+        if row.mentions and not is_generic(label):
             self.carried = label
         elif not row.mentions:
             self.carried = ""
@@ -212,22 +174,22 @@ class _Reader:
             # A scan may set a value a little above its row.
             by_heading = below
         slot, strength = slot_of(own, kind), Strength.LABEL
-        if slot == _UNCLAIMED or not normal(own) or _is_generic(own):
+        if slot == UNCLAIMED or not normal(own) or is_generic(own):
             slot = slot_of(label, kind) if slot is not None else None
         following = " ".join(re.split(r"[,.;] ", mention.after)[0].split()[:6])
-        if row.is_prose and kind in ("length", "level", "db") and slot == _UNCLAIMED:
+        if row.is_prose and kind in ("length", "level", "db") and slot == UNCLAIMED:
             slot = slot_of(following, kind)
         elif (
             row.is_prose and kind == "power" and re.match(r"(reach|at|into|is delivered)\w* .*(feed|flange)", following)
         ):
             slot = "flange_power_w"
-        if slot is not None and _is_generic(label) and not row.is_prose:
+        if slot is not None and is_generic(label) and not row.is_prose:
             lead_in = self._lead_in(index, kind)
-            if slot == _UNCLAIMED or (row.is_values_only and lead_in and slot_of(lead_in, kind)):
+            if slot == UNCLAIMED or (row.is_values_only and lead_in and slot_of(lead_in, kind)):
                 label, strength = lead_in, Strength.CONTEXT
                 slot = slot_of(label, kind)
-        if slot == _UNCLAIMED and (kind == "level" or (kind == "length" and re.search("dist|extent", normal(label)))):
-            slot, strength = slot_of(self.heading, kind), Strength.CONTEXT if _is_generic(label) else Strength.HINT
+        if slot == UNCLAIMED and (kind == "level" or (kind == "length" and re.search("dist|extent", normal(label)))):
+            slot, strength = slot_of(self.heading, kind), Strength.CONTEXT if is_generic(label) else Strength.HINT
         if not slot:
             return
         is_stated = re.search(
@@ -250,7 +212,7 @@ class _Reader:
             last_sentence = re.split(r"[.;] (?=[A-Z])", row.text)[-1]
             if row.mentions and not row.is_prose:
                 break
-            if not _is_generic(last_sentence) and (slot_of(last_sentence, kind) != _UNCLAIMED or kind != "level"):
+            if not is_generic(last_sentence) and (slot_of(last_sentence, kind) != UNCLAIMED or kind != "level"):
                 return last_sentence
         return ""
 
@@ -321,7 +283,7 @@ def _labels_above(rows: list[Row]) -> dict[tuple[int, int], str]:
                     cell = "".join(one.before for one in row.mentions[: place + 1]).count("\t")
                     labels[index + offset, place] = cells[min(cell, len(cells) - 1)]
         elif len(stack) == count > 1 and all(
-            not row.mentions and not row.is_prose and not _is_generic(row.text) for row in stack
+            not row.mentions and not row.is_prose and not is_generic(row.text) for row in stack
         ):
             labels |= {(index + offset, 0): row.text for offset, row in enumerate(stack)}
         index += count or 1

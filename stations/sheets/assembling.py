@@ -2,8 +2,7 @@
 
 import math
 import re
-from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
@@ -11,7 +10,7 @@ from stations.calculation.inputs import ALL_SIZE_KEYS, SIZE_KEYS
 from stations.calculation.units import from_db
 from stations.files.headings import PRINTED_PREFIX
 from stations.files.lines import cell_text
-from stations.files.source import Row
+from stations.inputs.asides import AT_FLANGE
 from stations.inputs.bands import BAND_NAME
 from stations.inputs.catalog import NOTES, STATION_FIELDS
 from stations.inputs.fields import NOT_GIVEN, Column, simplified
@@ -34,6 +33,7 @@ class Assembler:
         self.notation, self.for_all = notation, for_all
         # The first column of each key gives its unit. One that a part ends up in has its unit written out.
         self.first = {column.key: column for column in reversed(self.columns)}
+        self.headings = {key: column.heading for key, column in self.first.items()}
         self.has_parts = not self.first.keys().isdisjoint(PARTS)
         # What was done to rows without being asked, each said once.
         self.remarks: dict[str, None] = {}
@@ -43,7 +43,7 @@ class Assembler:
         raw = {**self.for_all, **raw}
         # A corrected loss or number of carriers must count as the power is worked out.
         raw |= {key: text for key, text in corrections.items() if key in (*_LOSS_KEYS, "carriers")}
-        join_coordinates(raw, {key: column.unit for key, column in self.first.items() if key.endswith("_deg")})
+        join_coordinates(raw, self.headings)
         if self.has_parts:
             for key, step in (
                 ("frequency_mhz", self._frequency),
@@ -100,6 +100,8 @@ class Assembler:
         if isinstance(cell := raw.get(key), BadValueError):
             raise cell
         column = Column(self.first[key].unit if key in self.first else "", self.notation)
+        if key in _FLANGE_KEYS and type(cell) is str:
+            cell = AT_FLANGE.sub("", cell)
         return None if cell in (None, "") else MEANINGS[key].read(cell, column).value
 
     def _note(self, key: str, cell: object) -> str:
@@ -173,6 +175,7 @@ class Assembler:
             self.remarks[
                 f"{self.first[key].name} governs. Any power or loss that comes before it is kept in the notes."
             ] = None
+        notes.append(self._note(key, raw[key]))
         # Blank and not absent, or a saved station's loss would be taken from it again.
         raw |= dict.fromkeys(replaced) | {"power_w": FormattedNumber(f"{for_each[0]:.15g} W")}
         if key != "flange_carrier_power_w":
@@ -195,53 +198,3 @@ def _with_unit(cell: object, unit: str | None) -> object:
 def given_for_all(values: Mapping[str, Any], typed: Mapping[str, Any]) -> dict[str, object]:
     """Those that could be read. A number gets its unit, since the column that it falls in may have another."""
     return {key: _with_unit(typed[key], STATION_FIELDS[key].unit) for key in values}
-
-
-def give_names(rows: Iterable[Row]) -> str:
-    """To the rows that have none. Returns a note, if any was needed."""
-    unnamed = []
-    for row in rows:
-        assert isinstance(row.raw, dict)
-        identifier = row.raw.pop("identifier", None)
-        if not cell_text(row.raw.get("name")) and not isinstance(row.raw.get("name"), BadValueError):
-            unnamed.append(
-                (
-                    row.raw,
-                    {"call_sign": row.raw.get("call_sign"), "identifier": identifier, "site": row.raw.get("site")},
-                )
-            )
-    if not unnamed:
-        return ""
-
-    def names_by(keys: Sequence[str], more: Sequence[str]) -> list[str]:
-        return [
-            " ".join(filter(None, [first, *(cell_text(raw.get(key)) for key in more)]))
-            if (first := next(filter(None, (cell_text(ids[key]) for key in keys)), ""))
-            else ""
-            for raw, ids in unnamed
-        ]
-
-    def repeats(names: list[str]) -> Counter[tuple[str, str]]:
-        return Counter(
-            (cell_text(raw.get("site")).casefold(), name) for (raw, _), name in zip(unnamed, names, strict=True) if name
-        )
-
-    orders = (("call_sign", "identifier", "site"), ("identifier", "call_sign", "site"))
-    names = min((names_by(order, ()) for order in orders), key=lambda names: -len(repeats(names)))
-    # Antennas that share all of these are told apart by what they are, and only then by their order.
-    counts, longer, seen = (
-        repeats(names),
-        names_by(orders[0], ("model", "diameter_m", "frequency_mhz")),
-        Counter[tuple[str, str]](),
-    )
-    for (raw, _), name, long_name in zip(unnamed, names, longer, strict=True):
-        site = cell_text(raw.get("site")).casefold()
-        name = long_name if counts[site, name] > 1 else name
-        seen[site, name] += 1
-        if name:
-            raw["name"] = name if seen[site, name] == 1 else f"{name} ({seen[site, name]})"
-    return (
-        f"Where a row has no {STATION_FIELDS['name'].label.lower()}, its call sign, ID or site stands in."
-        if any(names)
-        else ""
-    )

@@ -10,7 +10,7 @@ from stations.calculation.inputs import DEFAULTS
 from stations.files.headings import checked_unit, likely_key, read_heading, unit_under
 from stations.files.lines import DateCell, Line, cell_text
 from stations.files.source import Decisions, FileError, Heading
-from stations.inputs.asides import RECEIVE
+from stations.inputs.asides import AT_FLANGE, RECEIVE
 from stations.inputs.bands import BAND_NAME
 from stations.inputs.catalog import NOTES
 from stations.inputs.dimensions import is_unit
@@ -26,8 +26,10 @@ from stations.sheets.parts import COORDINATES, ENDS_UP_IN, LEFT_OUT, MEANINGS
 CORE_KEYS = ("diameter_m", "major_axis_m", "width_m", "frequency_mhz", "power_w", "eirp_dbw", "gain_dbi")
 _SAMPLED_CELLS = 300
 _QUANTITY = re.compile(rf"(?<![\w.-])({NUMBER}) ?-?([^\s\d.,;)-]*)")
+_SAYS_FLANGE = re.compile(r"(?i)\b(at|into) (the )?(antenna |feed )?(flange|feed)\b|^flange$|already includ")
 _HEMISPHERE = re.compile(r"(?i)[nsew]|north|south|east|west")
 _LINK = re.compile(rf"(?i)(t|r|tx|transmit|uplink|{RECEIVE.pattern[4:]})([ /&-]+(r|rx|receive|only))?")
+RECEIVES_ONLY = re.compile(r"(?i)(r|rx|rcv|receive|downlink)([ -]only)?|tvro|r/o")
 _SHAPES = re.compile(r"(?i)panel|array|ellip|rectang|yagi|helix|helical|omni|patch|flat|horn")
 
 
@@ -114,7 +116,7 @@ def _unit_in(column: Surveyed, key: str) -> str | None:
 def take_units(columns: list[Surveyed], line: Line) -> bool:
     """If the row under the header holds nothing but units that fit their headings, apply them."""
     texts = {column.place: cell_text(cell) for column in columns if (cell := line.cell(column.place)) is not None}
-    inputs = [column for column in columns if column.place in texts and column.key not in ("", NOTES, LEFT_OUT)]
+    inputs = [one for one in columns if texts.get(one.place, "").strip("-–") and one.key not in ("", NOTES, LEFT_OUT)]
     try:
         units = [
             column.unit if column.is_chosen and column.unit else unit_under(column.heading, texts[column.place])
@@ -151,10 +153,15 @@ def _settle(column: Surveyed, before: Surveyed | None, keys: set[str]) -> None:
         column.become(f"{coordinate}_{part}")
     elif column.key in ("", "unit") and before and isinstance(MEANINGS.get(before.key), Quantity) and each(is_unit):
         column.become("unit")
-    elif column.key in ("", "link", "antenna_type") and each(_LINK.fullmatch):
+    elif column.key in ("", "link", "antenna_type") and (
+        each(_LINK.fullmatch)
+        or (not column.key and any(len(text) > 2 and RECEIVES_ONLY.fullmatch(text) for text in column.samples))
+    ):
         column.become("link")
     elif not column.key and each(BAND_NAME.fullmatch):
         column.become("band", None)
+    elif said == ["antenna"] and column.key == "identifier" and "diameter_m" not in keys and each(_is_quantity):
+        column.become("diameter_m", None)
     elif column.key == "height_m" and "width_m" not in keys and column.unit != "":
         column.refuse("It could be the height of the antenna’s center (centerline_height_m) or of a panel (height_m).")
     elif column.key in ("unit", "link") or (
@@ -165,7 +172,8 @@ def _settle(column: Surveyed, before: Surveyed | None, keys: set[str]) -> None:
         column.become(NOTES)
     elif not column.key:
         is_spare_eirp = "eirp" in said and not keys.isdisjoint(("power_w", "eirp_dbw"))
-        if is_spare_eirp or not _could_change_a_figure(column):
+        is_one_each = "number" in said and column.samples == ["1"]
+        if is_spare_eirp or is_one_each or not _could_change_a_figure(column):
             column.become(NOTES)
     elif (
         spec
@@ -175,11 +183,24 @@ def _settle(column: Surveyed, before: Surveyed | None, keys: set[str]) -> None:
         column.become(NOTES)
 
 
+def heed_flange_remarks(columns: list[Surveyed], lines: Iterable[Line]) -> None:
+    """A footnote or a comment may say that the power has already passed the losses."""
+    by_key = {column.key: column for column in reversed(columns)}
+    if not (power := by_key.get("power_w")) or power.is_chosen or any(key.startswith("flange") for key in by_key):
+        return
+    if power.samples and all(map(AT_FLANGE.search, power.samples)):
+        power.key = "flange_power_w"
+    elif by_key.keys() & {"line_loss_db", "backoff_db"} and power.text.lower() != power.key:
+        texts = (cell for line in lines for cell in line.cells if isinstance(cell, str) and len(cell) > 5)
+        if said := next(filter(_SAYS_FLANGE.search, texts), ""):
+            power.refuse(f"The sheet says {quoted(said)}. Is this the amplifier’s power, or that at the flange?")
+
+
 def _is_only_words(column: Surveyed) -> bool:
     """As under "Type", which holds "VSAT" and no shape."""
     is_a_key = column.text.lower() == column.key
     return not is_a_key and not any(
-        column.can_read(text) or is_number(text) or _SHAPES.search(text) for text in column.samples
+        column.can_read(text) or re.match(r"\W*\d", text) or _SHAPES.search(text) for text in column.samples
     )
 
 

@@ -4,8 +4,10 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from stations.files.lines import cell_text
+from stations.files.lines import RefusedCell, cell_text
+from stations.files.source import Heading
 from stations.inputs.numbers import BadValueError, quoted, tidy
+from stations.sheets.heading_words import words_of
 from stations.sheets.parts import COORDINATES
 
 _SEPARATORS = (
@@ -19,22 +21,22 @@ _SEPARATORS = (
 _EAST_OF_GREENWICH = ("GU", "MP")
 
 
-def join_coordinates(raw: dict[str, Any], units: Mapping[str, str | None]) -> None:
+def join_coordinates(raw: dict[str, Any], headings: Mapping[str, Heading]) -> None:
     if (pair := raw.pop("coordinates", None)) is not None:
-        for key, half in zip(COORDINATES.values(), _halves(pair), strict=True):
+        named = [word for word in words_of(headings["coordinates"].text) if word in COORDINATES]
+        keys = [COORDINATES[which] for which in dict.fromkeys([*named, *COORDINATES])]
+        for key, half in zip(keys, _halves(pair), strict=True):
             raw.setdefault(key, half)
     for which, key in COORDINATES.items():
         parts = [raw.pop(f"{which}_{part}", None) for part in ("minutes", "seconds", "direction")]
         if parts != [None] * 3:
             raw[key] = _joined(raw.get(key), *parts)
-    if (
-        "longitude_deg" in raw
-        and not re.search("(?i)[EW]$|east|west", units.get("longitude_deg") or "")
-        and _is_in_asia(raw)
-    ):
-        raw["longitude_deg"] = BadValueError(
+    unit = headings["longitude_deg"].unit if "longitude_deg" in headings else ""
+    if "longitude_deg" in raw and not re.search("(?i)[EW]$|east|west", unit or "") and _is_in_asia(raw):
+        raw["longitude_deg"] = RefusedCell(
             f"{quoted(cell_text(raw['longitude_deg']))} has no W or minus sign, which puts a US address in Asia. "
-            "Add W, or choose °W as the column’s unit."
+            "Add W, or choose °W as the column’s unit.",
+            cell_text(raw["longitude_deg"]),
         )
 
 

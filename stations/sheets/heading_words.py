@@ -28,6 +28,9 @@ def has_no_bearing(text: str) -> bool:
     said, at = words_of(_ITEM_NUMBER.sub("", text)), _AT_FREQUENCY.search(text)
     if at and re.fullmatch(r"\d+(\.\d+)?", at[1]) and is_downlink(float(at[1]) * (1000 if at[2] in "gG" else 1)):
         return "transmit" not in said
+    # Schedule B's heights are those of the structure's top.
+    if re.match(r"\(?E3[5679]\b", text):
+        return True
     if {"receive", "transmit"} <= set(said):
         return False
     return (
@@ -47,6 +50,9 @@ def candidates(text: str) -> Iterator[tuple[str, str | None]]:
     text = re.sub(r"(?i)\b(?:n ?/ ?s|e ?/ ?w)\b", " direction ", re.sub(r"(?i)\bw/g\b", "waveguide", text))
     units = list(dict.fromkeys(match[0] for match in _UNIT.finditer(text)))
     said = set(words_of(_UNIT.sub(" ", text)))
+    # "Carriers per HPA" has the words of "HPA, per carrier".
+    if said == {"carrier", "per", "amplifier"} and not units:
+        return
     if len(units) > 1 or ("eirp" in said and "carrier" in said and said.isdisjoint(("all", "al", "total"))):
         return
     for rule in words.RULES:

@@ -12,14 +12,13 @@ from stations.files.headings import read_heading, recognized
 from stations.files.lines import Line, cell_text
 from stations.files.source import column_letter
 from stations.inputs.dimensions import is_unit
-from stations.inputs.fields import simplified
 from stations.inputs.numbers import BadValueError, quoted, tidy
 from stations.sheets.heading_words import has_no_bearing
 
 MOST_TITLE_ROWS = 30
 FEWEST_HEADINGS = 2
 MOST_PARAMETERS = 150
-_ABOUT_VALUES = re.compile(r"(notes?|comments?|remarks?|symbols?|formulas?|sources?|descriptions?|ref(erence)?)")
+_GROUP = re.compile(r"(?i).*\b(antennas|sites|stations|terminals|remotes|region|band)")
 _TOTAL = re.compile(r"(?i)(grand |sub-? ?)?totals?\b.{0,30}|.{0,30} (sub)?totals?:?|(sum|average|avg|count):?")
 _FOOTNOTE = re.compile(
     r"(?i)[*†‡¹²³]|\(\d\)|\d\)|(foot)?notes?\b|source\b|(prepared|checked|approved|revised|updated)\b|[^:]{1,30}:$"
@@ -88,7 +87,7 @@ def _start(line: Line) -> str:
     return quoted(cell_text(next(iter(line.filled.values()))))
 
 
-def _key(heading: str) -> str | None:
+def key_of(heading: str) -> str | None:
     with suppress(BadValueError):
         return read_heading(heading)[0]
     return None
@@ -101,75 +100,26 @@ def _two_rows(upper: Line, lower: Line, *, is_below: bool) -> list[str]:
     width = max(len(above), len(below))
     above, below = (texts + [""] * (width - len(texts)) for texts in (above, below))
     alone = above if is_below else below
-    repeated, joined, group = Counter(map(_key, below)), [], ""
+    repeated, joined, group = Counter(map(key_of, below)), [], ""
     for top, bottom in zip(above, below, strict=True):
         group = top or (group if bottom else "")
         both = f"{group} {bottom}".strip()
         if not bottom or top == bottom:
             joined.append(top)
         elif (
-            _key(bottom)
-            and repeated[_key(bottom)] == 1
+            key_of(bottom)
+            and repeated[key_of(bottom)] == 1
             and not (has_no_bearing(group) and sum(map(bool, above)) > 1)
             and not is_unit(bottom)
         ):
             joined.append(bottom)
         else:
-            joined.append(both if is_below or _key(both) else bottom)
+            joined.append(both if is_below or key_of(both) else bottom)
 
     def understood(headings: list[str]) -> int:
-        return len(set(map(_key, headings)) - {None}) + sum(map(has_no_bearing, headings))
+        return len(set(map(key_of, headings)) - {None}) + sum(map(has_no_bearing, headings))
 
     return joined if understood(joined) > understood(alone) else []
-
-
-def table_down(lines: Sequence[Line], label_place: int) -> Table:
-    """Each column of values is a station. A column of units goes into the headings."""
-    start = next(index for index, line in enumerate(lines) if recognized([line.cell(label_place)]))
-    # Rows above the first that we know are parameters too, up to the one that heads the columns.
-    titles = [
-        index
-        for index in range(start)
-        if re.fullmatch(
-            r"(parameter|item|field|quantity|description|input|spec\w*)s?|",
-            simplified(cell_text(lines[index].cell(label_place))),
-        )
-        and len(lines[index].filled) > 1
-    ]
-    top = lines[titles[-1]] if titles else Line(0, [], 0)
-    above = lines[: titles[-1] if titles else 0]
-    body = [
-        line
-        for line in lines[titles[-1] + 1 if titles else 0 :]
-        if len(line.cells) > label_place + 1 or recognized(line.cells)
-    ]
-    notes = [
-        f"Row {line.number} has no value, and was passed over: {_start(line)}."
-        for line in lines
-        if line not in body and line is not top and line not in above
-    ]
-    headings, stations = [tidy(cell_text(line.cell(label_place)))[:200] for line in body], []
-    for place in range(label_place + 1, max(len(line.cells) for line in body)):
-        cells, title = [line.cell(place) for line in body], tidy(cell_text(top.cell(place)))
-        texts = [cell_text(cell) for cell in cells if cell is not None]
-        if re.fullmatch("units?|uom", simplified(title)) or (texts and 2 * sum(map(is_unit, texts)) > len(texts)):
-            headings = [
-                f"{text} ({unit})" if (unit := cell_text(cell).strip("-–()[] ")) else text
-                for text, cell in zip(headings, cells, strict=True)
-            ]
-        elif _ABOUT_VALUES.fullmatch(simplified(title)) or (texts and not any(map(is_number, texts))):
-            notes.append(f"Column {column_letter(place)} holds no figures, and was passed over.")
-        elif texts:
-            stations.append(
-                Line(place + 1, [*cells, None if re.fullmatch("values?|inputs?|data", simplified(title)) else title], 0)
-            )
-    title_heading = "Column heading" if "name" in map(_key, headings) else "Name"
-    return Table(
-        [*headings, title_heading if any(line.cells[-1] for line in stations) else ""],
-        [*(str(line.number) for line in body), str(top.number)],
-        stations,
-        notes,
-    )
 
 
 def station_rows(rows: Sequence[Line], figures: set[int], name_place: int | None, notes: list[str]) -> Iterator[Line]:
@@ -179,21 +129,26 @@ def station_rows(rows: Sequence[Line], figures: set[int], name_place: int | None
         filled = line.filled
         numbers = {place: number for place in figures if (number := _plain_number(filled.get(place))) is not None}
         given, first = sum(place in filled for place in figures), tidy(cell_text(next(iter(filled.values()), "")))
-        is_a_sum = any(
-            len(sums[place]) > 1 and math.isclose(number, sum(sums[place])) for place, number in numbers.items()
-        )
         is_words_alone = len(figures) > 2 and not any(
             is_number(filled.get(place)) for place in figures if place != min(filled, default=0)
         )
-        if _TOTAL.fullmatch(first) and (
+        is_a_sum = any(sums[place] and math.isclose(number, sum(sums[place])) for place, number in numbers.items())
+        labels = [text for cell in filled.values() if isinstance(cell, str) and _TOTAL.fullmatch(text := cell.strip())]
+        # A station may be named after the oil company, but then it has figures of its own.
+        is_bare = any(len(label.split()) == 1 for label in labels)
+        if labels and (
             given < len(figures) - 1
-            or is_a_sum
-            or (given < len(figures) and len(filled) <= given + 1 and len(figures) > 3)
+            or (is_a_sum and (is_bare or len(sums[min(numbers)]) > 1))
+            or (is_bare and given < len(figures))
         ):
             notes.append(f"Row {line.number} holds totals, and was passed over.")
         elif is_words_alone and (
             _FOOTNOTE.match(first)
-            or (len(filled) == 1 and not is_number(first) and (name_place not in filled or first.count(" ") > 3))
+            or (
+                len(filled) == 1
+                and not is_number(first)
+                and (name_place not in filled or first.count(" ") > 3 or _GROUP.fullmatch(first))
+            )
         ):
             notes.append(f"Row {line.number} is a note, and was passed over: {quoted(first)}.")
         else:

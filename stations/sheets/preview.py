@@ -183,9 +183,10 @@ def shown_rows(file: StationFile, plan: Plan) -> tuple[list[Field], list[ShownRo
     }
     if any("two sizes" in messages[0] for row in rows for messages in plan.faults.get(row.number, {}).values()):
         keys.add("antenna_type")
+    faulty = {key for row in rows for key in plan.faults.get(row.number, {})}
     fields = sorted(
         (spec for key, spec in STATION_FIELDS.items() if key in keys),
-        key=lambda spec: (spec.key not in ("name", "site"), isinstance(spec, Text)),
+        key=lambda spec: (spec.key != "name", spec.key not in faulty, spec.key != "site", isinstance(spec, Text)),
     )
     return fields, [
         ShownRow(
@@ -201,7 +202,7 @@ def shown_rows(file: StationFile, plan: Plan) -> tuple[list[Field], list[ShownRo
 def _cells(file: StationFile, row: Row, fields: list[Field], plan: Plan, step: Step | None) -> Iterator[Cell]:
     values = step.values if step else read_fields(STATION_FIELDS, row.raw, file.columns).values
     for spec in fields:
-        cell = row.raw.get(spec.key)
+        cell = getattr(row.raw.get(spec.key), "typed", row.raw.get(spec.key))
         text = " ".join(("; ".join(map(str, cell)) if isinstance(cell, list) else cell_text(cell)).split())
         read_as = spec.show(values[spec.key]) if spec.key in values else ""
         yield Cell(

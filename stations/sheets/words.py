@@ -55,6 +55,7 @@ PHRASES = {
     "wave guide": "waveguide",
     "w g": "waveguide",
     "call sign": "callsign",
+    "call letters": "callsign",
     "above ground level": "agl",
     "above ground": "agl",
     "above mean sea level": "amsl",
@@ -83,6 +84,7 @@ _NAD = "site decimal degrees nad wgs 83 84 27 dms dd gps"
 RULES = (
     Rule("name", "name", "link remote vsat"),
     Rule("identifier", "id", "remote vsat asset unit number"),
+    Rule("identifier", "vessel|ship|truck|vehicle|aircraft|remote|store", "name number id"),
     Rule("site", "site|location|facility|teleport", "name id"),
     Rule("applicant", "applicant|licensee", "name legal"),
     Rule("address", "address|street", "site 1"),
@@ -102,9 +104,12 @@ RULES = (
     Rule("minor_axis_m", "minor", "diameter axis aperture reflector dimension"),
     Rule("diameter_m", "diameter|size|aperture|dimensions", "reflector main physical actual"),
     Rule("diameter_m", "antenna|reflector|d", needs_unit=True),
+    Rule("identifier", "antenna"),
     Rule("width_m", "width", "panel aperture array"),
     Rule("height_m", "height panel|aperture|array"),
-    Rule("gain_dbi", "gain", "peak maximum boresight on axis midband center band isotropic main beam frequency"),
+    Rule(
+        "gain_dbi", "gain", "peak maximum boresight on axis midband center band isotropic main beam frequency ku ka c x"
+    ),
     Rule("efficiency", "efficiency", "aperture"),
     Rule("lowest_frequency_mhz", "frequency|band low|lower|minimum|start|from", "edge limit"),
     Rule("highest_frequency_mhz", "frequency|band high|upper|maximum|stop|end|to", "edge limit"),
@@ -113,8 +118,9 @@ RULES = (
     Rule("eirp_dbw", "eirp", "total maximum peak all al carrier rated"),
     Rule("flange_total_power_w", "total power flange|feed|input", f"{_AT_FLANGE} all carrier"),
     Rule("flange_carrier_power_w", "carrier power flange|feed|input", f"{_AT_FLANGE} per"),
-    Rule("flange_power_w", "power flange|feed", _AT_FLANGE),
+    Rule("flange_power_w", "power flange|feed|omt", _AT_FLANGE),
     Rule("flange_power_w", "power input|into|to|at|delivered antenna", _AT_FLANGE),
+    Rule("flange_power_w", "power after loss", "line net"),
     Rule("total_power_w", "total power|amplifier", f"{_POWER} all carrier"),
     Rule("power_w", "power|amplifier", f"{_POWER} per carrier"),
     Rule("carriers", "carrier number|total|maximum", "simultaneous"),
@@ -152,5 +158,5 @@ COORDINATE_PARTS = {"minutes": "minutes", "minimum": "minutes", "seconds": "seco
 NO_BEARING = _set(
     """receive note notes comment comments remark remarks description status date dated year expiration expires
     phone telephone tel fax email contact serial sn row item index cost price weight emission designator polarization
-    pol modulation fec bandwidth datarate bitrate symbol density psd datum temperature noise beamwidth"""
+    pol modulation fec bandwidth datarate bitrate symbol density psd datum temperature noise beamwidth imo mmsi"""
 )

@@ -55,6 +55,13 @@ def change(request: HttpRequest) -> HttpResponseBase:
             "rows": rows[:MOST_SHOWN],
             "changed_count": len(rows),
             "flipped_count": sum(flip.before != flip.after for flip in rows),
+            "zones_count": sum(bool(flip.zones) for flip in rows),
+            "filed_count": selected_stations(request.POST).by_filing("yes").count(),
+            "adds_a_loss": any(
+                form.reading.values.get(key) and flip.step.station and not getattr(flip.step.station, key)
+                for flip in rows
+                for key in ("line_loss_db", "backoff_db")
+            ),
             "was_not_applied": "apply" in request.POST,
         }
     return render(request, "stations/change.html", context)

@@ -1,5 +1,6 @@
 """Spreadsheets in and out."""
 
+import re
 from contextlib import suppress
 from uuid import UUID
 
@@ -119,7 +120,7 @@ def _preview(file: StationFile, form: Preview) -> Context:
         "plan": plan,
         "errors": errors,
         "notes": plan.notes[: len(plan.notes) - len(plan.remarks)]
-        + [one for one in plan.remarks if "Left out" in one or "minus" in one],
+        + [one for one in plan.remarks if re.search("Left out|minus|downlink", one)],
         "menus": menus(file),
         "fields": fields,
         "rows": rows,

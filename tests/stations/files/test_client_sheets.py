@@ -66,6 +66,7 @@ def test_a_heading_with_a_word_that_changes_its_meaning_is_not_guessed(text):
         ("Total power at flange (W),Carriers", "100,4", 25, None),
         ("Power (W),Power (dBW)", "100,20", 100, None),
         ("HPA,BUC (dBm)", ",50", 100, None),
+        ("Power,Line loss", "100 W at flange,3", 100, None),
         ("Power,Units", "20,dBW", 100, None),
     ],
 )
@@ -79,6 +80,7 @@ def test_the_power_is_counted_once(headings, cells, power_w, line_loss_db):
     [
         ("Lat/Long", '"39.5, -79.25"'),
         ("Coordinates", "39°30'00\"N 79°15'00\"W"),
+        ("Long/Lat", '"-79.25, 39.5"'),
         ("GPS", "N 39 30 W 79 15"),
         ("Lat Deg,Min,Sec,N/S,Long Deg,Min,Sec,E/W", "39,30,0,N,79,15,0,W"),
         ("Latitude,,Longitude,", "39.5,N,79.25,West"),
@@ -96,6 +98,8 @@ def test_coordinates_in_one_cell_or_in_parts(headings, cells):
         ("Power (W),Lat,Long Deg,Long Min", "1,39.5,79,15", "Add E or W"),
         ("Power (W),State,Lat,Long", "1,WV,39.5,79.25", "puts a US address in Asia"),
         ("Power at flange (W),Carriers", "100,4", "for each or for all"),
+        ("Power (W),Line loss,Notes", "100,3,power is at flange", "or that at the flange?"),
+        ("Power (W),Lat,Long", "1,39.5,79.25-", "Cannot read"),
         ("Power (W),Pad", "1,3 dB", "“Pad”): This heading is not understood"),
         ("Power (W),Height (m)", "1,3", "could be the height"),
         ("Power (W),Measurs", "1,fence", "Did you mean measures?"),
@@ -136,9 +140,11 @@ def test_parameters_down_the_rows_for_several_stations():
     sheet = (
         "Link data\nParameter,Units,Hub,Remote,Comments\nAntenna\nDiameter,cm,240,120,measured\nTx gain,dBi,49.2,43.2\n"
         "Transmitter\nFrequency,GHz,14.25,14.25\nHPA power,W,100,{}\nColor,,white,gray"
+        "\nDownlink\nLine loss,dB,3,3\nGain,dBi,47,41"
     )
     hub, remote = read(sheet.format(8))
     assert (hub["name"], hub["diameter_m"], remote["name"], remote["power_w"]) == ("Hub", 2.4, "Remote", 8)
+    assert (hub["gain_dbi"], "line_loss_db" in hub) == (49.2, False)
     assert "Column D, row 8 (HPA power (W)): " in read(sheet.format(-8))
 
 
