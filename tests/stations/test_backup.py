@@ -8,7 +8,7 @@ from django.contrib.auth.models import User
 from reports.filing import study_bytes
 from stations.backup import TABLES, restore_backup, write_backup
 from stations.files.source import FileError
-from stations.models import Analysis, Filing, Profile, Site, Station
+from stations.models import Analysis, Filing, FilingChange, Profile, Review, Site, Station
 from tests.support import DATA, pdf_text, saved
 
 pytestmark = pytest.mark.django_db
@@ -75,3 +75,20 @@ def test_a_damaged_file_is_refused_before_anything_changes(content, words):
     with pytest.raises(FileError, match=words):
         restore_backup(io.BytesIO(content), replace=True)
     assert Station.objects.get().name == "Hub"
+
+
+def test_the_second_backup_format_restores_whole(client):
+    restore_backup(io.BytesIO((DATA / "backup-v2.zip").read_bytes()))
+    assert [name for name, model in TABLES.items() if not model.objects.exists()] == []
+    client.force_login(User.objects.get(username="admin"), "django.contrib.auth.backends.ModelBackend")
+    renewed, review = Station.objects.get(name="Renewed"), Review.objects.get()
+    assert (renewed.notes, renewed.baseline["inputs"]["power_w"], renewed.power_w) == ("Gate code", 40, 80)
+    assert "2P/A was used" in pdf_text(client.get(f"/reviews/{review.pk}/memo.pdf").content)
+    assert client.get(f"/reviews/{review.pk}/source/").content.startswith(b"%PDF")
+    withdrawn = FilingChange.objects.get(pdf__isnull=False)
+    assert hashlib.sha256(client.get(f"/withdrawn/{withdrawn.pk}.pdf").content).hexdigest() == withdrawn.sha256
+    assert [area["kind"] for area in Site.objects.get(underlay__isnull=False).areas].count("fence") == 1
+    for record in (review, *Site.objects.all(), *Analysis.objects.all()):
+        assert client.get(record.get_absolute_url()).status_code == 200
+    for analysis in Analysis.objects.all():
+        assert analysis.subject.name in pdf_text(study_bytes(analysis, "pdf", short=False))
