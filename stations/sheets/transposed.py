@@ -15,6 +15,8 @@ from stations.sheets.layout import Table, is_number, key_of
 
 _HEADS_THE_LABELS = re.compile(r"(parameter|item|field|quantity|description|input|spec\w*)s?|")
 _ABOUT_VALUES = re.compile(r"notes?|comments?|remarks?|symbols?|formulas?|sources?|descriptions?|ref(erence)?")
+# "Antenna", "Site" and "Amplifier" may be inputs, but not with no value.
+_SECTION_KEYS = (None, "identifier", "site", "power_w", "notes")
 # A link budget has a gain, a loss and a backoff under each of these too.
 _OTHER_SECTION = re.compile(rf"(?i){RECEIVE.pattern[4:]}|^(satellite|transponder|spacecraft|space segment)")
 
@@ -59,7 +61,9 @@ def _parameters(lines: Sequence[Line], label_place: int, notes: list[str]) -> It
     for line in lines:
         first = tidy(cell_text(next(iter(line.filled.values()))))
         section, last = section if line.number == last + 1 else "", line.number
-        if len(line.cells) <= label_place + 1 and (not recognized(line.cells) or _OTHER_SECTION.search(first)):
+        if len(line.cells) <= label_place + 1 and (
+            first.isupper() or key_of(first) in _SECTION_KEYS or _OTHER_SECTION.search(first)
+        ):
             section = first
             notes.append(f"Row {line.number} has no value, and was passed over: {quoted(first)}.")
         elif _OTHER_SECTION.search(section) and "transmit" not in words_of(cell_text(line.cell(label_place))):
