@@ -52,6 +52,9 @@ def _filings() -> "models.QuerySet[Any]":
 def _filed_as(word: str) -> models.Q:
     """The station's own study, or its site's exhibit."""
     filed = _filings().filter(file_number__icontains=word)
+    # Most words are no file number, and then the search need not ask of every station.
+    if not filed.exists():
+        return models.Q()
     return models.Q(pk__in=filed.values("analysis__station")) | models.Q(site__in=filed.values("analysis__site"))
 
 
