@@ -8,7 +8,7 @@ from reports.content.frame import long_date
 from reports.markup import bold
 from stations import display
 from stations.calculation import METHOD_VERSION, rules
-from stations.inputs.catalog import STATION_FIELDS
+from stations.inputs.catalog import NOTES, STATION_FIELDS
 from stations.inputs.records import Values, labeled
 from stations.old_studies.archive import Checked
 from stations.old_studies.outcome import AGREES, CHANGES_A_VERDICT, CONVENTION, DIFFERS, Item, Outcome
@@ -70,7 +70,9 @@ def _review(outcome: Outcome, level: int) -> Iterator[Block]:
         yield Heading(f"{display.counted(len(agreeing), 'figure')} in agreement", level)
         rows = [(item.row.label, item.row.printed, item.row.ours, item.where) for item in agreeing]
         yield Table("", ("Figure", "Printed", "Ours", "Where"), rows, (40, 20, 20, 20), "lrrl")
-    shown = {key: value for key, value in outcome.values.items() if key != "name" and len(str(value)) < 120}
+    shown = {
+        key: value for key, value in outcome.values.items() if key not in ("name", NOTES) and len(str(value)) < 120
+    }
     if inputs := labeled(STATION_FIELDS, shown):
         yield Heading("The study’s inputs, as we took them", level)
         yield in_two_columns(inputs)

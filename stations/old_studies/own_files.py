@@ -8,9 +8,11 @@ from hashlib import sha256
 
 from stations.calculation import rounding
 from stations.calculation.paths import figures_of
+from stations.inputs.numbers import tidy
+from stations.inputs.station import read_station
 from stations.old_studies.study import OldStudy, typed_study
 from stations.reviewing import COMMON_FIGURES
-from stations.snapshots import Snapshot
+from stations.snapshots import Snapshot, study_inputs
 
 _MARK = re.compile(rb"%radhaz-1 ([0-9a-f]{64}) ([A-Za-z0-9+/=]+)\n")
 _LONGEST_ZIP_COMMENT = 65_535
@@ -38,9 +40,22 @@ def own_studies(content: bytes) -> list[OldStudy]:
         return []
     try:
         carried = json.loads(zlib.decompressobj().decompress(base64.b64decode(mark[2]), _MOST_UNPACKED_BYTES))
-        return [typed_study(dict(one["inputs"]), dict(one["printed"]), is_exact=True) for one in carried]
-    except (zlib.error, ValueError, TypeError, KeyError, RecursionError):
+        readings = [read_station(dict(one["inputs"])) for one in carried]
+        figures = [
+            {path: tidy(one["printed"][path])[:40] for path in COMMON_FIGURES if path in one["printed"]}
+            for one in carried
+        ]
+    except (zlib.error, ValueError, TypeError, KeyError, AttributeError, RecursionError):
         return []
+    # Anyone can work out the checksum, so what it covers is still checked like any input.
+    if any(reading.errors for reading in readings) or not all(
+        text.isprintable() for one in figures for text in one.values()
+    ):
+        return []
+    return [
+        typed_study(study_inputs(reading.values), printed, is_exact=True)
+        for reading, printed in zip(readings, figures, strict=True)
+    ]
 
 
 def _printed(station: Snapshot) -> dict[str, str]:
