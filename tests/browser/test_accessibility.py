@@ -43,6 +43,11 @@ def test_no_page_has_a_serious_violation_or_overflows_a_phone(page):
     submit("/review/?typed", inputs | {"printed.derived.wavelength_m": "0.21"}, "Check the figures", "factor of ten")
     submit("/import/", {"pasted": fleet_csv(2)}, "Preview", "2 new")
     submit("/import/", {"pasted": "name,power_w,Pad\nA,1,3"}, "Preview", "not understood")
+    page.goto("/")
+    press(page, "Change all")
+    fill(page, {"power_w": "400"})
+    press(page, "Preview")
+    examine()
     phrase = "a long test phrase"
     submit("/people/", {"username": "admin", "password1": phrase, "password2": phrase}, "Add account", "Added admin")
     submit(

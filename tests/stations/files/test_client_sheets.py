@@ -1,6 +1,8 @@
 import io
+import random
 import zipfile
 from datetime import date
+from functools import cache
 
 import pytest
 import xlwt
@@ -197,11 +199,11 @@ def rezipped(content, *changes):
 
 def xls(*rows):
     book, output = xlwt.Workbook(), io.BytesIO()
-    sheet = book.add_sheet("Fleet")
+    sheet, styles = book.add_sheet("Fleet"), cache(lambda code: xlwt.easyxf(num_format_str=code))
     for top, row in enumerate(rows):
         for left, cell in enumerate(row):
             value, number_format = cell if isinstance(cell, tuple) else (cell, "General")
-            sheet.write(top, left, value, xlwt.easyxf(num_format_str=number_format))
+            sheet.write(top, left, value, styles(number_format))
     book.save(output)
     return output.getvalue()
 
@@ -264,7 +266,6 @@ def test_codes_dates_and_scaling_in_each_kind_of_workbook():
         "02139-1234",
     )
     assert "scales it" in read(ods(header, [*ROW[:3], (1500, "1.5 kW"), *ROW[4:]]))
-    assert "more than 20,000 stations" in read(ods(header, ROW, repeats=10**9))
 
 
 def test_japanese_is_detected_and_other_code_pages_can_be_chosen():
@@ -275,3 +276,55 @@ def test_japanese_is_detected_and_other_code_pages_can_be_chosen():
     with pytest.raises(EncodingError):
         read_stations(content)
     assert open_stations(content, Decisions(encoding="gb18030")).rows[0].raw["name"] == "北京站"
+
+
+def test_no_mangled_sheet_crashes_the_reader():
+    chance, analyzed = random.Random(13), 0
+    headings = [
+        *(text for texts in HEADINGS.values() for text in texts),
+        "Min",
+        "N/S",
+        "Units",
+        "Lat/Long",
+        "Lat",
+        "Long",
+        "Name",
+    ]
+    headings += [
+        "Site",
+        "Carriers",
+        "Antenna",
+        "Subreflector (cm)",
+        "Minor/Major (m)",
+        "Freq low",
+        "Freq high",
+        "Mode",
+        "",
+    ]
+    cells = [
+        "",
+        "2.4",
+        "0",
+        "-1",
+        "Ku",
+        "W",
+        "dBW",
+        "Total",
+        "n/a",
+        "1/2",
+        "1e999",
+        "Rx only",
+        "4 x 3 m",
+        "39 N",
+        "14-15 GHz",
+        "(",
+        ".",
+    ]
+    for _ in range(200):
+        count = chance.randint(0, 6)
+        rows = [[*HEAD.split(","), "HPA (W)", *chance.choices(headings, k=count)]]
+        rows += [[*CELLS.split(","), "8", *chance.choices(cells, k=count)] for _ in range(2)]
+        rows[chance.randrange(3)][chance.randrange(5)] = chance.choice(cells)
+        lines = zip(*rows, strict=True) if chance.random() < 0.3 else rows
+        analyzed += isinstance(read("\n".join(map("\t".join, lines))), list)
+    assert analyzed > 3

@@ -6,6 +6,7 @@ import zipfile
 import pytest
 
 from tests.samples import fleet_csv
+from tests.stations.files.test_client_sheets import ods, xls
 from tests.stations.files.test_reading import HEADER, ROW, workbook
 
 resource = pytest.importorskip("resource", reason="caps on memory and time need a Unix system")
@@ -28,6 +29,9 @@ OVERSIZED = {
     "bytes": (lambda: b"x" * (20 * 2**20 + 1), "over 20 MB"),
     "rows": (lambda: fleet_csv(20_001).encode(), "more than 20,000 stations"),
     "workbook rows": (lambda: workbook(*[["A"]] * 20_001), "more than 20,000 stations"),
+    "xls rows": (lambda: xls(HEADER.split(","), *[["A"]] * 20_300), "more than 20,000 stations"),
+    "ods rows": (lambda: ods(HEADER.split(","), ROW, repeats=10**9), "more than 20,000 stations"),
+    "ods cells": (lambda: ods(HEADER.split(","), ["A"] * 900, repeats=10**9), "cells"),
     "json rows": (lambda: b"[" + b"{}," * 20_000 + b"{}]", "more than 20,000 stations"),
     "json values": (lambda: b"[" + b"[]," * 6_000_000 + b"[]]", "more values"),
     "json nesting": (lambda: b"[" * 1_000_000, "nested more than 10"),
