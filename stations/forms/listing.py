@@ -59,8 +59,8 @@ class Listing:
 
     def page(self) -> Page:
         stations = self.stations()
-        found = stations.values("pk")[: MOST_COUNTED + 1]
-        count = found.count()
+        found = list(stations.values_list("pk", flat=True)[: MOST_COUNTED + 1])
+        count = len(found)
         if count <= MOST_COUNTED:
             self.number = min(self.number, max(1, -(-count // PAGE_SIZE)))
             # With few matches, finding them first beats walking the whole sort index for them.
