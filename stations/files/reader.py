@@ -8,8 +8,9 @@ from stations.files.decoding import decode
 from stations.files.delimited import open_delimited
 from stations.files.json_file import read_json
 from stations.files.lines import Line
+from stations.files.signatures import OLD_OFFICE, ZIP
 from stations.files.source import MOST_BYTES, TOO_MANY_BYTES, Decisions, FileError, Row, StationFile
-from stations.files.workbook import OLD_OFFICE, ZIP, open_workbook
+from stations.files.workbook import open_workbook
 
 _JSON_START = re.compile(r'\s*(\{|\[\s*([\[\]{"]|$|[-\d]+\s*[,\]]))')
 

@@ -11,12 +11,12 @@ from stations.files.grids import MOST_CELLS as MOST_CELLS
 from stations.files.grids import PASSWORD, Sheets
 from stations.files.isolation import isolated
 from stations.files.lines import Line
+from stations.files.signatures import OLD_OFFICE, has_office_stream, is_encrypted_office
 from stations.files.source import MOST_LINES, MOST_UNPACKED_BYTES, Decisions, FileError, StationFile
 from stations.files.table import NO_HEADER, read_grid
 from stations.inputs.numbers import notation_of, quoted
 from stations.sheets.layout import layout_of
 
-OLD_OFFICE, ZIP = b"\xd0\xcf\x11\xe0", b"PK\x03\x04"
 _DAMAGED = "The workbook is damaged. Open it and save it again, as .xlsx or CSV."
 _NOT_READ = "This is {}. Stations are read from .xlsx, .xls, .ods, CSV and JSON: save it as one of those."
 
@@ -62,9 +62,9 @@ def _sheets(content: bytes) -> Sheets:
     if content.startswith(OLD_OFFICE):
         from stations.files.xls import xls_lines
 
-        if "EncryptedPackage".encode("utf-16-le") in content:
+        if is_encrypted_office(content):
             raise FileError(PASSWORD)
-        if "WordDocument".encode("utf-16-le") in content and "Workbook".encode("utf-16-le") not in content:
+        if has_office_stream(content, "WordDocument") and not has_office_stream(content, "Workbook"):
             raise FileError(_NOT_READ.format("a Word document"))
         return {name: lines.copy for name, lines in isolated(xls_lines, content).items()}
     archive = open_archive(content, MOST_UNPACKED_BYTES, "workbook")

@@ -7,7 +7,8 @@ from PIL import Image
 
 from stations.files.images import on_white
 from stations.files.isolation import isolated
-from stations.files.pdfs import is_pdf, open_pdf
+from stations.files.pdfs import open_pdf
+from stations.files.signatures import is_pdf
 from stations.files.source import FileError
 
 MOST_BYTES = 20 * 2**20

@@ -10,17 +10,18 @@ from stations.files.archives import open_archive
 from stations.files.decoding import decode
 from stations.files.isolation import isolated
 from stations.files.reader import open_stations
+from stations.files.signatures import OLD_OFFICE, has_office_stream, is_encrypted_office, is_pdf
 from stations.files.source import MOST_BYTES, MOST_UNPACKED_BYTES, Decisions, FileError, StationFile, printable_name
 from stations.files.table import NO_HEADER
-from stations.files.workbook import OLD_OFFICE, rows_by_sheet
+from stations.files.workbook import rows_by_sheet
 from stations.inputs.numbers import BadValueError
 from stations.inputs.station import read_station
-from stations.old_studies.lines import Line, cleaned, lines_of_text
+from stations.old_studies.lines import MOST_PAGES, Line, cleaned, lines_of_text
 from stations.old_studies.own_files import own_studies
 from stations.old_studies.reading import read_lines
 from stations.old_studies.study import OldStudy
 
-LIMITS = f"up to {MOST_BYTES // 2**20} MB and 200 pages"
+LIMITS = f"up to {MOST_BYTES // 2**20} MB and {MOST_PAGES} pages"
 _PICTURES = (b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"GIF8")
 _DAMAGED = "The file is damaged, and cannot be opened. Download or save it again."
 
@@ -32,7 +33,12 @@ def read_document(content: bytes, file_name: str, decisions: Decisions | None = 
     if own := own_studies(content):
         return own
     name = printable_name(PurePath(file_name).stem).replace("_", " ").strip() or "Old study"
-    if _is_pdf(content) or content.startswith((*_PICTURES, b"{\\rtf")) or _is_word(content):
+    if (
+        is_pdf(content)
+        or content.startswith((*_PICTURES, b"{\\rtf"))
+        or _is_word(content)
+        or is_encrypted_office(content)
+    ):
         return isolated(_studies_in, content, name)
     decisions = decisions or Decisions()
     try:
@@ -56,14 +62,8 @@ def read_document(content: bytes, file_name: str, decisions: Decisions | None = 
     return table.decided()
 
 
-def _is_pdf(content: bytes) -> bool:
-    return bool(re.search(rb"%PDF-\d", content[:1024]))
-
-
 def _is_word(content: bytes) -> bool:
-    if content.startswith(OLD_OFFICE):
-        return any(name.encode("utf-16-le") in content for name in ("WordDocument", "EncryptedPackage"))
-    return content.startswith(b"PK") and b"word/document" in content
+    return has_office_stream(content, "WordDocument") or (content.startswith(b"PK") and b"word/document" in content)
 
 
 def _holds_stations(table: StationFile) -> bool:
@@ -85,15 +85,15 @@ def _studies_in(content: bytes, name: str, encoding: str = "") -> list[OldStudy]
 
 def _lines(content: bytes, encoding: str = "") -> list[Line]:
     # Each library is loaded only for its own format, since that takes longer than the reading.
-    if _is_pdf(content) or content.startswith(_PICTURES):
+    if is_pdf(content) or content.startswith(_PICTURES):
         from stations.old_studies import pdf_text
 
-        if not _is_pdf(content):
+        if not is_pdf(content):
             raise FileError(pdf_text.SCAN)
         return cleaned(pdf_text.lines_of_pdf(content))
-    if content.startswith(OLD_OFFICE) and "EncryptedPackage".encode("utf-16-le") in content:
+    if is_encrypted_office(content):
         raise FileError("The file has a password. Save a copy without one.")
-    if content.startswith(b"{\\rtf") or (content.startswith(OLD_OFFICE) and _is_word(content)):
+    if content.startswith(b"{\\rtf") or has_office_stream(content, "WordDocument"):
         raise FileError("This is a .doc or .rtf file. Save it as .docx or PDF, or paste its text.")
     if _is_word(content):
         return _word_lines(content)

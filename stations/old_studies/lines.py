@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from stations.files.source import FileError
 
+MOST_PAGES = 200
 MOST_LINES = 20_000
 LONGEST_LINE = 4000
 # Left, top, right and bottom, in points from the page's top left corner.

@@ -11,10 +11,9 @@ from pypdfium2 import raw
 
 from stations.files.pdfs import open_pdf
 from stations.files.source import FileError
-from stations.old_studies.lines import Line
+from stations.old_studies.lines import MOST_PAGES, Line
 from stations.old_studies.typesetting import Word, lines_on_page
 
-MOST_PAGES = 200
 MOST_LETTERS_ON_A_PAGE = 40_000
 FEWEST_LETTERS = 40
 PIXELS_ACROSS = 1600
