@@ -66,6 +66,10 @@ class Plan:
         return sha256(repr(revisions).encode()).hexdigest()
 
     @property
+    def to_save(self) -> list[Step]:
+        return [step for step in self.steps if step.action != "unchanged"]
+
+    @property
     def summary(self) -> str:
         counts = Counter(step.action for step in self.steps)
         return f"{counts['new']:,} new, {counts['changed']:,} changed, {counts['unchanged']:,} unchanged"
@@ -132,9 +136,9 @@ def checked_plan(file: StationFile, previewed_basis: str | None = None) -> Plan:
 
 def saving_steps(plan: Plan, author: Author) -> Iterator[int]:
     """Yields how many stations are ready, and then saves them all at once. Raises `StaleError`."""
-    steps = [step for step in plan.steps if step.action != "unchanged"]
+    steps = plan.to_save
     revisions = {step.station.pk: step.station.revision for step in plan.steps if step.station}
-    sites, site_ids = dict(plan.sites), {site.pk: site.version for site in plan.sites.values()}
+    sites, site_versions = dict(plan.sites), {site.pk: site.version for site in plan.sites.values()}
     names = sorted({step.values["site"] for step in plan.steps if "site" in step.values})
     new_sites = [Site(name=name, folded_name=name.casefold()) for name in names if name.casefold() not in sites]
     for site, pk in zip(new_sites, reserve_ids(Site, len(new_sites)), strict=True):
@@ -160,7 +164,7 @@ def saving_steps(plan: Plan, author: Author) -> Iterator[int]:
             yield done * CHUNK + len(chunk)
         try:
             with writing():
-                if _has_moved(Station, "revision", revisions) or _has_moved(Site, "version", site_ids):
+                if _has_moved(Station, "revision", revisions) or _has_moved(Site, "version", site_versions):
                     raise StaleError
                 added_sites.insert()
                 added.insert()

@@ -25,7 +25,7 @@ def import_file(options: Namespace) -> int:
             raise UsageError(f"there is no account {options.author!r}")
         plan = plan_import(file)
         if not (options.dry_run or plan.errors):
-            chunks = math.ceil(sum(step.action != "unchanged" for step in plan.steps) / CHUNK)
+            chunks = math.ceil(len(plan.to_save) / CHUNK)
             try:
                 list(progress(saving_steps(plan, Author.named(options.author)), chunks, f"batches of {CHUNK} stations"))
             except StaleError:

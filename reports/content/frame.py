@@ -53,12 +53,16 @@ def document(
     )
 
 
+def letterhead(preparer: Values, logo_png: bytes | None) -> Iterator[Block]:
+    if preparer:
+        firm = bold(preparer.get("firm") or preparer["name"])
+        yield Letterhead([firm, *filter(None, [preparer.get("contact")])], logo_png)
+
+
 def title_block(
     name: str, particulars: Values, details: Sequence[tuple[str, str]], stamp: Stamp, logo_png: bytes | None
 ) -> Iterator[Block]:
-    if preparer := stamp.preparer:
-        firm = bold(preparer.get("firm") or preparer["name"])
-        yield Letterhead([firm, *filter(None, [preparer.get("contact")])], logo_png)
+    yield from letterhead(stamp.preparer, logo_png)
     yield Title(particulars.get("exhibit_label", ""), TITLE, name)
     pairs = [(STATION_FIELDS[key].label, particulars.get(key, "")) for key in (*_PARTICULARS, *_IDENTIFIERS)]
     pairs += [*details, ("Date", long_date(stamp.date)), ("Revision", str(stamp.revision or ""))]

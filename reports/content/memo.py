@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 from datetime import date
 
-from reports.blocks import Block, Bullets, Document, Heading, Letterhead, Panel, Paragraph, Table, Title, in_two_columns
-from reports.content.frame import long_date
+from reports.blocks import Block, Bullets, Document, Heading, Panel, Paragraph, Table, Title, in_two_columns
+from reports.content.frame import letterhead, long_date
 from reports.markup import bold
 from stations import display
 from stations.calculation import METHOD_VERSION, rules
@@ -27,11 +27,7 @@ def memo(
     is_single = len(studies) == 1
     name = studies[0].name if is_single else f"{len(studies):,} studies"
     versions = [one.outcome.snapshot.method_version for one in studies if one.outcome and one.outcome.snapshot]
-    blocks: list[Block] = []
-    if preparer:
-        firm = bold(preparer.get("firm") or preparer["name"])
-        blocks.append(Letterhead([firm, *filter(None, [preparer.get("contact")])], logo_png))
-    blocks.append(Title("", TITLE, name))
+    blocks = [*letterhead(preparer or {}, logo_png), Title("", TITLE, name)]
     for one in studies:
         if not is_single:
             blocks.append(Heading(one.name))
@@ -57,7 +53,7 @@ def memo(
 
 
 def _review(outcome: Outcome, level: int) -> Iterator[Block]:
-    yield Panel([bold(outcome.summary)], alert=outcome.severity < CONVENTION)
+    yield Panel([bold(outcome.summary)], alert=not outcome.is_sound)
     for title, worst, least in _GROUPS:
         if items := [item for item in outcome.items if worst <= item.severity <= least]:
             yield Heading(title, level)

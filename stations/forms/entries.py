@@ -111,6 +111,9 @@ class Rows:
 
 def typed_rows_in(data: QueryDict, fields: Mapping[str, Field], most: int) -> list[Typed]:
     rows = (typed_in(data, fields, f"row{index}-") for index in range(most))
-    return [
-        row for row in rows if any(row[key].strip() for key, spec in fields.items() if not isinstance(spec, Choice))
-    ]
+    return [row for row in rows if not is_blank_row(row, fields)]
+
+
+def is_blank_row(row: Typed, fields: Mapping[str, Field]) -> bool:
+    """A menu always sends something, so it does not count."""
+    return not any(text.strip() for key, text in row.items() if not isinstance(fields[key], Choice))

@@ -1,7 +1,7 @@
 """Immutable records: an analysis, and the PDF that was filed from it."""
 
 from functools import cached_property
-from typing import Any, NoReturn, Self
+from typing import Any, ClassVar, NoReturn, Self
 
 from django.db import models
 from django.urls import reverse
@@ -16,6 +16,20 @@ from stations.snapshots import Snapshot
 
 class ImmutableError(Exception):
     """An attempt to change or delete a record that must stand."""
+
+
+class Immutable(models.Model):
+    """Saved once, and never again."""
+
+    described_as: ClassVar[str]
+
+    class Meta:
+        abstract = True
+
+    def save(self, *args: Any, **options: Any) -> None:
+        if not self._state.adding:
+            raise ImmutableError(f"{self.described_as} cannot be changed")
+        super().save(*args, **options)
 
 
 class AnalysisQuerySet(models.QuerySet["Analysis"]):
@@ -33,8 +47,10 @@ class AnalysisQuerySet(models.QuerySet["Analysis"]):
         return current.order_by("station__sort_site", "station__sort_name", "station_id")
 
 
-class Analysis(models.Model):
+class Analysis(Immutable):
     """A numbered snapshot of one station, or of a whole site as an exhibit."""
+
+    described_as = "an analysis"
 
     station = models.ForeignKey(Station, models.CASCADE, null=True, blank=True, related_name="analyses")
     site = models.ForeignKey(Site, models.CASCADE, null=True, blank=True, related_name="analyses")
@@ -60,11 +76,6 @@ class Analysis(models.Model):
     def __str__(self) -> str:
         return f"Revision {self.number}"
 
-    def save(self, *args: Any, **options: Any) -> None:
-        if not self._state.adding:
-            raise ImmutableError("an analysis cannot be changed")
-        super().save(*args, **options)
-
     def get_absolute_url(self) -> str:
         return reverse("analysis", args=[self.pk])
 
@@ -88,8 +99,10 @@ class Analysis(models.Model):
         return self.filing_changes.defer("pdf").order_by("pk")
 
 
-class Filing(models.Model):
+class Filing(Immutable):
     """The exact PDF that went to the FCC. It keeps its analysis, and so its station, from being deleted."""
+
+    described_as = "a filed record"
 
     analysis = models.OneToOneField(Analysis, models.PROTECT, related_name="filing")
     file_number = models.TextField()
@@ -103,17 +116,14 @@ class Filing(models.Model):
     def __str__(self) -> str:
         return self.file_number
 
-    def save(self, *args: Any, **options: Any) -> None:
-        if not self._state.adding:
-            raise ImmutableError("a filed record cannot be changed")
-        super().save(*args, **options)
-
     def delete(self, *args: Any, **options: Any) -> NoReturn:
         raise ImmutableError("a filed record cannot be deleted")
 
 
-class FilingChange(models.Model):
+class FilingChange(Immutable):
     """A filed record as it stood until it was corrected or withdrawn, and who did that."""
+
+    described_as = "the history of a filed record"
 
     analysis = models.ForeignKey(Analysis, models.PROTECT, related_name="filing_changes")
     file_number = models.TextField()
@@ -131,8 +141,3 @@ class FilingChange(models.Model):
 
     def __str__(self) -> str:
         return self.file_number
-
-    def save(self, *args: Any, **options: Any) -> None:
-        if not self._state.adding:
-            raise ImmutableError("the history of a filed record cannot be changed")
-        super().save(*args, **options)

@@ -7,8 +7,6 @@ from stations.old_studies.outcome import Outcome
 from stations.saving import StaleError
 from stations.transactions import writing
 
-MOST_ANTENNAS = 100
-
 
 def keep_reviews(file_name: str, content: bytes, outcomes: list[Outcome], author: str) -> list[Review]:
     """As they were read, and not yet saved. The same document again takes the place of those untouched."""

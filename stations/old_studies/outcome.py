@@ -102,6 +102,10 @@ class Outcome:
         return min([item.severity for item in self.items] + unchecked)
 
     @property
+    def is_sound(self) -> bool:
+        return self.severity >= CONVENTION
+
+    @property
     def rank(self) -> tuple[int, int]:
         return self.severity, -sum(item.severity <= DIFFERS for item in self.items)
 

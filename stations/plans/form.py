@@ -10,10 +10,10 @@ from typing import Any, Self
 from django.http import QueryDict
 
 from stations.calculation.areas import Place
-from stations.forms.entries import Entry, Typed, as_typed, entries_for, typed_in
+from stations.forms.entries import Entry, Typed, as_typed, entries_for, is_blank_row, typed_in
 from stations.geography.geodesy import Origin
 from stations.inputs.areas import AREA_FIELDS, MOST_AREAS, OFF_AXIS_RULE, read_area, refuse_too_much, with_origin
-from stations.inputs.fields import Choice, Field
+from stations.inputs.fields import Field
 from stations.inputs.numbers import BadValueError
 from stations.inputs.places import MOST_CORNERS, Position, corner_texts, read_place, write_place
 from stations.inputs.points import MOST_POINTS, POINT_FIELDS, read_point
@@ -160,14 +160,11 @@ class PlanForm:
     def _rows(
         self, noun: str, typed: dict[int, Typed], fields: Mapping[str, Field], read: Callable[[Typed], Reading]
     ) -> list[Row]:
-        def is_blank(row: Typed) -> bool:
-            return not any(text.strip() for key, text in row.items() if not isinstance(fields[key], Choice))
-
         if not self.is_live:
-            typed = dict(enumerate([*(row for row in typed.values() if not is_blank(row)), {}]))
+            typed = dict(enumerate([*(row for row in typed.values() if not is_blank_row(row, fields)), {}]))
         rows, names = [], set()
         for number, row in typed.items():
-            reading, prefix = Reading() if is_blank(row) else read(row), f"{noun}{number}-"
+            reading, prefix = Reading() if is_blank_row(row, fields) else read(row), f"{noun}{number}-"
             if (name := reading.values.get("name")) and name in names:
                 reading.refuse("name", "This name is already used above.")
             names.add(name)
@@ -178,7 +175,7 @@ class PlanForm:
                     entries,
                     reading.values,
                     self._places(row.get("corners_m") or row.get("position", "")),
-                    is_blank(row),
+                    is_blank_row(row, fields),
                 )
             )
         return rows

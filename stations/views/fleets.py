@@ -43,7 +43,7 @@ def change(request: HttpRequest) -> HttpResponseBase:
         # What is applied must be what was previewed: the same stations, and the same change.
         basis = f"{plan.basis}:{form.digest}"
         if "apply" in request.POST and not plan.errors and request.POST.get("basis") == basis:
-            changed = counted(sum(step.action != "unchanged" for step in plan.steps), "station")
+            changed = counted(len(plan.to_save), "station")
             try:
                 return saved(request, plan, f"Changed {changed}.")
             except StaleError:
@@ -74,7 +74,7 @@ def antenna_offers(request: HttpRequest) -> HttpResponseBase:
 def saved(request: HttpRequest, plan: Plan, done: str, then: Callable[[], object] = tuple) -> HttpResponseBase:
     """A long job shows its progress, in a page that needs no script. A short one raises `StaleError` as usual."""
     steps = saving_steps(plan, author_of(request))
-    total = sum(step.action != "unchanged" for step in plan.steps)
+    total = len(plan.to_save)
     if total < PROGRESS_FROM_STATIONS or "progress" not in request.POST:
         list(steps)
         then()

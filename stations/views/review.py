@@ -14,13 +14,14 @@ from stations.models import Review
 from stations.old_studies.archive import check_files
 from stations.old_studies.documents import LIMITS
 from stations.old_studies.form import ReviewForm, corrected
-from stations.old_studies.keeping import MOST_ANTENNAS, keep_reviews, store_review
-from stations.old_studies.outcome import CONVENTION, SEVERITY_NAMES, Outcome
+from stations.old_studies.keeping import keep_reviews, store_review
+from stations.old_studies.outcome import SEVERITY_NAMES, Outcome
 from stations.old_studies.study import typed_study
 from stations.saving import StaleError
 from stations.views.common import Context, confirm_and_delete, download, whole_number
 
 MOST_FILES = 50
+MOST_STATIONS_IN_A_FILE = 100
 MOST_LISTED = 500
 PASTED = "Pasted study.txt"
 
@@ -88,8 +89,9 @@ def _read(request: HttpRequest) -> HttpResponseBase:
     files = [(name, content.__bytes__) for name, content in contents]
     made, problems = list[Review](), list[str]()
     for (name, content), checked in zip(contents, check_files(files, timezone.localdate()), strict=True):
-        if len(checked) > MOST_ANTENNAS:
-            problems.append(f"{name}: It holds {len(checked):,} stations. For over {MOST_ANTENNAS}, use radhaz review.")
+        if len(checked) > MOST_STATIONS_IN_A_FILE:
+            advice = f"For over {MOST_STATIONS_IN_A_FILE}, use radhaz review."
+            problems.append(f"{name}: It holds {len(checked):,} stations. {advice}")
         elif outcomes := [one.outcome for one in checked if one.outcome]:
             made += keep_reviews(name, content, outcomes, request.user.get_username())
             pasted = "" if name == PASTED else pasted
@@ -118,7 +120,6 @@ def _review_page(request: HttpRequest, review: Review) -> HttpResponseBase:
         "form": ReviewForm(outcome, is_blank=is_blank),
         "is_blank": is_blank,
         "severity": SEVERITY_NAMES[outcome.severity],
-        "is_sound": outcome.severity >= CONVENTION,
         "bands": UPLINK_BANDS,
     }
     return render(request, "reviews/review.html", context, status=409 if "is_stale" in context else 200)

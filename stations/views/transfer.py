@@ -63,8 +63,7 @@ def preview(request: HttpRequest, pk: UUID) -> HttpResponseBase:
         if "update" not in request.POST:
             messages.warning(request, "Not imported yet: this is the preview with your changes.")
         return redirect(request.get_full_path())
-    encodings = [(code, ENCODINGS[code], sample) for code, sample in samples(content).items()]
-    context: Context = {"upload": upload, "for_all": form.for_all, "key_menu": KEY_MENU, "encodings": encodings}
+    context: Context = {"upload": upload, "for_all": form.for_all, "key_menu": KEY_MENU}
     try:
         file = _opened(content, form.decisions, request.GET)
         if request.method == "POST" and not form.reading.errors:
@@ -76,6 +75,7 @@ def preview(request: HttpRequest, pk: UUID) -> HttpResponseBase:
         return redirect(request.get_full_path())
     except FileError as error:
         context |= {"errors": error.messages, "sheets": error.sheets}
+    context["encodings"] = [(code, ENCODINGS[code], sample) for code, sample in samples(content).items()]
     return render(request, "transfer/preview.html", context)
 
 
