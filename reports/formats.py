@@ -13,7 +13,6 @@ from reports.content.exhibit import exhibit_study, short_exhibit
 from reports.content.study import full_study, short_study
 from reports.pdf import Rendered, render_pdf
 from stations.exhibits import Exhibit
-from stations.old_studies.own_files import with_inputs
 from stations.snapshots import Snapshot
 
 SHORT_FORM_PAGES = 2
@@ -65,8 +64,7 @@ def render_study(
                 "printed as codes. Shorten it, or write it in Latin letters."
             ) from None
         if not document.compact or pdf.pages <= SHORT_FORM_PAGES:
-            stations = list(subject.stations) if isinstance(subject, Exhibit) else [subject]
-            return with_inputs(FORMATS[extension].render(scaled, pdf), stations)
+            return FORMATS[extension].render(scaled, pdf)
     raise TooLongError(
         f"The short form of {subject.name} does not fit on two pages. "
         + (

@@ -11,7 +11,9 @@ import docx
 import pypdfium2
 from PIL import Image
 
+from stations.exhibits import Exhibit
 from stations.inputs.station import read_station
+from stations.plans.grounds import Gathering
 from stations.saving import Author, save_station
 from stations.snapshots import Snapshot, Stamp
 from tests.samples import HUB
@@ -31,6 +33,17 @@ def snapshot_of(station=HUB, preparer=None, **changes):
 
 def results_of(station=HUB, **changes):
     return snapshot_of(station, **changes).results
+
+
+def exhibit_on(stations, areas=(), points=(), rule="one_diameter", **options):
+    """The exhibit of one site, as a station file with these shapes gives it."""
+    shapes = {"site_areas": list(areas), "site_points": list(points), "site_off_axis_rule": rule}
+    gathering, snapshots = Gathering(), []
+    for index, station in enumerate(stations):
+        reading = gathering.read(station | {"site": "North"} | (shapes if index == 0 else {}), {})
+        assert not reading.errors
+        snapshots.append(Snapshot.take(reading.values, Stamp(DAY, 1)))
+    return Exhibit.take(snapshots, {}, {}, Stamp(DAY), {"North": gathering.grounds("North")}, **options)
 
 
 def saved(station=HUB, **changes):

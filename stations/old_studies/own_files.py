@@ -1,4 +1,4 @@
-"""Our own studies carry their inputs and figures, with a checksum that any edit to the file breaks."""
+"""The hidden copy of the inputs and figures in studies from release 1.1. Any edit to the file breaks its checksum."""
 
 import base64
 import json

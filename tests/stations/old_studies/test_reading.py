@@ -18,6 +18,7 @@ from stations.old_studies import documents
 from stations.old_studies.documents import read_document
 from stations.old_studies.lines import lines_of_text
 from stations.old_studies.outcome import CHANGES_A_VERDICT, CONVENTION, DIFFERS, Outcome, outcomes_of
+from stations.old_studies.own_files import with_inputs
 from stations.old_studies.reading import read_lines
 from stations.snapshots import Snapshot, Stamp
 from tests.stations.old_studies.layouts import (
@@ -150,12 +151,13 @@ def own_file(extension, **options):
     values = read_station(
         {"name": "Hub <1>", **KU, "power_w": 40.123456789, "feed_diameter_cm": 14.6, "measures": ["signs"]}
     ).values
-    return values, render_study(Snapshot.take(values, Stamp(DAY)), extension, **options)
+    snapshot = Snapshot.take(values, Stamp(DAY))
+    return values, with_inputs(render_study(snapshot, extension, **options), [snapshot])
 
 
 @pytest.mark.parametrize("extension", ["pdf", "docx"])
 @pytest.mark.parametrize("short", [False, True])
-def test_our_own_files_come_back_exactly_until_they_are_edited(extension, short):
+def test_files_with_a_hidden_copy_come_back_exactly_until_they_are_edited(extension, short):
     values, content = own_file(extension, short=short)
     (outcome,) = checked(content)
     assert (outcome.values, outcome.study["is_exact"]) == (values, True)
