@@ -259,6 +259,16 @@ def centerline_note(snapshot: Snapshot) -> str:
     )
 
 
+def height_condition(snapshot: Snapshot) -> str:
+    """What a study's distances rest on where no center height was given; otherwise empty."""
+    if not centerline_note(snapshot):
+        return ""
+    return (
+        "The keep-out distances hold on the condition that the antenna’s center is at least "
+        f"{display.safe_length(snapshot.aperture['centerline_height_m'])} above the {snapshot.installation.floor}."
+    )
+
+
 def pointing_in_words(snapshot: Snapshot) -> str:
     """The azimuths that were given or worked out; empty if there are none."""
     if not snapshot.inputs.keys() & {"azimuth_deg", "satellite_longitude_deg"}:

@@ -27,7 +27,7 @@ Action = Literal["new", "changed", "unchanged"]
 
 CHUNK = 500
 # What a JSON station keeps from the saved one if it leaves it out. A figure left out means its default.
-NOT_FIGURES = (*(key for key in STATION_FIELDS if key not in DEFAULTS), "measures", "contact_hazard")
+NOT_FIGURES = (*(key for key in STATION_FIELDS if key not in DEFAULTS), "installation", "measures", "contact_hazard")
 
 
 class Step(NamedTuple):

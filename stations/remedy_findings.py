@@ -3,7 +3,7 @@
 from typing import NamedTuple
 from urllib.parse import urlencode
 
-from stations import display, findings
+from stations import display
 from stations.calculation import rounding
 from stations.calculation.results import Remedies
 from stations.display import NBSP
@@ -34,9 +34,8 @@ class Choice(NamedTuple):
 def remedy_choices(snapshot: Snapshot) -> list[Choice]:
     found = snapshot.results.get("remedies", {})
     height = _least(found, "centerline_height_m", f"a center {{}}{NBSP}m up")
-    is_public_over = "public_point" in findings.zones_over(snapshot, "uncontrolled")
     # A point source's public point is a range, which no height changes.
-    height_helps_public = is_public_over and not snapshot.is_point_source
+    height_helps_public = "public_distance_m" in found and not snapshot.is_point_source
     for_the_public = [
         *_power(snapshot, found),
         *_least(found, "min_elevation_deg", "at least {}°"),

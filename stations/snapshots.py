@@ -5,7 +5,7 @@ from datetime import date
 from typing import Any, Self, cast
 
 from stations.calculation import Inputs, Results, analyze, rules
-from stations.calculation.inputs import PANELS
+from stations.calculation.inputs import PANELS, STANDING_HEIGHT_M
 from stations.calculation.measures import contact_zone
 from stations.calculation.results import ApertureDerived, PointSourceDerived
 from stations.inputs.catalog import NOTES, STATION_FIELDS
@@ -105,6 +105,12 @@ class Snapshot:
     @property
     def is_panel(self) -> bool:
         return bool(self.value("antenna_type") in PANELS)
+
+    @property
+    def person_height_m(self) -> float:
+        """How tall the figures take people to be. Before method 3, a low object height shortened them."""
+        height_m = float(self.value("object_height_m") or STANDING_HEIGHT_M)
+        return height_m if self.method_version < 3 else max(height_m, STANDING_HEIGHT_M)
 
     @property
     def gain_is_assumed(self) -> bool:

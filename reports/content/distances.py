@@ -20,7 +20,8 @@ _SOLVED_BY: dict[Region, str] = {
 
 def distance_table(snapshot: Snapshot, caption: str = "") -> Table:
     rows = findings.distance_rows(snapshot)
-    return Table(caption, ("", "Uncontrolled", "Controlled"), rows, (42, 29, 29), "lrr", legend(rows))
+    note = f"{findings.height_condition(snapshot)} {legend(rows)}".strip()
+    return Table(caption, ("", "Uncontrolled", "Controlled"), rows, (42, 29, 29), "lrr", note)
 
 
 def distance_sections(snapshot: Snapshot) -> Iterator[Block]:
@@ -84,9 +85,9 @@ def _occupancy(snapshot: Snapshot) -> Iterator[Block]:
     this_site = f"This site: D / sin a + (h{' + r' if rise_m else ''} − {H_CENTER}) / tan a"
     yield Panel(["Standard: D / sin a + (2h − D − 2) / (2 tan a)", this_site])
     yield Paragraph(
-        "The keep-out distance is the farthest that a person of that height can stand from the antenna and still be "
-        "over a limit. The all-round distance is the radius to keep clear at the sides and rear. Both are built from "
-        "the zone formulas by rules that go beyond the bulletin."
+        f"The keep-out distance is the farthest that a person {plain(snapshot.person_height_m)} m tall can stand from "
+        "the antenna and still be over a limit. The all-round distance is the radius to keep clear at the sides and "
+        "rear. Both are built from the zone formulas by rules that go beyond the bulletin."
     )
     rows = findings.occupancy_rows(snapshot)
     caption = f"Distances along the {floor} in front of the antenna, by elevation."

@@ -47,6 +47,9 @@ def measure_statements(snapshot: Snapshot, setting: Setting = ALONE) -> list[str
         barrier = "It runs as the plan shows."
     elif setting.has_neighbors:
         barrier += " It must also enclose any ground around the antenna that the plan shades."
+    if snapshot.warning("reaches_floors_below"):
+        distance = display.safe_length(snapshot.results["safe_distance_m"]["uncontrolled"])
+        barrier += f" It must take in the floors below the roof, as far as they are within {distance} of the antenna."
     enclosed = "antenna" if snapshot.is_point_source or snapshot.is_panel else "feed and reflector"
     statements = {
         "restricted_access": f"A barrier keeps the public away. {barrier}",

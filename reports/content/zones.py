@@ -172,7 +172,7 @@ def _public_point(snapshot: Snapshot) -> Working:
         return Working(f"{place} The level there is taken at peak gain.", _point_source_formula(snapshot, distance_m))
     derived = snapshot.aperture
     return Working(
-        f"{place} The level is the highest that a person {plain(snapshot.value('object_height_m'))} m tall meets there "
+        f"{place} The level is the highest that a person {plain(snapshot.person_height_m)} m tall meets there "
         f"or anywhere beyond, with the beam at {display.degrees(derived['min_elevation_deg'])}. It comes from the zone "
         f"formulas above, applied to the part of the person that is nearest the axis. {BEYOND_BULLETIN}",
         f"Highest {_peak_place(snapshot)}, where S",

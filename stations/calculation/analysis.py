@@ -1,18 +1,17 @@
 """A station's whole analysis: exposure, warnings, and whether its measures cover what they must."""
 
 from stations.calculation.beam import Beam, beam_of
-from stations.calculation.cautions import makes_a_draft, warnings
+from stations.calculation.cautions import makes_a_draft, out_of_reach_notice, warnings
 from stations.calculation.exposure import aperture_exposure, aperture_zones, point_source_exposure
 from stations.calculation.inputs import Inputs
 from stations.calculation.measures import needs, with_contact_hazard
 from stations.calculation.point_source import PointSource, point_source_of
-from stations.calculation.reach import standing_keep_out_m
 from stations.calculation.refusals import RefusedError, refusals
 from stations.calculation.remedies import remedies
-from stations.calculation.results import TIERS, Exposure, Results, Status
+from stations.calculation.results import TIERS, Exposure, Notice, Results, Status
 
 # Raise this whenever the same inputs would give a different result.
-METHOD_VERSION = 2
+METHOD_VERSION = 3
 
 
 def field_of(inputs: Inputs) -> Beam | PointSource:
@@ -31,20 +30,33 @@ def analyze(inputs: Inputs) -> Results:
         exposure, sensitive_zones = point_source_exposure(inputs, field), []
     if inputs.contact_hazard:
         exposure["zones"] = with_contact_hazard(exposure["zones"])
-    notices, limit_mw_cm2 = warnings(inputs, field, exposure), exposure["limits_mw_cm2"]["uncontrolled"]
+    return _judged(inputs, field, exposure, warnings(inputs, field, exposure), sensitive_zones)
+
+
+def judged_within_reach(inputs: Inputs, results: Results, objection: str) -> Results:
+    """A station's results once its site shows that it is not out of reach, with the reason as a warning."""
+    notices = [*results["warnings"], out_of_reach_notice(objection)]
+    judged = _judged(inputs, field_of(inputs), results, notices, results["efficiency_sensitive_zones"])
+    # The least height that a remedy finds counts from the base, and not from the roof that is in the way.
+    judged.pop("remedies", None)
+    return judged
+
+
+def _judged(
+    inputs: Inputs, field: Beam | PointSource, exposure: Exposure, notices: list[Notice], sensitive_zones: list[str]
+) -> Results:
     codes = [notice["code"] for notice in notices]
     within_reach = "measure_contradicted" in codes
     measures = [code for code in inputs.measures if not (within_reach and code == "out_of_reach")]
-    keep_out_m = exposure["keep_out_m"]["uncontrolled"] or standing_keep_out_m(inputs, field, limit_mw_cm2)
-    all_needs = needs(exposure["zones"], keep_out_m, measures, inputs.contact_hazard)
+    all_needs = needs(exposure["zones"], exposure["keep_out_m"]["uncontrolled"], measures, inputs.contact_hazard)
     draft_warnings = [code for code in codes if makes_a_draft(code, inputs, exposure)]
     status: Status = "mitigated" if all_needs else "meets"
     if sensitive_zones or draft_warnings or not all(need["met_by"] for need in all_needs):
         status = "draft"
     results: Results = {
+        **exposure,
         "method_version": METHOD_VERSION,
         "status": status,
-        **exposure,
         "warnings": notices,
         "needs": all_needs,
         "efficiency_sensitive_zones": sensitive_zones,

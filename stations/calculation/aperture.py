@@ -28,3 +28,10 @@ def centerline_height_m(inputs: Inputs) -> float:
     if inputs.centerline_height_m is not None:
         return inputs.centerline_height_m
     return formulas.customary_centerline_m(aperture_of(inputs).largest_m)
+
+
+def lowest_centerline_m(inputs: Inputs) -> float:
+    """The lowest that the center can be: the height given, or else that of an aperture resting on the ground."""
+    if inputs.centerline_height_m is not None:
+        return inputs.centerline_height_m
+    return aperture_of(inputs).smallest_m / 2 if inputs.is_reflector else 0.0

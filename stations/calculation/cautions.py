@@ -6,8 +6,8 @@ Studies print those in `IN_STUDIES`, so these state facts and give no advice. Th
 import math
 from collections.abc import Iterator
 
-from stations.calculation import rules
-from stations.calculation.aperture import aperture_of, centerline_height_m
+from stations.calculation import heights, rules
+from stations.calculation.aperture import aperture_of, centerline_height_m, lowest_centerline_m
 from stations.calculation.beam import Beam
 from stations.calculation.inputs import Inputs
 from stations.calculation.limits import exceeds
@@ -37,16 +37,26 @@ IN_STUDIES = (
 def warnings(inputs: Inputs, field: Beam | PointSource, exposure: Exposure) -> list[Notice]:
     if isinstance(field, Beam):
         found = [*_efficiency(inputs, field), *_geometry(inputs, field), *_levels(exposure)]
+        found += _assumed_height(inputs, field, exposure)
     else:
-        found = [*_reactive_field(inputs, field, exposure), *_levels(exposure)]
-    found += [*_eirp(inputs, exposure), *_out_of_reach(inputs, field, exposure)]
-    return [{"code": code, "message": message} for code, message in found]
+        found = [*_reactive_field(inputs, field, exposure), *_levels(exposure), *_floors_below(inputs, exposure)]
+    found += [*_eirp(inputs, exposure), *_roof_twice(inputs)]
+    notices: list[Notice] = [{"code": code, "message": message} for code, message in found]
+    if "out_of_reach" in inputs.measures:
+        reach = reach_of(inputs, field, exposure["limits_mw_cm2"]["uncontrolled"])
+        if reach.objection:
+            notices.append(out_of_reach_notice(reach.objection))
+    return notices
+
+
+def out_of_reach_notice(objection: str) -> Notice:
+    return {"code": "measure_contradicted", "message": f"“Mounted out of reach” does not count, because {objection}."}
 
 
 def makes_a_draft(code: str, inputs: Inputs, exposure: Exposure) -> bool:
     if code == "eirp_mismatch":
         return (inputs.eirp_dbw or 0) > exposure["derived"]["eirp_dbw"]
-    return code == "rim_underground" and inputs.is_reflector
+    return code == "height_needed" or (code == "rim_underground" and inputs.is_reflector)
 
 
 def _eirp(inputs: Inputs, exposure: Exposure) -> Iterator[tuple[str, str]]:
@@ -60,11 +70,40 @@ def _eirp(inputs: Inputs, exposure: Exposure) -> Iterator[tuple[str, str]]:
         yield "eirp_mismatch", message
 
 
-def _out_of_reach(inputs: Inputs, field: Beam | PointSource, exposure: Exposure) -> Iterator[tuple[str, str]]:
-    if "out_of_reach" not in inputs.measures:
+def _assumed_height(inputs: Inputs, beam: Beam, exposure: Exposure) -> Iterator[tuple[str, str]]:
+    if heights.public_fails_at_lowest_center(inputs, beam, exposure["limits_mw_cm2"]["uncontrolled"]):
+        consequence = "the nearest public point is over the uncontrolled limit"
+    elif heights.barrier_spared_by_assumed_height(inputs, beam, exposure):
+        consequence = "a person in front is over the uncontrolled limit, with no barrier"
+    else:
         return
-    if objection := reach_of(inputs, field, exposure["limits_mw_cm2"]["uncontrolled"]).objection:
-        yield "measure_contradicted", f"“Mounted out of reach” does not count, because {objection}."
+    lowest_m = lowest_centerline_m(inputs)
+    lowest = f"{plain(lowest_m, 3)} m up" if lowest_m else "on the ground"
+    message = f"The height of the antenna’s center is needed. With it as low as it can be, {lowest}, {consequence}."
+    yield "height_needed", message
+
+
+def _floors_below(inputs: Inputs, exposure: Exposure) -> Iterator[tuple[str, str]]:
+    distance_m = exposure["safe_distance_m"]["uncontrolled"]
+    is_over = exposure["zones"]["antenna"]["uncontrolled"] == "exceeds"
+    if is_over and heights.is_on_a_roof(inputs) and exceeds(distance_m, inputs.centerline_height_m or 0):
+        verb = "may reach" if inputs.centerline_height_m is None else "reaches"
+        message = (
+            f"The safe distance of {up_to_tenth(distance_m)} m {verb} the floors below the roof, and the barrier must "
+            "take those in."
+        )
+        yield "reaches_floors_below", message
+
+
+def _roof_twice(inputs: Inputs) -> Iterator[tuple[str, str]]:
+    if heights.may_count_roof_twice(inputs):
+        base_m, center_m = inputs.base_height_m or 0, inputs.centerline_height_m or 0
+        message = (
+            f"The center is {plain(center_m)} m above a base that is itself {plain(base_m)} m up, which puts it "
+            f"{plain(base_m + center_m)} m above the ground. If the center’s height already includes the roof’s, the "
+            "roof is counted twice."
+        )
+        yield "roof_counted_twice", message
 
 
 def _efficiency(inputs: Inputs, beam: Beam) -> Iterator[tuple[str, str]]:

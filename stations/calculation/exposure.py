@@ -1,9 +1,10 @@
 """Zone levels and distances for one station."""
 
 import math
+from dataclasses import replace
 
 from stations.calculation import formulas
-from stations.calculation.aperture import centerline_height_m
+from stations.calculation.aperture import centerline_height_m, lowest_centerline_m
 from stations.calculation.beam import Beam
 from stations.calculation.inputs import Inputs
 from stations.calculation.limits import band, judge, limits_mw_cm2
@@ -172,7 +173,13 @@ def _feed_area_cm2(inputs: Inputs) -> float | None:
 
 def person_of(inputs: Inputs, beam: Beam, elevation_deg: float) -> Person:
     feet_m = inputs.ground_rise_m - centerline_height_m(inputs)
-    return Person(beam, elevation_deg, feet_m, feet_m + inputs.object_height_m)
+    return Person(beam, elevation_deg, feet_m, feet_m + inputs.person_height_m)
+
+
+def person_at_lowest_center(inputs: Inputs, beam: Beam) -> Person:
+    """A person in front of the beam at its minimum elevation, with the antenna as low as it can be."""
+    lowered = replace(inputs, centerline_height_m=lowest_centerline_m(inputs))
+    return person_of(lowered, beam, pointing_of(inputs).min_elevation_deg)
 
 
 def _public_point(inputs: Inputs, beam: Beam) -> tuple[float, float] | None:
@@ -186,11 +193,12 @@ def _occupancy(inputs: Inputs, beam: Beam, limits: Tiers[float]) -> list[Occupan
     lowest_deg = pointing_of(inputs).min_elevation_deg
     angles_deg = sorted({lowest_deg, *(angle for angle in inputs.elevation_angles_deg if angle > lowest_deg)})
     customary_top_m = inputs.object_height_m - formulas.customary_centerline_m(beam.aperture_m)
+    site_top_m = inputs.object_height_m + inputs.ground_rise_m - centerline_height_m(inputs)
     return [
         {
             "elevation_deg": person.elevation_deg,
             "standard_m": formulas.occupancy_m(beam.aperture_m, person.elevation_deg, customary_top_m),
-            "site_m": formulas.occupancy_m(beam.aperture_m, person.elevation_deg, person.head_m),
+            "site_m": formulas.occupancy_m(beam.aperture_m, person.elevation_deg, site_top_m),
             "keep_out_m": for_each_tier(limits, person.keep_out_m),
         }
         for person in (person_of(inputs, beam, angle_deg) for angle_deg in angles_deg)

@@ -67,6 +67,9 @@ class Inputs:
     measures: tuple[str, ...] = ()
     contact_hazard: bool = False
 
+    installation: str = ""
+    base_height_m: float | None = None
+
     @classmethod
     def from_values(cls, values: Mapping[str, Any]) -> Self:
         """Pick the calculation's inputs out of all of a station's parsed values."""
@@ -82,6 +85,11 @@ class Inputs:
     @property
     def is_reflector(self) -> bool:
         return self.antenna_type in REFLECTORS
+
+    @property
+    def person_height_m(self) -> float:
+        """How tall people are taken to be. A low object height does not shorten them."""
+        return max(self.object_height_m, STANDING_HEIGHT_M)
 
 
 DEFAULTS: dict[str, Any] = {field.name: field.default for field in fields(Inputs)}

@@ -1,11 +1,10 @@
 """Whether the heights bear out that an antenna is out of reach."""
 
-from dataclasses import replace
 from typing import NamedTuple
 
 from stations.calculation.beam import Beam
 from stations.calculation.exposure import person_of
-from stations.calculation.inputs import STANDING_HEIGHT_M, Inputs
+from stations.calculation.inputs import Inputs
 from stations.calculation.limits import exceeds
 from stations.calculation.point_source import PointSource
 from stations.calculation.pointing import pointing_of
@@ -39,7 +38,7 @@ class Reach(NamedTuple):
 
 
 def reach_of(inputs: Inputs, field: Beam | PointSource, limit_mw_cm2: float) -> Reach:
-    head_m = max(inputs.object_height_m, STANDING_HEIGHT_M) + max(inputs.ground_rise_m, 0)
+    head_m = inputs.person_height_m + max(inputs.ground_rise_m, 0)
     if isinstance(field, PointSource):
         return Reach(inputs.centerline_height_m, head_m, field.safe_distance_m(limit_mw_cm2), 0.0)
     headroom_m = max(field.aperture_m / 2 + ARM_LENGTH_M, field.all_round_m(limit_mw_cm2))
@@ -47,8 +46,7 @@ def reach_of(inputs: Inputs, field: Beam | PointSource, limit_mw_cm2: float) -> 
 
 
 def standing_keep_out_m(inputs: Inputs, field: Beam | PointSource, limit_mw_cm2: float) -> float:
-    """The keep-out distance that measures must answer to. A low object height must not hide a standing person."""
+    """The keep-out distance at the minimum elevation, for any limit."""
     if isinstance(field, PointSource):
         return field.safe_distance_m(limit_mw_cm2)
-    standing = replace(inputs, object_height_m=max(inputs.object_height_m, STANDING_HEIGHT_M))
-    return person_of(standing, field, pointing_of(inputs).min_elevation_deg).keep_out_m(limit_mw_cm2)
+    return person_of(inputs, field, pointing_of(inputs).min_elevation_deg).keep_out_m(limit_mw_cm2)

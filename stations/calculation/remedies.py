@@ -5,10 +5,11 @@ from bisect import bisect_left
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
-from stations.calculation.aperture import centerline_height_m
+from stations.calculation.aperture import centerline_height_m, lowest_centerline_m
 from stations.calculation.beam import Beam
-from stations.calculation.exposure import person_of
+from stations.calculation.exposure import person_at_lowest_center, person_of
 from stations.calculation.formulas import ONE_DIAMETER_REDUCTION
+from stations.calculation.heights import public_fails_at_lowest_center
 from stations.calculation.inputs import Inputs
 from stations.calculation.limits import exceeds
 from stations.calculation.person import Person
@@ -31,7 +32,8 @@ def remedies(inputs: Inputs, field: Beam | PointSource, exposure: Exposure, *, w
     """Empty where there is nothing to remedy."""
     found: Remedies = {}
     limit_mw_cm2, public = exposure["limits_mw_cm2"]["uncontrolled"], exposure["zones"].get("public_point")
-    if public and public["uncontrolled"] == "exceeds":
+    fails_if_low = isinstance(field, Beam) and public_fails_at_lowest_center(inputs, field, limit_mw_cm2)
+    if fails_if_low or (public and public["uncontrolled"] == "exceeds"):
         found = _for_the_public_point(inputs, field, exposure)
     if within_reach:
         heights_m = _out_of_reach_m(inputs, field, limit_mw_cm2), found.get("centerline_height_m") or 0
@@ -50,28 +52,28 @@ def _for_the_public_point(inputs: Inputs, field: Beam | PointSource, exposure: E
     # A pass that hung on a low stated efficiency would leave the study a draft.
     beam = field.at_implied_efficiency()
     person = person_of(inputs, beam, pointing_of(inputs).min_elevation_deg)
+    # With no height given, a remedy must hold at the assumed center and at the lowest.
+    people = {person, person_at_lowest_center(inputs, beam)}
 
     def passes(moved: Person) -> bool:
         return not exceeds(moved.highest_beyond(distance_m)[0], limit_mw_cm2)
 
+    def passes_at_elevation(angle_deg: float) -> bool:
+        return all(passes(replace(one, elevation_deg=angle_deg)) for one in people)
+
     def passes_at_height(height_m: float) -> bool:
         feet_m = inputs.ground_rise_m - height_m
-        return passes(replace(person, feet_m=feet_m, head_m=feet_m + inputs.object_height_m))
+        return passes(replace(person, feet_m=feet_m, head_m=feet_m + inputs.person_height_m))
 
     highest_deg = min([90.0, *(look.elevation_deg for look in satellite_looks(inputs).values())])
-    return _powers(
-        inputs, exposure, limit_mw_cm2 / person.highest_beyond(distance_m)[0], _doubtful_scales(field, beam, exposure)
-    ) | {
-        "min_elevation_deg": _least(
-            lambda angle_deg: passes(replace(person, elevation_deg=angle_deg)), person.elevation_deg, highest_deg
-        ),
+    highest_mw_cm2 = max(one.highest_beyond(distance_m)[0] for one in people)
+    suspects_m = _relapses_m(beam, distance_m, inputs.ground_rise_m + inputs.person_height_m)
+    return _powers(inputs, exposure, limit_mw_cm2 / highest_mw_cm2, _doubtful_scales(field, beam, exposure)) | {
+        "min_elevation_deg": _least(passes_at_elevation, person.elevation_deg, highest_deg),
         "centerline_height_m": _least(
-            passes_at_height,
-            centerline_height_m(inputs),
-            HIGHEST_CENTER_M,
-            _relapses_m(beam, distance_m, inputs.ground_rise_m + inputs.object_height_m),
+            passes_at_height, lowest_centerline_m(inputs), HIGHEST_CENTER_M, [centerline_height_m(inputs), *suspects_m]
         ),
-        "public_distance_m": _boundary_m(person.keep_out_m(limit_mw_cm2)),
+        "public_distance_m": _boundary_m(max(one.keep_out_m(limit_mw_cm2) for one in people)),
     }
 
 
@@ -108,7 +110,7 @@ def _out_of_reach_m(inputs: Inputs, field: Beam | PointSource, limit_mw_cm2: flo
         lambda height_m: not reach_of(replace(inputs, centerline_height_m=height_m), field, limit_mw_cm2).objection,
         reach.head_m + reach.needed_headroom_m - 1 / STEPS,
         HIGHEST_CENTER_M,
-        _relapses_m(field, 0, inputs.ground_rise_m + inputs.object_height_m) if isinstance(field, Beam) else (),
+        _relapses_m(field, 0, inputs.ground_rise_m + inputs.person_height_m) if isinstance(field, Beam) else (),
     )
 
 

@@ -94,7 +94,7 @@ def _scene(snapshot: Snapshot) -> Scene:
         elevation_deg=derived["min_elevation_deg"],
         center_m=derived["centerline_height_m"],
         rise_m=snapshot.value("ground_rise_m"),
-        person_m=snapshot.value("object_height_m"),
+        person_m=snapshot.person_height_m,
         person_at_m=results["keep_out_m"]["uncontrolled"]
         or max(results["occupancy"][0]["site_m"], derived["aperture_m"]),
         public_at_m=public_m,

@@ -204,7 +204,7 @@ TRANSMITTER = by_key(
         units.FRACTION,
         1e-6,
         1,
-        help="Only where inherent in the transmitter.",
+        help="Only if inherent in the transmitter. It is the share of the worst six minutes: one long pass is 100%.",
         if_high="For a percentage, add the % sign.",
         headings="duty, duty factor",
     ),

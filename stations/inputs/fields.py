@@ -12,7 +12,8 @@ from stations.inputs.numbers import BadValueError, Notation, quoted, tidy
 
 NOT_GIVEN = frozenset(["", "n/a", "n.a.", "na", "none", "-", "--", "not applicable"])
 DATUM = re.compile(r"(?i)[^\w'\"]*\b(agl|amsl|msl|asl)\)?$")
-_ABOVE_GROUND, _ABOVE_SEA = ("centerline_height_m", "object_height_m"), ("ground_elevation_m",)
+_ABOVE_GROUND = ("centerline_height_m", "base_height_m", "object_height_m")
+_ABOVE_SEA = ("ground_elevation_m",)
 _UNPRINTABLE = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 

@@ -34,8 +34,17 @@ SITE = by_key(
         units.METERS,
         0,
         1000,
-        help="Above the ground or roof. For a dish or panel, D/2 + 1 m if blank: too high for a low tripod.",
+        help="Above the ground, roof or deck that it stands on. If blank, a dish or panel is taken at D/2 + 1 m.",
         headings="centerline, center height, centerline agl",
+    ),
+    Quantity(
+        "base_height_m",
+        "Height of roof or platform",
+        units.METERS,
+        0,
+        1000,
+        help="Of what the antenna stands on, above the site’s ground. Only a site uses it.",
+        headings="base height, roof height, platform height",
     ),
     Quantity(
         "public_distance_m",
@@ -53,6 +62,7 @@ SITE = by_key(
         0.01,
         1000,
         antenna_types=APERTURES,
+        help="People are taken to be 2 m tall, or this if it is more.",
         headings="obstacle height",
     ),
     Quantity(

@@ -156,6 +156,7 @@ class Station(models.Model):
     installation = text()
     min_elevation_deg = number()
     centerline_height_m = number()
+    base_height_m = number()
     public_distance_m = number()
     object_height_m = number()
     ground_rise_m = number()

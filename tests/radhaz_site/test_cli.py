@@ -31,7 +31,7 @@ def test_analyze_prints_json_in_order_and_a_refusal_stops_nothing(radhaz):
     refused, hub, yagi = json.loads(out)
     assert (status, refused["name"], list(refused["errors"])) == (1, "Hub", ["power_w"])
     assert hub["zones"]["surface"]["density_mw_cm2"] == pytest.approx(6.708, abs=1e-3)
-    assert (yagi["derived"]["area_m2"], yagi["occupancy"], hub["method_version"]) == (None, [], 2)
+    assert (yagi["derived"]["area_m2"], yagi["occupancy"], hub["method_version"]) == (None, [], 3)
 
 
 def test_analyze_prints_tables(radhaz):

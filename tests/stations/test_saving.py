@@ -93,4 +93,4 @@ def test_an_exhibit_first_brings_its_stations_up_to_today_s_method():
         site = saved(site="North").site
     saved(YAGI, site="North")
     stations = save_exhibit(site.pk, Author())[0].exhibit.stations
-    assert [(station.stamp.revision, station.results["method_version"]) for station in stations] == [(2, 2), (1, 2)]
+    assert [(station.stamp.revision, station.results["method_version"]) for station in stations] == [(2, 3), (1, 3)]

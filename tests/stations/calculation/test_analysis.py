@@ -49,7 +49,7 @@ def test_a_radome_is_enough_only_where_the_beam_reaches_no_one():
 
 def test_nothing_covers_the_public_point():
     assert results_of(COVERED_HUB, public_distance_m=20)["status"] == "draft"
-    assert results_of(COVERED_HUB, public_distance_m=40)["status"] == "mitigated"
+    assert results_of(COVERED_HUB, public_distance_m=45)["status"] == "mitigated"
 
 
 @pytest.mark.parametrize("centerline_height_m", [0.5, 1, 1.117, 1.9])
