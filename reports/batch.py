@@ -6,6 +6,7 @@ from io import BytesIO
 from typing import NamedTuple
 
 from reports.formats import TooLongError, file_name
+from stations.exhibits import Exhibit
 from stations.snapshots import Snapshot
 
 
@@ -16,7 +17,7 @@ class Entry(NamedTuple):
     problem: str = ""
 
 
-def make_entry(snapshot: Snapshot, extension: str, short: bool, render: Callable[[], bytes]) -> Entry:
+def make_entry(snapshot: Snapshot | Exhibit, extension: str, short: bool, render: Callable[[], bytes]) -> Entry:
     """A study, or a note that says why there is none: a stream under way cannot turn into an error."""
     try:
         return Entry(file_name(snapshot, extension, "short" if short else ""), render(), snapshot.is_draft)

@@ -5,27 +5,41 @@ from hashlib import sha256
 
 from reports.content.frame import long_date
 from reports.formats import render_study
-from stations import site_findings
 from stations.calculation import METHOD_VERSION
+from stations.exhibits import Exhibit
 from stations.models import Analysis, Filing, FilingChange, Logo, Picture
-from stations.site_saving import METHOD_CORRECTED, changes_since, current_snapshots, present_exhibit
+from stations.site_saving import METHOD_CORRECTED, changes_since, current_snapshots
+from stations.snapshots import Snapshot
+from stations.standing import MOST_SITE_ITEMS as MOST_SITE_ITEMS
+from stations.standing import Standing, site_verdict
 from stations.transactions import writing
 from stations.upgrading.verdicts import changed_verdict
 from stations.vocabulary import STATUS_NAMES
 
-MOST_SITE_ITEMS = 5
+DRAFT_REFUSAL = "A draft cannot be marked as filed. Close its open items first."
 
 
 class CannotFileError(ValueError):
     """A draft, an analysis that is already filed, or an impossible date."""
 
 
-def study_bytes(analysis: Analysis, extension: str, *, short: bool) -> bytes:
-    """A study, which once filed is the kept PDF and is never rendered again."""
+def _kept_filing(analysis: Analysis, extension: str, short: bool) -> Filing | None:
     filed = analysis.filed
-    if filed and extension == "pdf" and short == filed.short:
+    return filed if filed and extension == "pdf" and short == filed.short else None
+
+
+def download_subject(
+    analysis: Analysis, extension: str, *, short: bool, standing: Standing | None = None
+) -> Snapshot | Exhibit:
+    """What a download is of: the analysis as it was filed if this is the filed PDF, or else as it stands today."""
+    return analysis.subject if _kept_filing(analysis, extension, short) else (standing or Standing()).of(analysis)
+
+
+def study_bytes(analysis: Analysis, extension: str, *, short: bool, subject: Snapshot | Exhibit | None = None) -> bytes:
+    """A study, which once filed is the kept PDF and is never rendered again. `subject` is its `download_subject`."""
+    if filed := _kept_filing(analysis, extension, short):
         return bytes(filed.pdf)
-    subject = analysis.subject
+    subject = subject or download_subject(analysis, extension, short=short)
     return render_study(
         subject,
         extension,
@@ -48,16 +62,17 @@ def filing_warnings(analysis: Analysis) -> list[str]:
     assert analysis.station
     if analysis.number != analysis.station.revision:
         warnings.append(f"The station has changed since: its latest analysis is revision {analysis.station.revision}.")
-    if analysis.station.site and (site := present_exhibit(analysis.station.site)) and site.is_draft:
-        warnings += [f"Its site, {site.name}, does not pass.", *site_findings.open_items(site)[:MOST_SITE_ITEMS]]
+    if analysis.station.site and (items := site_verdict(analysis.station.site)["open_items"]):
+        warnings += [f"Its site, {analysis.station.site.name}, does not pass.", *items]
     return warnings
 
 
 def mark_as_filed(analysis: Analysis, file_number: str, filed_on: date, *, short: bool, author: str) -> Filing:
-    if analysis.subject.is_draft:
-        raise CannotFileError("A draft cannot be marked as filed. Close its open items first.")
+    # The caller's copy may know its station and site only as they were.
+    if (subject := Standing().of(Analysis.objects.get(pk=analysis.pk))).is_draft:
+        raise CannotFileError(" ".join([DRAFT_REFUSAL, *subject.objections[:MOST_SITE_ITEMS]]))
     _refuse_early_date(analysis, filed_on)
-    pdf = study_bytes(analysis, "pdf", short=short)
+    pdf = study_bytes(analysis, "pdf", short=short, subject=subject)
     with writing():
         if Filing.objects.filter(analysis=analysis).exists():
             raise CannotFileError("This analysis is already marked as filed.")

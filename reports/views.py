@@ -8,34 +8,42 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
-from reports.batch import make_entry, zip_stream
+from reports.batch import Entry, make_entry, zip_stream
 from reports.content.changes import changes_page
 from reports.content.memo import memo
-from reports.filing import CannotFileError, correct_filing, filing_warnings, mark_as_filed, study_bytes, withdraw_filing
+from reports.filing import (
+    CannotFileError,
+    correct_filing,
+    download_subject,
+    filing_warnings,
+    mark_as_filed,
+    study_bytes,
+    withdraw_filing,
+)
 from reports.formats import FORMATS, TooLongError, file_name, render_document, safe_name
 from reports.forms import CorrectionForm, FilingForm, WithdrawalForm
 from reports.pdf.signs import render_signs
 from stations.forms.listing import selected_stations
 from stations.models import Analysis, FilingChange, Logo, Review, Station
 from stations.old_studies.archive import Checked
+from stations.standing import Standing
 from stations.views.common import author_of, download
 from stations.views.comparing import compared
 
 
 def study(request: HttpRequest, pk: int, extension: str, short: bool = False) -> HttpResponseBase:
     analysis = get_object_or_404(Analysis, pk=pk)
+    subject = download_subject(analysis, extension, short=short)
     try:
-        content = study_bytes(analysis, extension, short=short)
+        content = study_bytes(analysis, extension, short=short, subject=subject)
     except TooLongError as error:
         messages.error(request, str(error))
         return redirect(analysis)
-    return download(
-        content, FORMATS[extension].media_type, file_name(analysis.subject, extension, "short" if short else "")
-    )
+    return download(content, FORMATS[extension].media_type, file_name(subject, extension, "short" if short else ""))
 
 
 def signs(request: HttpRequest, pk: int) -> HttpResponseBase:
-    subject = get_object_or_404(Analysis, pk=pk).subject
+    subject = Standing().of(get_object_or_404(Analysis, pk=pk))
     return download(render_signs(subject), FORMATS["pdf"].media_type, file_name(subject, "pdf", "signs"))
 
 
@@ -67,7 +75,12 @@ def mark_filed(request: HttpRequest, pk: int) -> HttpResponseBase:
         else:
             messages.success(request, "Marked as filed. This PDF is now kept exactly as it is.")
             return redirect(analysis)
-    context = {"analysis": analysis, "form": form, "warnings": filing_warnings(analysis)}
+    context = {
+        "analysis": analysis,
+        "form": form,
+        "warnings": filing_warnings(analysis),
+        "today": Standing().of(analysis),
+    }
     return render(request, "stations/mark_filed.html", context)
 
 
@@ -98,7 +111,9 @@ def withdrawn_pdf(request: HttpRequest, pk: int) -> HttpResponseBase:
 
 def comparison(request: HttpRequest, pk: int, extension: str) -> HttpResponseBase:
     station = get_object_or_404(Station, pk=pk)
-    content = render_document(changes_page(compared(station, request.GET), timezone.localdate()), extension)
+    versions = compared(station, request.GET)
+    page = changes_page(versions, timezone.localdate(), Standing().of_station(versions.after))
+    content = render_document(page, extension)
     return download(content, FORMATS[extension].media_type, safe_name([station.name, "changes"], extension))
 
 
@@ -109,9 +124,12 @@ def batch(request: HttpRequest) -> HttpResponseBase:
     if extension not in FORMATS or not stations.exists():
         messages.error(request, "Select the stations whose studies you want.")
         return redirect("stations")
-    short = length == "short"
-    entries = (
-        make_entry(analysis.snapshot, extension, short, partial(study_bytes, analysis, extension, short=short))
-        for analysis in Analysis.objects.latest_of(stations).with_filing().iterator(50)
-    )
-    return download(zip_stream(entries), "application/zip", "radhaz-studies.zip")
+    short, standing = length == "short", Standing(keep=False)
+
+    def entry(analysis: Analysis) -> Entry:
+        subject = download_subject(analysis, extension, short=short, standing=standing)
+        render = partial(study_bytes, analysis, extension, short=short, subject=subject)
+        return make_entry(subject, extension, short, render)
+
+    analyses = Analysis.objects.latest_of(stations).with_filing().select_related("station").iterator(50)
+    return download(zip_stream(map(entry, analyses)), "application/zip", "radhaz-studies.zip")

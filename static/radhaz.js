@@ -66,7 +66,7 @@ function watchResults(form, panel) {
     if (event.detail.successful) reflectFeedback(form, panel);
   });
 
-  // A remedy, or one of the firm's antennas, types its values into the form.
+  // A remedy, a reading of a roof's heights, or one of the firm's antennas, types its values into the form.
   document.addEventListener("click", (event) => {
     const remedy = event.target.closest("[name=remedy]");
     if (!remedy) return;
@@ -76,7 +76,8 @@ function watchResults(form, panel) {
       if (control.value === value) continue;
       control.value = value;
       control.closest("details")?.setAttribute("open", "");
-      control.focus();
+      // On a plan, the verdict must stay in sight.
+      control.focus({ preventScroll: form.id === "plan" });
       control.dispatchEvent(new Event("input", { bubbles: true }));
     }
   });

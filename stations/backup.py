@@ -32,7 +32,7 @@ from stations.models import (
 )
 from stations.transactions import reading, writing
 
-BACKUP_VERSION = 2
+BACKUP_VERSION = 3
 MANIFEST = "manifest.json"
 # Each table follows those that it refers to.
 TABLES: dict[str, type[models.Model]] = {

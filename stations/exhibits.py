@@ -11,7 +11,7 @@ from stations.calculation.results import Status
 from stations.inputs.catalog import SITE_FIELDS
 from stations.inputs.records import Values
 from stations.plans.antennas import Antennas
-from stations.plans.combined import Combined, Placement, SharedPosition, is_open
+from stations.plans.combined import Combined, Placement, SharedPosition, is_open, is_shaded
 from stations.plans.grounds import Grounds
 from stations.snapshots import FORMAT_VERSION, Snapshot, Stamp
 
@@ -27,6 +27,8 @@ class Exhibit:
     stations: list[Snapshot]
     sites: list[Combined]
     method_version: int = METHOD_VERSION
+    # Why it is a draft today, whatever its figures say. These are no part of what is stored.
+    objections: tuple[str, ...] = ()
 
     @classmethod
     def take(
@@ -45,14 +47,18 @@ class Exhibit:
         """
         # NumPy and Shapely take a tenth of a second to load, and only a site needs them.
         from stations.plans.combining import combine
+        from stations.plans.members import Members
 
         if len(stations) > MOST_STATIONS:
             message = f"One exhibit holds at most {MOST_STATIONS} stations, not {len(stations):,}."
             raise RefusedError({"site": [message]})
         names = dict.fromkeys(station.inputs["site"] for station in stations if "site" in station.inputs)
         known = {name: Grounds(points.get(name, [])) for name in names} | dict(grounds or {})
-        sites = [combine(name, stations, known[name], with_map=with_map) for name in names]
-        return cls(stamp, particulars_of(stations, site), list(stations), sites)
+        sites, on_site = [combine(name, stations, known[name], with_map=with_map) for name in names], list(stations)
+        for members in (Members(name, stations, known[name]) for name in names):
+            for index, station in zip(members.indexes, members.snapshots, strict=True):
+                on_site[index] = station
+        return cls(stamp, particulars_of(stations, site), on_site, sites)
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -71,7 +77,8 @@ class Exhibit:
 
     @cached_property
     def antennas(self) -> Antennas:
-        return Antennas(self.stations)
+        placements = (placed for site in self.sites for placed in site["placements"])
+        return Antennas(self.stations, {one["station"]: (one["east_m"], one["north_m"]) for one in placements})
 
     @property
     def name(self) -> str:
@@ -79,11 +86,13 @@ class Exhibit:
 
     @property
     def is_draft(self) -> bool:
-        return any(map(is_open, self.sites)) or any(station.is_draft for station in self.stations)
+        return (
+            bool(self.objections) or any(map(is_open, self.sites)) or any(station.is_draft for station in self.stations)
+        )
 
     @property
     def has_shaded_ground(self) -> bool:
-        return any(site["map"]["runs"]["uncontrolled"] for site in self.sites)
+        return any(map(is_shaded, self.sites))
 
     @property
     def status(self) -> Status:

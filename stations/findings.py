@@ -1,6 +1,6 @@
 """A snapshot's results in words and rows, for pages, the terminal and studies alike."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from stations import display
@@ -11,6 +11,7 @@ from stations.calculation.results import TIERS, ZONES, Need, Tier, Tiers, Verdic
 from stations.display import NBSP, series
 from stations.inputs.catalog import STATION_FIELDS
 from stations.inputs.records import labeled
+from stations.plans.combined import HeightReading
 from stations.snapshots import Snapshot
 from stations.vocabulary import (
     CATEGORIES,
@@ -38,6 +39,26 @@ OCCUPANCY_HEADER = (
     "Keep-out, uncontrolled",
     "Keep-out, controlled",
 )
+
+
+# The input that answers each warning which makes a draft.
+_DRAFT_WARNING_KEYS = {
+    "eirp_mismatch": "eirp_dbw",
+    "height_needed": "centerline_height_m",
+    "rim_underground": "centerline_height_m",
+}
+
+
+class OpenItem(NamedTuple):
+    """One reason that a study is a draft, and where to answer it."""
+
+    text: str
+    # The input to give or correct: that of the outline named `area` if there is one, and else the first station's.
+    key: str = ""
+    # In an exhibit, the indexes of the stations that it concerns.
+    stations: Sequence[int] = ()
+    area: str = ""
+    readings: Sequence[HeightReading] = ()
 
 
 class ZoneRow(NamedTuple):
@@ -125,7 +146,7 @@ def verdict_sentence(snapshot: Snapshot) -> str:
         "mitigated": "; the chosen measures cover this.",
         "draft": ". The study is a draft while any item is open.",
     }
-    return zones_in_brief(snapshot) + endings[snapshot.results["status"]]
+    return zones_in_brief(snapshot) + endings[snapshot.status]
 
 
 def measures_in_words(codes: Iterable[str], conjunction: str, kind: Installation = UNSTATED_INSTALLATION) -> str:
@@ -134,15 +155,26 @@ def measures_in_words(codes: Iterable[str], conjunction: str, kind: Installation
 
 def open_items(snapshot: Snapshot) -> list[str]:
     """Why the study is a draft, and what would close each item."""
-    items = [open_need(snapshot, need) for need in snapshot.results["needs"] if not need["met_by"]]
-    items += [snapshot.warning(code) for code in snapshot.results.get("draft_warnings", [])]
-    if zones := snapshot.results["efficiency_sensitive_zones"]:
-        items.append(
+    return [item.text for item in linked_items(snapshot)]
+
+
+def linked_items(snapshot: Snapshot) -> list[OpenItem]:
+    """The open items, each with the input that answers it."""
+    results = snapshot.results
+    items = [
+        OpenItem(open_need(snapshot, need), "measures" if need["any_of"] else "public_distance_m")
+        for need in results["needs"]
+        if not need["met_by"]
+    ]
+    items += [OpenItem(snapshot.warning(code), _DRAFT_WARNING_KEYS[code]) for code in results.get("draft_warnings", [])]
+    if zones := results["efficiency_sensitive_zones"]:
+        text = (
             f"At the {rounding.percent(snapshot.aperture['implied_efficiency'])} efficiency that the gain implies, "
             f"{zones_in_words(snapshot, zones)} would exceed a limit that is met at the stated "
             f"{rounding.percent(snapshot.aperture['efficiency'])}. Correct the gain or the efficiency."
         )
-    return items
+        items.append(OpenItem(text, "efficiency"))
+    return items + [OpenItem(text) for text in snapshot.objections]
 
 
 def warnings(snapshot: Snapshot) -> list[str]:

@@ -12,7 +12,7 @@ from stations.inputs.application import APPLICATION_FIELDS
 from stations.inputs.catalog import NOTES, PREPARER_FIELDS, STATION_FIELDS
 from stations.inputs.coordinates import Coordinate
 from stations.inputs.quantities import Quantity
-from stations.inputs.records import Reading, Values, read_fields
+from stations.inputs.records import Reading, Values, amended, read_fields
 from stations.inputs.station import match_site, read_station
 from stations.models import Analysis, Application, Logo, Profile, Site, Station
 from stations.models.columns import write_columns
@@ -94,6 +94,12 @@ def record(station: Station, values: Values, author: Author) -> bool:
     station.save()
     analysis.save()
     return True
+
+
+def amend(station: Station, changes: Values, author: Author) -> None:
+    """Save new values of some of a station's inputs, which must be sound. Call under `writing`."""
+    station.typed = {key: text for key, text in station.typed.items() if key not in changes}
+    record(station, amended(station.values(), changes), author)
 
 
 def outdated(snapshot: Snapshot, values: Values, author: Author) -> bool:

@@ -1,6 +1,6 @@
 """An exhibit's combined exposure in words and rows, for pages and studies alike."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from string import ascii_uppercase
 from typing import NamedTuple
 
@@ -9,8 +9,12 @@ from stations.calculation import rounding, rules
 from stations.calculation.areas import Peak
 from stations.calculation.combined import NamedPoint, PointExposure, Share, SummedZone
 from stations.calculation.results import TIERS, ZONES, Tier, Verdict
+from stations.display import NBSP
 from stations.exhibits import Combined, Exhibit
+from stations.findings import OpenItem
 from stations.inputs.places import show_place
+from stations.plans.combined import Placement, SiteNotice, draft_warnings
+from stations.plans.positions import POSITION_KEYS, has_typed_position
 from stations.snapshots import Snapshot
 from stations.vocabulary import MEASURES, TIER_NAMES, Category
 
@@ -149,19 +153,18 @@ def _positions_in_words(exhibit: Exhibit, positions: list[list[int]]) -> str:
 def placement_rows(exhibit: Exhibit, site: Combined) -> list[PlacementRow]:
     rows = []
     for placed in site["placements"]:
-        station, height_m = exhibit.stations[placed["station"]], placed["height_m"]
+        station = exhibit.stations[placed["station"]]
         if station.is_point_source:
             azimuth = elevation = "all"
         else:
             azimuth = findings.pointing_in_words(station) or "full circle (assumed)"
             elevation = display.degrees(station.aperture["min_elevation_deg"])
             elevation = _assumed_unless(station, ["min_elevation_deg", "satellite_longitude_deg"], elevation)
-        height = "level with each point" if height_m is None else f"{rounding.plain(height_m, 3)} m"
         rows.append(
             PlacementRow(
                 antenna_label(exhibit, placed["station"]),
-                _assumed_unless(station, ["east_m", "north_m"], position(placed["east_m"], placed["north_m"])),
-                _assumed_unless(station, ["centerline_height_m"], height),
+                _position_in_words(station, placed),
+                _height_in_words(station, placed),
                 azimuth,
                 elevation,
             )
@@ -169,7 +172,25 @@ def placement_rows(exhibit: Exhibit, site: Combined) -> list[PlacementRow]:
     return rows
 
 
-def _assumed_unless(station: Snapshot, given_keys: list[str], text: str) -> str:
+def _position_in_words(station: Snapshot, placed: Placement) -> str:
+    place = position(placed["east_m"], placed["north_m"])
+    if "base_m" in placed and "latitude_deg" in station.inputs and not has_typed_position(station.inputs):
+        return f"{place} (by its coordinates)"
+    return _assumed_unless(station, POSITION_KEYS, place)
+
+
+def _height_in_words(station: Snapshot, placed: Placement) -> str:
+    if (height_m := placed["height_m"]) is None:
+        return "level with each point (assumed)"
+    base_m = placed.get("base_m", 0)
+    center = _assumed_unless(station, ["centerline_height_m"], f"{rounding.plain(height_m - base_m, 3)}{NBSP}m")
+    if not base_m:
+        return center
+    base = f"{rounding.plain(base_m, 4)}{NBSP}m {'roof' if placed.get('roof') else 'base'}"
+    return f"{center} + {base} = {rounding.plain(height_m, 4)}{NBSP}m"
+
+
+def _assumed_unless(station: Snapshot, given_keys: Sequence[str], text: str) -> str:
     return f"{text} (assumed)" if station.inputs.keys().isdisjoint(given_keys) else text
 
 
@@ -242,32 +263,54 @@ def _named_peaks(site: Combined) -> list[tuple[str, Tier, Peak]]:
 
 
 def open_items(exhibit: Exhibit) -> list[str]:
-    items = []
+    return [item.text for item in linked_items(exhibit)]
+
+
+def linked_items(exhibit: Exhibit) -> list[OpenItem]:
+    """The open items, each with the input that answers it where one does."""
+    items = [OpenItem(text) for text in exhibit.objections]
+    # What is still to be given comes first, since the sums may change with it.
+    items += [notice_item(notice) for site in exhibit.sites for notice in draft_warnings(site)]
     for alike in exhibit.antennas.designs:
         station = exhibit.stations[alike[0]]
         who = exhibit.antennas.in_words(alike).capitalize() + (f" ({station.name})" if len(alike) == 1 else "")
-        items += [f"{who}: {item}" for item in findings.open_items(station)]
+        items += [item._replace(text=f"{who}: {item.text}", stations=alike) for item in findings.linked_items(station)]
     for site in exhibit.sites:
-        for where, tier, peak in _named_peaks(site):
-            if peak["verdict"] == "exceeds":
-                found = f"The sum {where} reaches {display.share(peak['total'])} of the {tier} limit, at {_where(peak)}"
-                items.append(_with_duty(exhibit, site, found, peak["above_five_percent"]))
-        items += [table.verdict for table in point_tables(exhibit, site) if table.exceeded]
-        items += [
-            f"The sum at {name} would exceed its limit at the efficiencies that the gains imply. "
-            "Correct the gains or the efficiencies."
-            for name in site["efficiency_sensitive_points"]
-        ]
+        items += map(OpenItem, _failing_places(exhibit, site))
         items += _open_together(exhibit, site)
         if site["lacks_barrier"]:
-            items.append(
+            text = (
                 f"Part of {site['site']} is over the uncontrolled limit at head height, and no antenna there has "
                 f"“{MEASURES['restricted_access'].label}” selected."
             )
+            items.append(OpenItem(text, "measures", [placed["station"] for placed in site["placements"]]))
     return items
 
 
-def _open_together(exhibit: Exhibit, site: Combined) -> list[str]:
+def notice_item(notice: SiteNotice) -> OpenItem:
+    stations, readings = notice.get("stations", ()), notice.get("readings", ())
+    return OpenItem(notice["message"], notice.get("key", ""), stations, notice.get("area", ""), readings)
+
+
+def other_warnings(site: Combined) -> list[OpenItem]:
+    """The warnings that are not open items as well."""
+    return [notice_item(notice) for notice in site.get("warnings", []) if not notice.get("makes_a_draft")]
+
+
+def _failing_places(exhibit: Exhibit, site: Combined) -> Iterator[str]:
+    for where, tier, peak in _named_peaks(site):
+        if peak["verdict"] == "exceeds":
+            found = f"The sum {where} reaches {display.share(peak['total'])} of the {tier} limit, at {_where(peak)}"
+            yield _with_duty(exhibit, site, found, peak["above_five_percent"])
+    yield from (table.verdict for table in point_tables(exhibit, site) if table.exceeded)
+    for name in site["efficiency_sensitive_points"]:
+        yield (
+            f"The sum at {name} would exceed its limit at the efficiencies that the gains imply. "
+            "Correct the gains or the efficiencies."
+        )
+
+
+def _open_together(exhibit: Exhibit, site: Combined) -> list[OpenItem]:
     positions: dict[str, list[list[int]]] = {}
     for shared in site["shared_positions"]:
         members = [exhibit.stations[index] for index in shared["stations"]]
@@ -275,7 +318,16 @@ def _open_together(exhibit: Exhibit, site: Combined) -> list[str]:
         for need in shared["needs"]:
             if not need["met_by"] and need["any_of"] not in open_alone:
                 positions.setdefault(findings.open_need(members[0], need), []).append(shared["stations"])
-    return [f"{_positions_in_words(exhibit, where)}, added together: {item}" for item, where in positions.items()]
+    return [
+        OpenItem(f"{_positions_in_words(exhibit, where)}, added together: {text}", "measures", where[0])
+        for text, where in positions.items()
+    ]
+
+
+def staff_building(site: Combined, placed: Placement) -> str:
+    """The name of the building that a station stands on, if only trained staff enter it; otherwise empty."""
+    controlled = (peak["name"] for peak in site.get("buildings", []) if peak["tier"] == "controlled")
+    return next((name for name in controlled if name == placed.get("roof")), "")
 
 
 def peak_sentence(site: Combined) -> str:
@@ -309,8 +361,14 @@ def verdict_sentence(exhibit: Exhibit) -> str:
         sentences.append("At every named point the sum is within the limit that applies.")
     if any(site["map"]["runs"]["uncontrolled"] and not site.get("outside_fence") for site in exhibit.sites):
         sentences.append("The public must be kept from the ground that is shaded on the plan.")
-    for site in (site for site in exhibit.sites if site.get("outside_fence")):
-        unfenced = [placed["station"] for placed in site["placements"] if not placed.get("is_fenced")]
+    if any(not roof["name"] for site in exhibit.sites for roof in site.get("roofs", [])):
+        sentences.append("The public must be kept from the part of the roof that is shaded on the plan.")
+    for site in (site for site in exhibit.sites if site.get("outside_fence") and not exhibit.is_draft):
+        unfenced = [
+            placed["station"]
+            for placed in site["placements"]
+            if not placed.get("is_fenced") and not staff_building(site, placed)
+        ]
         if relying := [index for index in unfenced if "restricted_access" in exhibit.stations[index].measures]:
             who = exhibit.antennas.in_words(relying)
             sentences.append(f"The fence on the plan does not enclose {who}, so a separate barrier must.")

@@ -17,6 +17,7 @@ from stations.plans.grounds import placed_only
 from stations.saving import Author, StaleError, record
 from stations.snapshots import Snapshot, Stamp
 from stations.transactions import writing
+from stations.upgrading.verdicts import under_todays_method
 
 METHOD_CORRECTED = "The method has been corrected."
 
@@ -57,10 +58,7 @@ def current_snapshots(site: Site) -> list[Snapshot]:
 
 def present_snapshots(site: Site) -> list[Snapshot]:
     """The site's stations as today's method judges them, whether or not that is saved."""
-    return [
-        one if one.method_version == METHOD_VERSION else Snapshot.take(one.inputs, one.stamp)
-        for one in current_snapshots(site)
-    ]
+    return [under_todays_method(one) for one in current_snapshots(site)]
 
 
 def present_exhibit(site: Site) -> Exhibit | None:
@@ -76,7 +74,7 @@ def _current_analyses(site: Site) -> Iterable[Analysis]:
     return sorted(analyses, key=lambda analysis: natural_order(analysis.snapshot.name))
 
 
-def _under_todays_method(analysis: Analysis, author: Author) -> Snapshot:
+def _brought_up_to_date(analysis: Analysis, author: Author) -> Snapshot:
     if analysis.snapshot.method_version == METHOD_VERSION:
         return analysis.snapshot
     station = analysis.station
@@ -89,9 +87,10 @@ def save_exhibit(pk: int, author: Author) -> tuple[Analysis, bool]:
     """The site's exhibit, and whether it is a new one: nothing is saved if nothing changed."""
     with writing():
         site = Site.objects.get(pk=pk)
-        snapshots = [_under_todays_method(analysis, author) for analysis in _current_analyses(site)]
+        snapshots = [_brought_up_to_date(analysis, author) for analysis in _current_analyses(site)]
         if not snapshots:
             raise RefusedError({"site": ["Add a station to the site first."]})
+        Site.objects.filter(pk=pk).update(verdict_changed=False)
         latest = site.analyses.order_by("-number").first()
         if (
             latest
@@ -121,6 +120,8 @@ def changes_since(exhibit: Exhibit, site: Site, snapshots: list[Snapshot]) -> li
         changes.append("The fences or buildings have changed.")
     if saved.get("off_axis_rule", "one_diameter") != site.off_axis_rule:
         changes.append("The off-axis rule has changed.")
+    if saved.get("origin") and tuple(saved["origin"] or ()) != site.origin():
+        changes.append("The site’s origin has moved.")
     if saved.get("underlay") != placed_only(site.underlay):
         changes.append("The picture under the plan has changed.")
     if snapshots and particulars_of(snapshots, site.values()) != exhibit.particulars:

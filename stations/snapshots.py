@@ -7,13 +7,13 @@ from typing import Any, Self, cast
 from stations.calculation import Inputs, Results, analyze, rules
 from stations.calculation.inputs import PANELS, STANDING_HEIGHT_M
 from stations.calculation.measures import contact_zone
-from stations.calculation.results import ApertureDerived, PointSourceDerived
+from stations.calculation.results import ApertureDerived, PointSourceDerived, Status
 from stations.inputs.catalog import NOTES, STATION_FIELDS
 from stations.inputs.records import Values
 from stations.inputs.station import assumed_defaults
 from stations.vocabulary import INSTALLATIONS, UNSTATED_INSTALLATION, Installation
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 
 
 def study_inputs(values: Values) -> Values:
@@ -47,6 +47,10 @@ class Snapshot:
     condition_number: str
     condition_text: str
     results: Results
+    # Why its study is a draft today, whatever the results say. These are no part of what is stored.
+    objections: tuple[str, ...] = ()
+    # What its study must add because of its site, though that passes. Nor is this stored.
+    caveat: str = ""
 
     @classmethod
     def take(cls, values: Values, stamp: Stamp) -> Self:
@@ -95,8 +99,12 @@ class Snapshot:
         return self.results["method_version"]
 
     @property
+    def status(self) -> Status:
+        return "draft" if self.objections else self.results["status"]
+
+    @property
     def is_draft(self) -> bool:
-        return self.results["status"] == "draft"
+        return self.status == "draft"
 
     @property
     def is_point_source(self) -> bool:
@@ -134,7 +142,9 @@ class Snapshot:
 
     @property
     def installation(self) -> Installation:
-        return INSTALLATIONS.get(self.inputs.get("installation", ""), UNSTATED_INSTALLATION)
+        kind = INSTALLATIONS.get(self.inputs.get("installation", ""), UNSTATED_INSTALLATION)
+        is_raised = kind.floor == "ground" and self.inputs.get("base_height_m")
+        return kind._replace(floor="mounting surface") if is_raised else kind
 
     @property
     def aperture(self) -> ApertureDerived:

@@ -13,6 +13,7 @@ from stations.views import (
     sites,
     stations,
     transfer,
+    upgrade,
 )
 
 _EXTENSION = f"(?P<extension>{'|'.join(WRITERS)})"
@@ -21,6 +22,7 @@ urlpatterns = [
     path("", stations.station_list, name="stations"),
     path("stations/examples/", stations.add_examples, name="add_examples"),
     path("stations/reanalyze/", stations.reanalyze_all, name="reanalyze_changed"),
+    path("upgrade/", upgrade.upgrade, name="upgrade"),
     path("stations/change/", fleets.change, name="change_stations"),
     path("antennas/", fleets.antenna_offers, name="antennas"),
     path("stations/new/", editing.new, name="new_station"),

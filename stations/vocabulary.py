@@ -11,6 +11,7 @@ STATUS_NAMES: dict[Status, str] = {
     "mitigated": "Covered by measures",
     "draft": "Draft",
 }
+PROPOSED_FENCE = "Proposed fence"
 
 
 class ZoneName(NamedTuple):

@@ -32,6 +32,17 @@ GATEWAY = {
     "public_distance_m": 25,
     "measures": FENCED,
 }
+# Its near field is 3.68 mW/cm², and the level behind it is 1.41.
+ROOF_VSAT = VSAT | {
+    "gain_dbi": 43.2,
+    "power_w": 16,
+    "installation": "rooftop",
+    "centerline_height_m": 1,
+    "base_height_m": 20,
+    "min_elevation_deg": 30,
+    "azimuth_deg": 180,
+    "measures": FENCED,
+}
 SWEEPING_HUB = COVERED_HUB | {
     "centerline_height_m": 2.6,
     "min_elevation_deg": 10,
@@ -76,6 +87,10 @@ PREPARER = {
     "contact": "555-0100",
     "pe_number": "VA 1",
 }
+
+
+def box(west_m, south_m, east_m, north_m):
+    return [[west_m, south_m], [east_m, south_m], [east_m, north_m], [west_m, north_m]]
 
 
 def fence(corners_m, **more):

@@ -15,6 +15,7 @@ from stations.files.source import FileError
 from stations.geography.kml_writing import as_kmz, write_kml
 from stations.snapshots import Snapshot, Stamp
 from stations.vocabulary import STATUS_NAMES
+from stations.work_findings import turn_off_rows
 
 
 def site(options: Namespace) -> int:
@@ -56,8 +57,11 @@ def _as_json(name: str, exhibit: Exhibit | Errors) -> dict[str, Any]:
         return {"site": name or None, "errors": exhibit}
     (site,), names = exhibit.sites, [station.name for station in exhibit.stations]
 
+    def named(indexes: list[int]) -> list[str]:
+        return [names[index] for index in indexes]
+
     def peak(found: Any) -> dict[str, Any]:
-        return {**found, "above_five_percent": [names[index] for index in found["above_five_percent"]]}
+        return {**found, "above_five_percent": named(found["above_five_percent"])}
 
     return {
         "site": name,
@@ -73,15 +77,19 @@ def _as_json(name: str, exhibit: Exhibit | Errors) -> dict[str, Any]:
         "positions": [
             {
                 "name": names[shared["stations"][0]],
-                "stations": [names[index] for index in shared["stations"]],
+                "stations": named(shared["stations"]),
                 "zones": shared["zones"],
             }
             for shared in site["shared_positions"]
         ],
+        "work_on": [
+            {"name": names[one["stations"][0]], "total": one["total"], "turn_off": named(one["turn_off"])}
+            for one in site["work_on"]
+        ],
         "areas": site["areas"],
         "sidelobe_total": site["sidelobe_total"],
         "open_items": site_findings.open_items(exhibit),
-        "warnings": site["warnings"],
+        "warnings": [{**notice, "stations": named(notice.get("stations", []))} for notice in site["warnings"]],
     }
 
 
@@ -96,7 +104,8 @@ def _print(exhibit: Exhibit) -> None:
         print_table([(table.title, "Uncontrolled", "Controlled", "Category"), *zones], "lrrl")
         print()
     for kind, messages in (
-        ("Warning", [warning["message"] for warning in site["warnings"]]),
+        ("Workers", (f"{row.work_on}: also turn off {row.turn_off.lower()}." for row in turn_off_rows(exhibit, site))),
+        ("Warning", [warning.text for warning in site_findings.other_warnings(site)]),
         ("Open", site_findings.open_items(exhibit)),
         ("Remedy", filter(None, [site_findings.sidelobe_offer(site)])),
     ):

@@ -7,13 +7,13 @@ from functools import partial
 from pathlib import Path
 
 from radhaz_site.cli.console import DONE, REFUSED, UsageError, day_of, extension_of, progress, replacing, tell
-from radhaz_site.cli.reading import read_sites
+from radhaz_site.cli.reading import SiteFile, read_sites
 from reports.batch import Entry, make_entry, zip_stream
 from reports.formats import FORMATS, TooLongError, render_study
 from reports.pdf.signs import render_signs
 from stations import findings, site_findings
 from stations.calculation import RefusedError
-from stations.exhibits import Exhibit
+from stations.exhibits import MOST_STATIONS, Exhibit
 from stations.figures.fonts import missing_characters_notice
 from stations.files.decoding import decode
 from stations.files.isolation import core_count
@@ -25,6 +25,7 @@ from stations.inputs.fields import Text
 from stations.inputs.numbers import BadValueError
 from stations.inputs.records import Values, by_key, read_fields
 from stations.logos import logo_png
+from stations.own_studies import OnSite, on_site, with_site
 from stations.remedy_findings import remedy_choices
 from stations.snapshots import Snapshot, Stamp
 
@@ -40,10 +41,8 @@ def study(options: Namespace) -> int:
     if notice := missing_characters_notice([stations, places, preparer]):
         tell(notice)
     if extension == "zip" and stations:
-        if any(places):
-            tell("The site_points and site_areas are not counted here, where each station stands alone.")
         tell(*errors)
-        return _write_batch(options, stations, stamp, logo) or (REFUSED if errors else DONE)
+        return _write_batch(options, stations, _bearings(read, stamp), stamp, logo) or (REFUSED if errors else DONE)
     if errors:
         raise FileError(*errors)
     snapshots = [Snapshot.take(values, stamp) for values in stations]
@@ -71,7 +70,7 @@ def study(options: Namespace) -> int:
     else:
         for site in subject.sites:
             tell(
-                *(warning["message"] for warning in site["warnings"]),
+                *(warning.text for warning in site_findings.other_warnings(site)),
                 *filter(None, [site_findings.sidelobe_offer(site)]),
             )
     print(f"Wrote {options.output}")
@@ -92,14 +91,37 @@ def _read_profile(path: Path) -> tuple[Values, bytes | None]:
         raise FileError(f"Profile, logo: {error}") from None
 
 
-def _entry(values: Values, stamp: Stamp, extension: str, short: bool, logo: bytes | None) -> Entry:
-    snapshot = Snapshot.take(values, stamp)
+def _bearings(read: SiteFile, stamp: Stamp) -> list[OnSite]:
+    """What its site means for each station's own study."""
+    bearings: list[OnSite] = [{"objections": [], "caveat": ""} for _ in read.stations]
+    on_sites: dict[str, list[int]] = {}
+    for index, values in enumerate(read.stations):
+        on_sites.setdefault(values.get("site", ""), []).append(index)
+    for name, grounds in read.grounds.items():
+        indexes = on_sites.get(name, [])
+        if name in read.errors_by_site:
+            for index in indexes:
+                bearings[index]["objections"].append(f"Its site, {name}, has a station that could not be read.")
+        elif len(indexes) > MOST_STATIONS:
+            tell(f"{name} has more than {MOST_STATIONS} stations, so they are not added up.")
+        else:
+            stations = [Snapshot.take(read.stations[index], stamp) for index in indexes]
+            exhibit = Exhibit.take(stations, {}, {}, stamp, {name: grounds}, with_map=False)
+            for index, bearing in zip(indexes, on_site(exhibit), strict=True):
+                bearings[index] = bearing
+    return bearings
+
+
+def _entry(values: Values, bearing: OnSite, stamp: Stamp, extension: str, short: bool, logo: bytes | None) -> Entry:
+    snapshot = with_site(Snapshot.take(values, stamp), bearing)
     return make_entry(
         snapshot, extension, short, partial(render_study, snapshot, extension, short=short, logo_png=logo)
     )
 
 
-def _write_batch(options: Namespace, stations: list[Values], stamp: Stamp, logo: bytes | None) -> int:
+def _write_batch(
+    options: Namespace, stations: list[Values], bearings: list[OnSite], stamp: Stamp, logo: bytes | None
+) -> int:
     # Windows allows a pool no more than 61 processes.
     workers = min(options.jobs if options.jobs > 0 else core_count(), len(stations), 61)
     make = partial(_entry, stamp=stamp, extension=options.format, short=options.short, logo=logo)
@@ -115,7 +137,7 @@ def _write_batch(options: Namespace, stations: list[Values], stamp: Stamp, logo:
     pool = ProcessPoolExecutor(workers)
     try:
         with replacing(options.output) as stream:
-            stream.writelines(zip_stream(watched(pool.map(make, stations))))
+            stream.writelines(zip_stream(watched(pool.map(make, stations, bearings))))
     finally:
         pool.shutdown(cancel_futures=True)
     tell(*problems)

@@ -3,9 +3,10 @@
 from datetime import date
 
 from reports.blocks import Block, Document, Heading, Paragraph, Table, Title, in_two_columns
-from reports.content.frame import long_date, verdict_panel
+from reports.content.frame import long_date, open_items, verdict_panel
 from stations import findings
 from stations.inputs.catalog import STATION_FIELDS
+from stations.snapshots import Snapshot
 from stations.views.comparing import Compared
 
 TITLE = "Changes to a Radiation Hazard Study"
@@ -13,8 +14,9 @@ TITLE = "Changes to a Radiation Hazard Study"
 LONGEST_CELL = 600
 
 
-def changes_page(compared: Compared, day: date) -> Document:
-    snapshot, (then, now) = compared.after.snapshot, compared.titles
+def changes_page(compared: Compared, day: date, today: Snapshot | None = None) -> Document:
+    """`today` is the later analysis as it stands today."""
+    snapshot, (then, now) = today or compared.after.snapshot, compared.titles
     facts = [
         (STATION_FIELDS[key].label, snapshot.inputs[key])
         for key in ("applicant", "site", "call_sign")
@@ -29,6 +31,7 @@ def changes_page(compared: Compared, day: date) -> Document:
         Title("", TITLE, snapshot.name),
         in_two_columns(facts),
         verdict_panel(f"{compared.after}: {findings.verdict_sentence(snapshot)}", draft=snapshot.is_draft),
+        *open_items(snapshot.objections),
     ]
     for heading, noun, changes in zip(
         ("Verdicts that flipped", "Inputs that changed", "Results"),

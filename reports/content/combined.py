@@ -7,12 +7,15 @@ from reports.content.summary import verdict_word
 from reports.content.symbols import G_SIDELOBE, P_BEAM
 from reports.markup import bold
 from stations import findings, site_findings
+from stations.calculation import rules
 from stations.calculation.areas import buildings, fences
 from stations.calculation.rounding import plain
-from stations.display import safe_length
+from stations.display import safe_length, series, share
 from stations.exhibits import Combined, Exhibit
 from stations.figures.plan_view import needs_close_up, plan_view
 from stations.inputs.places import show_place
+from stations.plans.combined import is_shaded
+from stations.work_findings import turn_off_rows
 
 HALF_PAGE_PLAN = 230.0
 MOST_LISTED_CORNERS = 12
@@ -40,11 +43,11 @@ def combined_exposure(exhibit: Exhibit, site: Combined, picture: bytes | None) -
         yield from (plan_view(exhibit, site, picture, HALF_PAGE_PLAN, close_up=close_up) for close_up in (False, True))
     else:
         yield plan_view(exhibit, site, picture)
-    yield from _rules(site)
+    yield from _rules(exhibit, site)
     yield from _summed_zones(exhibit, site)
     header = ("Antenna", "Position", "Center height", "Azimuth", "Lowest elevation")
     yield Table(
-        "Positions and pointing.", header, site_findings.placement_rows(exhibit, site), (25, 22, 17, 20, 16), "lllll"
+        "Positions and pointing.", header, site_findings.placement_rows(exhibit, site), (22, 21, 24, 19, 14), "lllll"
     )
     yield from _outlines(site)
     header = ("Antenna", "mW/cm²", "Uncontrolled", "Controlled", "Above 5%")
@@ -53,6 +56,8 @@ def combined_exposure(exhibit: Exhibit, site: Combined, picture: bytes | None) -
         yield Table(
             f"Shares of each limit at point {table.title}.", header, rows, (34, 13, 19, 19, 15), "lrrrl", table.verdict
         )
+    if workers := list(_workers(exhibit, site)):
+        yield from (Heading("Workers", 2), *workers)
 
 
 def in_brief(exhibit: Exhibit, site: Combined, picture: bytes | None) -> Iterator[Block]:
@@ -65,11 +70,12 @@ def in_brief(exhibit: Exhibit, site: Combined, picture: bytes | None) -> Iterato
     )
     if site.get("off_axis_rule") == "sidelobe":
         note += f" Off axis, a large reflector’s level is at most {_SIDELOBE_FORMULA}, where {_SIDELOBE_GAIN}"
-    yield Paragraph(note, "note")
+    yield Paragraph(" ".join([note, *_raised_antennas(exhibit, site), *_staff_buildings(site)]), "note")
     yield from _summed_zones(exhibit, site)
+    yield from _workers(exhibit, site, captioned=False)
 
 
-def _rules(site: Combined) -> Iterator[Block]:
+def _rules(exhibit: Exhibit, site: Combined) -> Iterator[Block]:
     # An exhibit in the first format took an arc as its whole range of azimuths.
     pointing = "any azimuth in its range, at any elevation from its minimum up"
     if "off_axis_rule" in site:
@@ -79,26 +85,7 @@ def _rules(site: Combined) -> Iterator[Block]:
         f"must not exceed 100%. Each antenna counts with the pointing that is worst for that place: {pointing}. The "
         "level is built from the zone formulas by a rule that goes beyond the bulletin."
     )
-    areas, sentences = site.get("areas", []), []
-    if fences(areas):
-        height = plain(site["map"]["height_m"])
-        sentences.append(
-            f"The public is taken to be anywhere outside the fence, at any distance, up to {height} m above the ground."
-        )
-    else:
-        sentences.append(
-            "The distances in each antenna’s own analysis are for that antenna alone: where the plan shades more "
-            "ground, the plan governs the barrier."
-        )
-    if buildings(areas):
-        sentences.append(
-            "People are taken to be anywhere in a building’s outline, from the ground to 2 m above its roof."
-        )
-    if buildings(areas) and any(fence.get("height_m") for fence in fences(areas)):
-        sentences.append("The space inside a fence on a roof is left out of the building that it stands on.")
-    if areas:
-        sentences.append("The sum given for each is an upper bound of the rule over all of that space.")
-    yield Paragraph(" ".join(sentences))
+    yield Paragraph(" ".join(_where_people_are(exhibit, site)))
     if site.get("off_axis_rule") == "sidelobe":
         yield Paragraph(
             "More than one diameter off axis and short of the far field, the level of a reflector at least 20 "
@@ -107,6 +94,71 @@ def _rules(site: Combined) -> Iterator[Block]:
             "lead_in",
         )
         yield Panel([_SIDELOBE_FORMULA, _SIDELOBE_GAIN])
+
+
+def _where_people_are(exhibit: Exhibit, site: Combined) -> Iterator[str]:
+    areas, placements = site.get("areas", []), site["placements"]
+    if fences(areas):
+        height = plain(site["map"]["height_m"])
+        yield f"The public is taken to be anywhere outside the fence, however far, up to {height} m above the ground."
+    else:
+        yield (
+            "The distances in each antenna’s own analysis are for that antenna alone: where the plan shades more, the "
+            "plan governs the barrier."
+        )
+    if buildings(areas):
+        yield "People are taken to be anywhere in a building’s outline, from the ground to 2 m above its roof."
+        if "roofs" in site and any(exhibit.stations[one["station"]].value("ground_rise_m") > 0 for one in placements):
+            yield "An antenna in front of which the ground rises counts them up to that much higher."
+        if any(fence.get("height_m") for fence in fences(areas)):
+            yield "What a fence on a roof encloses is left out. The floors and the ground below it still count."
+    if any(placed.get("roof") and not exhibit.stations[placed["station"]].is_point_source for placed in placements):
+        yield (
+            "On the floors under a dish or panel, its level is taken as that at least one diameter off axis, with no "
+            "credit for the roof. This rule goes beyond the bulletin."
+        )
+    yield from _staff_buildings(site)
+    if areas:
+        yield "Each sum is an upper bound of the rule over all of that space."
+
+
+def _staff_buildings(site: Combined) -> Iterator[str]:
+    if names := [peak["name"] for peak in site.get("buildings", []) if peak["tier"] == "controlled"]:
+        yield f"Only trained staff enter {series(names)}, so the controlled limit applies there."
+
+
+def _raised_antennas(exhibit: Exhibit, site: Combined) -> Iterator[str]:
+    """For a short form, which has no table of positions."""
+    alike: dict[str, list[int]] = {}
+    for placed, row in zip(site["placements"], site_findings.placement_rows(exhibit, site), strict=True):
+        if placed.get("base_m"):
+            alike.setdefault(row.height, []).append(placed["station"])
+    for height, indexes in alike.items():
+        yield f"Center height of {exhibit.antennas.in_words(indexes)}: {height}."
+
+
+def _workers(exhibit: Exhibit, site: Combined, *, captioned: bool = True) -> Iterator[Block]:
+    if "work_on" not in site:
+        return
+    if is_shaded(site, "controlled"):
+        yield Paragraph(
+            "Where the plan is shaded as over both limits, a worker is over the controlled limit. CAUTION signs must "
+            f"be posted around each such place ({rules.MARKED_BOUNDARY})."
+        )
+    if rows := turn_off_rows(exhibit, site):
+        yield Paragraph(
+            "Before work on an antenna below, its neighbors as listed are turned off too. Those that stay on then add "
+            "up to no more than the controlled limit, within 0.5 m of the antenna and down to its base.",
+            "lead_in",
+        )
+        caption = "Neighbors to turn off before work on an antenna." if captioned else ""
+        yield Table(caption, ("Work on", "Also turn off"), rows, (45, 55), "ll")
+    elif len(site["work_on"]) > 1:
+        highest = share(max(position["total"] for position in site["work_on"]))
+        yield Paragraph(
+            f"For someone working on an antenna, the others add up to at most {highest} of the controlled limit, so "
+            "they may stay on."
+        )
 
 
 def _summed_zones(exhibit: Exhibit, site: Combined) -> Iterator[Block]:
@@ -143,10 +195,13 @@ def _summed_zones(exhibit: Exhibit, site: Combined) -> Iterator[Block]:
 
 def _outlines(site: Combined) -> Iterator[Block]:
     rows = []
+    idle = {notice["area"] for notice in site.get("warnings", []) if "area" in notice}
     for area in site.get("areas", []):
         corners, height_m = area["corners_m"], area.get("height_m", 0)
         if area["kind"] == "fence":
             kind = f"Fence on a roof {plain(height_m)} m up" if height_m else "Fence"
+            if area["name"] in idle:
+                kind += ", not counted: its inside is public"
         else:
             kind = f"Building, {plain(height_m)} m tall" if height_m else "Lot or road"
         listed = "; ".join(show_place(*corner).replace(" ", "\u00a0") for corner in corners)

@@ -38,6 +38,7 @@ def exhibit_study(exhibit: Exhibit, logo_png: bytes | None = None, picture: byte
     """`picture` is the one under a saved site's plan."""
     blocks = [
         *_opening(exhibit, logo_png),
+        *frame.open_items(exhibit.objections),
         *(block for site in exhibit.sites for block in combined.places(exhibit, site)),
         Paragraph(bold("Contents"), "lead_in"),
         Contents(),
@@ -65,6 +66,7 @@ def short_exhibit(exhibit: Exhibit, logo_png: bytes | None = None, picture: byte
         *(block for site in exhibit.sites for block in combined.in_brief(exhibit, site, picture)),
         Heading("Each antenna, taken alone"),
         *_side_by_side(exhibit, captioned=False),
+        *_conditions_of_the_figures(exhibit),
         Paragraph(f"{key} {method.BASIS} {method.caveats(exhibit.stations)}".strip(), "note"),
         *_measures_in_brief(exhibit),
         *frame.closing(
@@ -114,6 +116,7 @@ def _column(station: Snapshot) -> dict[str, str]:
         "Gain (dBi)": decibels(results["derived"]["gain_dbi"]) + assumed,
         "Flange power (W)": nearest(results["derived"]["flange_power_w"]) + assumed,
         "EIRP (dBW)": decibels(results["derived"]["eirp_dbw"]),
+        "Duty cycle": STATION_FIELDS["duty_cycle"].show(station.value("duty_cycle")),
         "Surface (mW/cm²)": levels.get("surface", "—"),
         "Near field (mW/cm²)": levels.get("near_field", "—"),
         "Far field (mW/cm²)": levels.get("far_field", "—"),
@@ -147,13 +150,38 @@ def _side_by_side(exhibit: Exhibit, *, captioned: bool = True) -> Iterator[Block
         )
 
 
+def _conditions_of_the_figures(exhibit: Exhibit) -> Iterator[Block]:
+    """What a short form must still say of each antenna: the basis of a duty cycle, and a height that was assumed."""
+    stated_for: dict[str, list[int]] = {}
+    for index, station in enumerate(exhibit.stations):
+        if basis := station.inputs.get("duty_cycle_basis"):
+            stated_for.setdefault(f"{STATION_FIELDS['duty_cycle_basis'].label}: {basis}", []).append(index)
+        if condition := findings.height_condition(station):
+            stated_for.setdefault(condition, []).append(index)
+    yield from (Paragraph(statement, "note") for statement in _with_scope(exhibit, stated_for))
+
+
+def _with_scope(exhibit: Exhibit, stated_for: dict[str, list[int]]) -> list[str]:
+    """Each statement, naming its antennas unless it is true of them all."""
+    return [
+        statement
+        if len(indexes) == len(exhibit.stations)
+        else f"{statement} ({exhibit.antennas.in_words(sorted(indexes)).capitalize()}.)"
+        for statement, indexes in stated_for.items()
+    ]
+
+
 def _setting(exhibit: Exhibit, alike: Sequence[int]) -> Setting:
     site = next((site for site in exhibit.sites if site["site"] == exhibit.stations[alike[0]].inputs.get("site")), None)
     if site is None:
         return Setting()
+    placements = [placed for placed in site["placements"] if placed["station"] in alike]
+    staff_buildings = {site_findings.staff_building(site, placed) for placed in placements}
     return Setting(
-        is_fenced=all(placed.get("is_fenced") for placed in site["placements"] if placed["station"] in alike),
-        people_are_over=bool(site["exceeded_points"]) or any(peak["verdict"] == "exceeds" for peak in peaks_of(site)),
+        is_fenced=all(placed.get("is_fenced") for placed in placements),
+        staff_building=staff_buildings.pop() if len(staff_buildings) == 1 else "",
+        people_are_over=bool(site["exceeded_points"] or exhibit.objections)
+        or any(peak["verdict"] == "exceeds" for peak in peaks_of(site)),
         workers_are_near=any(peak["total"] * LIMITS_AS_SUMS[peak["tier"]] > 1 for peak in site.get("buildings", []))
         or any(at["verdicts"]["uncontrolled"] == "exceeds" for at in site["points"]),
         has_neighbors=len(site["placements"]) > 1,
@@ -208,14 +236,7 @@ def _measures_in_brief(exhibit: Exhibit) -> Iterator[Block]:
             stated_for.setdefault(statement, []).extend(alike)
     if stated_for:
         yield Heading("Mitigation")
-        yield Bullets(
-            [
-                statement
-                if len(indexes) == len(exhibit.stations)
-                else f"{statement} ({exhibit.antennas.in_words(sorted(indexes)).capitalize()}.)"
-                for statement, indexes in stated_for.items()
-            ]
-        )
+        yield Bullets(_with_scope(exhibit, stated_for))
 
 
 def _conclusion(exhibit: Exhibit) -> Iterator[Block]:

@@ -22,6 +22,8 @@ class Setting(NamedTuple):
     has_neighbors: bool = False
     # Of all the stations at its position, added up.
     safe_distance_m: float = 0.0
+    # The building that it stands on, if only trained staff enter that.
+    staff_building: str = ""
 
 
 ALONE = Setting()
@@ -45,8 +47,10 @@ def measure_statements(snapshot: Snapshot, setting: Setting = ALONE) -> list[str
     barrier = f"It must enclose {_extent(snapshot)}."
     if setting.is_fenced:
         barrier = "It runs as the plan shows."
+    elif setting.staff_building:
+        barrier = f"The antenna stands on {setting.staff_building}, which only trained staff enter."
     elif setting.has_neighbors:
-        barrier += " It must also enclose any ground around the antenna that the plan shades."
+        barrier += " It must also enclose whatever the plan shades around the antenna."
     if snapshot.warning("reaches_floors_below"):
         distance = display.safe_length(snapshot.results["safe_distance_m"]["uncontrolled"])
         barrier += f" It must take in the floors below the roof, as far as they are within {distance} of the antenna."
@@ -76,7 +80,11 @@ def _beam_clearance(snapshot: Snapshot, setting: Setting) -> str:
     if not snapshot.is_point_source:
         clearance = f" at least one diameter, {display.length(snapshot.aperture['aperture_m'])},"
     # While people are over a limit, the figures do not show that this is so.
-    is_unproven = setting.people_are_over or "public_point" in findings.zones_over(snapshot, "uncontrolled")
+    is_unproven = (
+        setting.people_are_over
+        or bool(snapshot.objections)
+        or "public_point" in findings.zones_over(snapshot, "uncontrolled")
+    )
     verb = "has yet to be" if is_unproven else "is"
     places = "places that the public may occupy" if setting.workers_are_near else snapshot.installation.places
     return (
@@ -88,9 +96,11 @@ def _beam_clearance(snapshot: Snapshot, setting: Setting) -> str:
 def _out_of_reach(snapshot: Snapshot, setting: Setting) -> str:
     kind = snapshot.installation
     mounted = f"The antenna is mounted out of the public’s reach{kind.mounting}"
-    if snapshot.method_version == 1:
+    if snapshot.method_version == 1 and not snapshot.objections:
         # That method did not check the heights.
         return f"{mounted}. The space that must stay out of reach is {_extent(snapshot)}."
+    if snapshot.objections:
+        return f"The antenna has yet to be shown to be out of the public’s reach{kind.mounting}."
     return (
         f"{mounted}, with its center {display.length(snapshot.inputs['centerline_height_m'])} above the {kind.floor}. "
         f"{'Taken alone, it' if setting.has_neighbors else 'It'} exposes no one standing on the {kind.floor} above the "
@@ -132,17 +142,20 @@ def exceedances(snapshot: Snapshot) -> str:
 
 
 def outcome(snapshot: Snapshot) -> str:
+    if snapshot.caveat and not snapshot.is_draft:
+        terms = " with the stated measures" if snapshot.status == "mitigated" else ""
+        return f"Taken alone, the station complies with {rules.LIMITS}{terms}. {snapshot.caveat}"
     return {
         "meets": f"As described here, the station complies with {rules.LIMITS} without further measures.",
         "mitigated": f"With the stated measures in place, the station as described here complies with {rules.LIMITS}.",
         "draft": f"This study is a draft. It does not show compliance with {rules.LIMITS} while any item is open.",
-    }[snapshot.results["status"]]
+    }[snapshot.status]
 
 
 def conclusion(snapshot: Snapshot) -> Iterator[Block]:
     yield Heading("Conclusion")
     covered = " Contact with the antenna can injure." if snapshot.contact_zone else ""
-    if snapshot.results["status"] == "mitigated":
+    if snapshot.status == "mitigated":
         covered += " Each hazard is covered by a stated measure."
     yield Paragraph(f"{exceedances(snapshot)}{covered} {bold(outcome(snapshot))}")
     yield from frame.open_items(findings.open_items(snapshot))

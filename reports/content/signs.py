@@ -10,6 +10,7 @@ from stations.calculation.limits import judge
 from stations.calculation.results import ZONES, Tier
 from stations.exhibits import Exhibit
 from stations.findings import ZoneRow
+from stations.plans.combined import is_shaded
 from stations.site_findings import SummedRow, summed_tables
 from stations.snapshots import Snapshot
 from stations.vocabulary import CATEGORIES, DANGER, Category
@@ -66,9 +67,10 @@ def signs(snapshot: Snapshot) -> list[Sign]:
             hazard = _DO_NOT_TOUCH
         if category == DANGER:
             hazard += f" {_INJURY}"
-        made.append(
-            Sign(category, hazard, instructions, source, _contact([snapshot]), _footer(number, draft=snapshot.is_draft))
-        )
+        footer = _footer(number, draft=snapshot.is_draft)
+        if snapshot.caveat:
+            footer = f"For this transmitter alone: post the site’s signs. {footer}"
+        made.append(Sign(category, hazard, instructions, source, _contact([snapshot]), footer))
     return made
 
 
@@ -87,11 +89,11 @@ def site_signs(exhibit: Exhibit) -> list[Sign]:
             for row in rows[index]:
                 if row.category > 2:
                     posts.setdefault((row.category, row.sign), {})[index] = None
-        is_restricted = site["map"]["runs"]["uncontrolled"] or any(
-            row.category > 1 for index in members for row in rows[index]
-        )
+        is_restricted = is_shaded(site) or any(row.category > 1 for index in members for row in rows[index])
         boundary = "the fence, where the plan marks it" if site.get("signs_m") else "each approach"
         places = [(2, CATEGORIES[2], boundary) if is_restricted else (1, CATEGORIES[1], boundary)]
+        if is_shaded(site, "controlled"):
+            places.append((3, CATEGORIES[3], "the edge of what the plan shades as over both limits"))
         places += [(number, sign, exhibit.antennas.in_words(list(at))) for (number, sign), at in sorted(posts.items())]
         count = len({exhibit.antennas.numbers[index] for index in members})
         source = f"{bold('Source:')} {site['site']}; {display.counted(count, 'transmitting antenna')}"

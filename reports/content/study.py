@@ -18,6 +18,8 @@ def full_study(snapshot: Snapshot, logo_png: bytes | None = None) -> Document:
         *_title_block(snapshot, logo_png),
         Heading("Findings in brief"),
         frame.verdict_panel(outcome(snapshot), draft=snapshot.is_draft),
+        # The tables that follow would not show why it is a draft.
+        *frame.open_items(snapshot.objections),
         *findings_in_brief(snapshot),
         *method.purpose_and_method([snapshot]),
         *analysis(snapshot),

@@ -1,12 +1,16 @@
 """A site's fences and buildings, and the worst place that people can be in each."""
 
+import math
 from typing import Literal, NotRequired, TypedDict
 
+from stations.calculation.limits import exceeds
 from stations.calculation.results import Tier, Verdict
 
 Place = tuple[float, float]
 
 ROOF_SLACK_M = 1.0
+# Stations nearer to each other than this are at one position.
+ONE_POSITION_M = 0.1
 
 
 class Area(TypedDict):
@@ -36,13 +40,23 @@ class BuildingPeak(Peak):
     tier: Tier
 
 
+def is_one_position(place_m: Place, other_m: Place) -> bool:
+    return round(math.dist(place_m, other_m), 6) < ONE_POSITION_M
+
+
 def fences(areas: list[Area]) -> list[Area]:
     return [area for area in areas if area["kind"] == "fence"]
 
 
 def stands_on(fence: Area, building: Area) -> bool:
-    """Whether the fence is high enough to be on this roof. A taller building inside it keeps all of its people."""
-    return 0 < fence.get("height_m", 0) >= building["height_m"] - ROOF_SLACK_M
+    """Whether the fence is at this roof's height. A taller or lower building inside it keeps all of its people."""
+    fence_m, roof_m = fence.get("height_m", 0), building["height_m"]
+    return fence_m > 0 and roof_m > 0 and are_level(fence_m, roof_m)
+
+
+def are_level(height_m: float, other_m: float) -> bool:
+    """Whether two roofs, or a roof and a fence, count as being at one height."""
+    return not exceeds(abs(height_m - other_m), ROOF_SLACK_M)
 
 
 def buildings(areas: list[Area]) -> list[Area]:

@@ -65,6 +65,14 @@ class Beam:
         reduced = self.inner_mw_cm2(range_m) / ONE_DIAMETER_REDUCTION
         return min(reduced, self.sidelobe_mw_cm2(range_m, off_axis_deg)) if self.sidelobe_rule else reduced
 
+    def indoor_mw_cm2(self, range_m: float, off_axis_deg: float) -> float:
+        """The point rule under the roof that the antenna stands on, without the lines that describe open air."""
+        level = self.level_mw_cm2(range_m, off_axis_deg)
+        if range_m >= self.far_field_start_m:
+            return level
+        reduced = self.inner_mw_cm2(range_m) / ONE_DIAMETER_REDUCTION
+        return reduced if range_m < self.aperture_m else min(level, reduced)
+
     def sidelobe_mw_cm2(self, range_m: float, off_axis_deg: float) -> float:
         """Pb·Gs / 4π(R − D/2)², for a place at least one diameter from the center."""
         off_axis = math.radians(off_axis_deg)

@@ -5,12 +5,13 @@ cell allows. For a cell of no size it is that rule exactly. Stations run down th
 """
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
+from shapely.geometry.base import BaseGeometry
 
 from stations.calculation import formulas
 from stations.calculation.beam import Beam
@@ -19,6 +20,7 @@ from stations.calculation.inputs import STANDING_HEIGHT_M
 from stations.calculation.limits import FLOAT_SLACK
 from stations.calculation.point_source import PointSource
 from stations.calculation.pointing import ORBIT_RADIUS_KM
+from stations.calculation.roofs import Roof
 
 Array = NDArray[np.float64]
 Mask = NDArray[np.bool_]
@@ -38,28 +40,62 @@ class Cells(NamedTuple):
     top_m: Array
 
 
-class SiteField:
-    """`on_the_ground` is for the public outside: each station counts them no higher than its own ground rise allows."""
+class Story(NamedTuple):
+    """The heights between which people are, on the ground or in a building."""
 
-    def __init__(self, emitters: Sequence[Emitter], *, on_the_ground: bool = False) -> None:
-        self.emitters = emitters
-        self.top_m = STANDING_HEIGHT_M + max(emitter.ground_rise_m for emitter in emitters)
-        kinds: dict[tuple[bool, bool], list[Emitter]] = {}
-        for emitter in emitters:
-            kinds.setdefault((isinstance(emitter.field, Beam), emitter.arc is not None), []).append(emitter)
+    bottom_m: float
+    top_m: float
+    # The building's name, and its outline; the ground has neither.
+    building: str | None = None
+    outline: BaseGeometry | None = None
+
+    def ceiling_m(self, emitter: Emitter) -> float:
+        """How high a station counts these people. Its ground rise lifts them, but not the building under it."""
+        is_under = emitter.roof is not None and emitter.roof.name == self.building
+        return self.top_m if is_under else self.top_m + emitter.ground_rise_m
+
+
+GROUND = Story(0, STANDING_HEIGHT_M)
+
+
+class SiteField:
+    """The summed level of several stations, for the people of a story, or else at any height.
+
+    `on_the_ground` is short for the story of the public outside.
+    """
+
+    def __init__(self, emitters: Sequence[Emitter], *, on_the_ground: bool = False, story: Story | None = None) -> None:
+        story = GROUND if on_the_ground else story
+        self.emitters, self.bottom_m = emitters, (story or GROUND).bottom_m
+        self.top_m = max(map((story or GROUND).ceiling_m, emitters))
+        kinds: dict[tuple[bool, bool], list[int]] = {}
+        for index, emitter in enumerate(emitters):
+            kinds.setdefault((isinstance(emitter.field, Beam), emitter.arc is not None), []).append(index)
         self._groups = [
-            (_Beams if is_beam else _PointSources)(alike, on_the_ground) for (is_beam, _), alike in kinds.items()
+            (rows, (_Beams if is_beam else _PointSources)([emitters[row] for row in rows], story))
+            for (is_beam, _), rows in kinds.items()
         ]
 
     def highest(self, cells: Cells) -> Array:
-        """As a sum of shares of the uncontrolled limits."""
+        """The bound in each cell, as a sum of shares of the uncontrolled limits."""
         total = np.zeros(len(cells.east_m))
-        for group in self._groups:
-            step = max(1, CHUNK // len(group.emitters))
-            for start in range(0, len(total), step):
-                part = slice(start, start + step)
-                total[part] += group.shares(Cells(*(column[part] for column in cells))).sum(axis=0)
+        for _, part, shares in self._in_chunks(cells):
+            total[part] += shares.sum(axis=0)
         return total
+
+    def shares(self, cells: Cells) -> Array:
+        """The bound of each station's share of its uncontrolled limit in each cell, with a row for each station."""
+        table = np.zeros((len(self.emitters), len(cells.east_m)))
+        for rows, part, shares in self._in_chunks(cells):
+            table[rows, part] = shares
+        return table
+
+    def _in_chunks(self, cells: Cells) -> Iterator[tuple[list[int], slice, Array]]:
+        for rows, group in self._groups:
+            step = max(1, CHUNK // len(rows))
+            for start in range(0, len(cells.east_m), step):
+                part = slice(start, start + step)
+                yield rows, part, group.shares(Cells(*(column[part] for column in cells)))
 
     def extent_m(self, least_total: float) -> tuple[float, float, float, float]:
         """West, south, east and north edges, outside which the sum is below this even on every axis."""
@@ -90,13 +126,13 @@ class _Sight:
 
 
 class _Group:
-    def __init__(self, emitters: list[Emitter], on_the_ground: bool) -> None:
+    def __init__(self, emitters: list[Emitter], story: Story | None) -> None:
         self.emitters = emitters
         self.east_m, self.north_m = self.column(lambda one: one.east_m), self.column(lambda one: one.north_m)
         self.height_m = self.column(lambda one: one.height_m or 0)
         self.has_height = self.column(lambda one: one.height_m is not None)
         self.limit = self.column(lambda one: one.limits_mw_cm2["uncontrolled"])
-        self.ceiling_m = self.column(lambda one: STANDING_HEIGHT_M + one.ground_rise_m if on_the_ground else math.inf)
+        self.ceiling_m = self.column(lambda one: story.ceiling_m(one) if story else math.inf)
 
     def column(self, value: Callable[[Emitter], float]) -> Array:
         return np.array([[value(emitter)] for emitter in self.emitters], dtype=float)
@@ -113,8 +149,8 @@ class _Group:
 
 
 class _PointSources(_Group):
-    def __init__(self, emitters: list[Emitter], on_the_ground: bool) -> None:
-        super().__init__(emitters, on_the_ground)
+    def __init__(self, emitters: list[Emitter], story: Story | None) -> None:
+        super().__init__(emitters, story)
         self.at_one_meter = self.column(lambda one: one.field.level_mw_cm2(1)) / self.limit
         self.nearest_m = np.array(
             [[one.field.nearest_range_m] for one in emitters if isinstance(one.field, PointSource)]
@@ -127,8 +163,8 @@ class _PointSources(_Group):
 class _Beams(_Group):
     """Either all of them keep to an arc, or none does."""
 
-    def __init__(self, emitters: list[Emitter], on_the_ground: bool) -> None:
-        super().__init__(emitters, on_the_ground)
+    def __init__(self, emitters: list[Emitter], story: Story | None) -> None:
+        super().__init__(emitters, story)
 
         def of_beams(name: str) -> Array:
             return self.column(lambda one: getattr(one.field, name))
@@ -144,6 +180,13 @@ class _Beams(_Group):
         self.middle, self.lowest = (np.sin(middle), np.cos(middle)), (np.sin(lowest), np.cos(lowest))
         arcs = [emitter.arc for emitter in emitters if emitter.arc]
         self.arcs = np.array(arcs).T[:, :, np.newaxis] if arcs else None
+        self.sheltered_rows: dict[Roof, list[int]] = {}
+        for row, emitter in enumerate(emitters):
+            if emitter.shelter:
+                self.sheltered_rows.setdefault(emitter.shelter, []).append(row)
+        # A cell may reach beyond a story's outline, where nobody of that story is.
+        outline = story.outline if story else None
+        self.covering = {roof for roof in self.sheltered_rows if outline is not None and roof.outline.covers(outline)}
 
     def shares(self, cells: Cells) -> Array:
         sight = self.sight(cells)
@@ -152,9 +195,10 @@ class _Beams(_Group):
         shares = on_axis / formulas.ONE_DIAMETER_REDUCTION
         if self.sidelobe_rule.any():
             shares = np.where(self.sidelobe_rule, np.minimum(shares, self._sidelobes(sight, cosine)), shares)
-        in_beam = (cosine >= 0) & (off_axis_m * FLOAT_SLACK < self.aperture_m)
+        in_open_air = self._in_open_air(cells)
+        in_beam = (cosine >= 0) & (off_axis_m * FLOAT_SLACK < self.aperture_m) & in_open_air
         shares = np.where(in_beam, on_axis, shares)
-        if (close := range_m < self.aperture_m).any():
+        if (close := (range_m < self.aperture_m) & in_open_air).any():
             near = close.any(axis=0)
             behind = self._nearest_axis(self.sight(Cells(*(column[near] for column in cells))).opposite())[0] > 0
             shares[:, near] = np.maximum(shares[:, near], self.ground * (close[:, near] & behind))
@@ -162,6 +206,16 @@ class _Beams(_Group):
             far = self.isotropic * self._far_gain(cosine) / np.maximum(range_m, self.far_start_m) ** 2
             shares = np.maximum(shares * (range_m < self.far_start_m), far * reaches_far)
         return shares
+
+    def _in_open_air(self, cells: Cells) -> Mask:
+        """False where a cell is wholly under the roof that a station stands on."""
+        in_open_air = np.ones((len(self.emitters), len(cells.east_m)), bool)
+        for roof, rows in self.sheltered_rows.items():
+            is_under = np.minimum(cells.top_m, self.ceiling_m[rows]) <= roof.height_m
+            if is_under.any() and roof not in self.covering:
+                is_under &= roof.holds_circles(cells.east_m, cells.north_m, cells.radius_m)
+            in_open_air[rows] = ~is_under
+        return in_open_air
 
     def _nearest_axis(self, sight: _Sight) -> tuple[Array, Array]:
         """The cosine of the least angle off any axis that the antenna can have, and the least distance from it."""

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Literal, Self, TypedDict
+from typing import TYPE_CHECKING, Literal, Self, TypedDict
 
 from stations.calculation.analysis import field_of
 from stations.calculation.aperture import aperture_of, centerline_height_m
@@ -11,12 +11,15 @@ from stations.calculation.beam import Beam
 from stations.calculation.formulas import wavelength_m
 from stations.calculation.inputs import Inputs
 from stations.calculation.limits import exceeds, judge, limits_mw_cm2, verdict
-from stations.calculation.measures import needs, with_contact_hazard
+from stations.calculation.measures import POWER_OFF, needs, with_contact_hazard
 from stations.calculation.person import last_true
 from stations.calculation.point_source import PointSource
 from stations.calculation.pointing import Arc, Pointing, arc_of, pointing_of
-from stations.calculation.reach import reach_of, standing_keep_out_m
+from stations.calculation.reach import ARM_LENGTH_M, reach_of, standing_keep_out_m
 from stations.calculation.results import Need, Results, Tier, Tiers, Verdict, Zone, for_each_tier
+
+if TYPE_CHECKING:
+    from stations.calculation.roofs import Roof
 
 SIGNIFICANT_SHARE = 0.05
 SIDELOBE_RULE_WAVELENGTHS = 20
@@ -57,7 +60,7 @@ class SummedZone(TypedDict):
 
 @dataclass(frozen=True, slots=True)
 class Emitter:
-    """A station in its place on a level site."""
+    """A station in its place on a site. Heights are above the site's ground."""
 
     field: Beam | PointSource
     limits_mw_cm2: Tiers[float]
@@ -70,15 +73,35 @@ class Emitter:
     arc: Arc | None = None
     # How much higher than the site's ground the public may stand, for this station.
     ground_rise_m: float = 0.0
+    base_m: float = 0.0
+    # The building that it stands on.
+    roof: "Roof | None" = None
 
     @classmethod
     def of(cls, inputs: Inputs, off_axis_rule: OffAxisRule = "one_diameter") -> Self:
         height_m = inputs.centerline_height_m if inputs.is_point_source else centerline_height_m(inputs)
-        limits = limits_mw_cm2(inputs.frequency_mhz)
+        limits, base_m = limits_mw_cm2(inputs.frequency_mhz), inputs.base_height_m or 0.0
+        if height_m is not None:
+            height_m += base_m
         field, place_m = field_of(inputs), (inputs.east_m, inputs.north_m)
         if off_axis_rule == "sidelobe" and isinstance(field, Beam) and takes_sidelobe_rule(inputs):
             field = replace(field, sidelobe_rule=True)
-        return cls(field, limits, pointing_of(inputs), *place_m, height_m, arc_of(inputs), max(inputs.ground_rise_m, 0))
+        rise_m = max(inputs.ground_rise_m, 0)
+        return cls(field, limits, pointing_of(inputs), *place_m, height_m, arc_of(inputs), rise_m, base_m)
+
+    @property
+    def place_m(self) -> tuple[float, float]:
+        return self.east_m, self.north_m
+
+    @property
+    def reach_m(self) -> float:
+        """How far from its center someone can touch it: D/2 + 0.5 m."""
+        return (self.field.aperture_m / 2 if isinstance(self.field, Beam) else 0) + ARM_LENGTH_M
+
+    @property
+    def shelter(self) -> "Roof | None":
+        """Its roof, if its beam points only upward and so spares the floors below."""
+        return self.roof if isinstance(self.field, Beam) and self.pointing.min_elevation_deg > 0 else None
 
     def at_implied_efficiency(self) -> Self:
         return replace(self, field=self.field.at_implied_efficiency()) if isinstance(self.field, Beam) else self
@@ -88,6 +111,7 @@ class Emitter:
 
     def level_mw_cm2(self, east_m: float, north_m: float, height_m: float) -> float:
         """The point rule, with the pointing that is worst for this point."""
+        is_indoors = self.shelter is not None and self.shelter.is_over((east_m, north_m), height_m)
         east_m, north_m, up_m = east_m - self.east_m, north_m - self.north_m, self.above_center_m(height_m)
         range_m = math.hypot(east_m, north_m, up_m)
         if isinstance(self.field, PointSource):
@@ -98,9 +122,10 @@ class Emitter:
         elevation_deg = math.degrees(math.atan2(up_m, math.hypot(east_m, north_m)))
         # Pointing away can be the worst: the level just behind the aperture may top that of the beam.
         sky = self.arc or self.pointing
+        level_mw_cm2 = self.field.indoor_mw_cm2 if is_indoors else self.field.level_mw_cm2
         return max(
-            self.field.level_mw_cm2(range_m, sky.least_off_axis_deg(azimuth_deg, elevation_deg)),
-            self.field.level_mw_cm2(range_m, sky.greatest_off_axis_deg(azimuth_deg, elevation_deg)),
+            level_mw_cm2(range_m, sky.least_off_axis_deg(azimuth_deg, elevation_deg)),
+            level_mw_cm2(range_m, sky.greatest_off_axis_deg(azimuth_deg, elevation_deg)),
         )
 
 
@@ -160,15 +185,22 @@ def as_tiers(uncontrolled_total: float) -> Tiers[float]:
     return for_each_tier(LIMITS_AS_SUMS, lambda limit: uncontrolled_total / limit)
 
 
-def needs_together(stations: Sequence[Inputs], results: Sequence[Results]) -> list[Need]:
-    """What stations at one position need for their zones added up, as the bands of one antenna would."""
+def needs_together(stations: Sequence[Inputs], results: Sequence[Results], floor_m: float = 0.0) -> list[Need]:
+    """What stations at one position need for their zones added up, as the bands of one antenna would.
+
+    `floor_m` is the height of any roof from which they can be reached, above the site's ground.
+    """
     contact_hazard = any(inputs.contact_hazard for inputs in stations)
     # Beyond this, no station has more than an equal share of its limit.
     shares = [(inputs, limits_mw_cm2(inputs.frequency_mhz)["uncontrolled"] / len(stations)) for inputs in stations]
     keep_out_m = max(standing_keep_out_m(inputs, field_of(inputs), share) for inputs, share in shares)
     measures = {measure for inputs in stations for measure in inputs.measures}
-    if any(reach_of(inputs, field_of(inputs), share).objection for inputs, share in shares):
+    if any(reach_of(inputs, field_of(inputs), share, floor_m).objection for inputs, share in shares):
         measures.discard("out_of_reach")
+    # Turning off one band is not enough if those that stay on are still over the controlled limit.
+    staying_on = [one for inputs, one in zip(stations, results, strict=True) if POWER_OFF not in inputs.measures]
+    if any(zone["controlled"] == "exceeds" for zone in _zones_together((), staying_on).values()):
+        measures.discard(POWER_OFF)
     return needs(_zones_together(stations, results), keep_out_m, measures, contact_hazard)
 
 

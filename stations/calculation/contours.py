@@ -6,6 +6,7 @@ import contourpy
 import numpy as np
 import shapely
 from numpy.typing import NDArray
+from shapely.geometry.base import BaseGeometry
 
 from stations.calculation.areas import Place
 
@@ -27,10 +28,20 @@ def contours_of(marked: NDArray[np.bool_], corner_m: Place, cell_m: float) -> li
     # Tracing cuts 0.36 of a cell off each corner. Straightening the steps takes up to 0.6 more, and the last pass 0.1.
     straightened = shapely.simplify(np.array(shapes, dtype=object), 0.6 * cell_m)
     smooth = shapely.union_all(shapely.buffer(straightened, 1.1 * cell_m, quad_segs=3)).simplify(0.1 * cell_m)
+    return _as_contours(smooth)
+
+
+def clipped(contours: list[Contour], outline: BaseGeometry) -> list[Contour]:
+    """The parts of the contours that lie within an outline."""
+    shapes = [shapely.make_valid(shapely.Polygon(rings[0], rings[1:])) for rings in contours]
+    return _as_contours(shapely.union_all(shapes).intersection(outline))
+
+
+def _as_contours(geometry: BaseGeometry) -> list[Contour]:
     return [
         [np.round(ring.coords[:-1], 3).tolist() for ring in (shape.exterior, *shape.interiors)]
-        for shape in shapely.get_parts(smooth)
-        if not shape.is_empty
+        for shape in shapely.get_parts(geometry)
+        if isinstance(shape, shapely.Polygon) and not shape.is_empty
     ]
 
 

@@ -1,4 +1,4 @@
-"""Where on a site's ground a standing person is over each limit.
+"""Where on a site's ground and roofs a standing person is over each limit.
 
 A cell takes an upper bound of the sum anywhere inside it, not the sum at its middle, so a beam narrower than a cell
 still marks every cell that it crosses. Cells along the edges are cut finer, as far as a fixed effort allows.
@@ -13,18 +13,21 @@ import numpy as np
 from numpy.typing import NDArray
 
 from stations.calculation.areas import Place
-from stations.calculation.bounds import Array, Cells, SiteField
+from stations.calculation.bounds import Array, Cells, SiteField, Story
 from stations.calculation.combined import LIMITS_AS_SUMS, Emitter
-from stations.calculation.contours import Contour, contours_of
+from stations.calculation.contours import Contour, clipped, contours_of
 from stations.calculation.inputs import STANDING_HEIGHT_M
 from stations.calculation.limits import FLOAT_SLACK
 from stations.calculation.results import TIERS, Tiers
+from stations.calculation.roofs import Roof
 
-__all__ = ["Array", "ExposureMap", "Place", "exposure_map", "highest_mw_cm2"]
+__all__ = ["Array", "ExposureMap", "Place", "RoofMap", "exposure_map", "highest_mw_cm2", "roof_map", "undrawn_roof_map"]
 
 HEAD_HEIGHT_M = STANDING_HEIGHT_M
 CELLS = 768
 SURVEY_CELLS = 24
+# A site may have dozens of buildings, and no fence is fitted to a roof that has no antenna.
+CELLS_ON_OTHER_ROOFS = 48
 SURVEY_PASSES = 8
 MOST_CUT_CELLS = 2500
 SMALLEST_SIDE_M = 10.0
@@ -49,6 +52,14 @@ class ExposureMap(TypedDict):
     contours: NotRequired[Tiers[list[Contour]]]
 
 
+class RoofMap(TypedDict):
+    """Where a person standing on a roof is over each limit. A roof that the plan does not show has no name."""
+
+    name: str
+    height_m: float
+    contours: Tiers[list[Contour]]
+
+
 def exposure_map(emitters: Sequence[Emitter], landmarks: Sequence[Place] = ()) -> ExposureMap:
     """Map an area that holds every antenna, every landmark and all the ground that is over a limit."""
     field = SiteField(emitters, on_the_ground=True)
@@ -62,11 +73,30 @@ def exposure_map(emitters: Sequence[Emitter], landmarks: Sequence[Place] = ()) -
         "cells": len(grades),
         "height_m": field.top_m,
         "runs": {"uncontrolled": _runs(public), "controlled": _runs(workers)},
-        "contours": {
-            "uncontrolled": contours_of(public, (west_m, south_m), cell_m),
-            "controlled": contours_of(workers, (west_m, south_m), cell_m),
-        },
+        "contours": _contours(grades, west_m, south_m, side_m),
     }
+
+
+def roof_map(roof: Roof, emitters: Sequence[Emitter]) -> RoofMap:
+    field = SiteField(emitters, story=Story(roof.height_m, roof.height_m + STANDING_HEIGHT_M, roof.name))
+    west_m, south_m, east_m, north_m = roof.outline.bounds
+    square = west_m, south_m, max(east_m - west_m, north_m - south_m)
+    has_antenna = any(emitter.roof == roof for emitter in emitters)
+    found = _contours(_refined(field, *square, CELLS if has_antenna else CELLS_ON_OTHER_ROOFS), *square)
+    public, workers = (clipped(found[tier], roof.outline) for tier in TIERS)
+    return {"name": roof.name, "height_m": roof.height_m, "contours": {"uncontrolled": public, "controlled": workers}}
+
+
+def undrawn_roof_map(story: Story, emitters: Sequence[Emitter]) -> RoofMap:
+    """The map of a roof that has no outline, and so no edge, for the stations that stand on it."""
+    field = SiteField(emitters, story=story)
+    square = _survey(field, [emitter.place_m for emitter in emitters])
+    return {"name": "", "height_m": story.bottom_m, "contours": _contours(_refined(field, *square), *square)}
+
+
+def _contours(grades: Grades, west_m: float, south_m: float, side_m: float) -> Tiers[list[Contour]]:
+    public, workers = (contours_of(grades > grade, (west_m, south_m), side_m / len(grades)) for grade in (0, 1))
+    return {"uncontrolled": public, "controlled": workers}
 
 
 def highest_mw_cm2(emitter: Emitter, east_m: Array, north_m: Array, radius_m: float) -> Array:
@@ -94,7 +124,7 @@ def _survey(field: SiteField, places: list[Place]) -> tuple[float, float, float]
     return west_m, south_m, side_m
 
 
-def _refined(field: SiteField, west_m: float, south_m: float, side_m: float) -> Grades:
+def _refined(field: SiteField, west_m: float, south_m: float, side_m: float, most_cells: int = CELLS) -> Grades:
     grades, is_open = np.zeros((SURVEY_CELLS,) * 2, np.int8), np.ones((SURVEY_CELLS,) * 2, bool)
     while True:
         cell_m, (rows, columns) = side_m / len(grades), np.nonzero(is_open)
@@ -103,7 +133,7 @@ def _refined(field: SiteField, west_m: float, south_m: float, side_m: float) -> 
         # A cell is worth cutting if it stands above a neighbor, or above the sum at its own middle.
         around = np.pad(grades, 1)
         is_open = grades > np.minimum.reduce([around[:-2, 1:-1], around[2:, 1:-1], around[1:-1, :-2], around[1:-1, 2:]])
-        if len(grades) >= CELLS or is_open.sum() > MOST_CUT_CELLS:
+        if len(grades) >= most_cells or not grades.any() or is_open.sum() > MOST_CUT_CELLS:
             return grades
         inner = (found > 0) & ~is_open[rows, columns]
         is_open[rows[inner], columns[inner]] = found[inner] > _grades(field, east_m[inner], north_m[inner], 0)
@@ -112,14 +142,11 @@ def _refined(field: SiteField, west_m: float, south_m: float, side_m: float) -> 
 
 def _grades(field: SiteField, east_m: Array, north_m: Array, cell_m: float) -> Grades:
     parts = ARC_PARTS if any(emitter.arc for emitter in field.emitters) else (0, 1)
+    heights_m = [field.bottom_m + part * (field.top_m - field.bottom_m) for part in parts]
     totals = np.maximum.reduce(
         [
-            field.highest(
-                Cells(
-                    *np.broadcast_arrays(east_m, north_m, cell_m / math.sqrt(2), low * field.top_m, high * field.top_m)
-                )
-            )
-            for low, high in pairwise(parts)
+            field.highest(Cells(*np.broadcast_arrays(east_m, north_m, cell_m / math.sqrt(2), low_m, high_m)))
+            for low_m, high_m in pairwise(heights_m)
         ]
     )
     public, workers = (totals > LIMITS_AS_SUMS[tier] * FLOAT_SLACK for tier in TIERS)

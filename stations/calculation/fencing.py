@@ -6,6 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from stations.calculation.areas import Area, Place, fences
 from stations.calculation.combined import Emitter
@@ -13,6 +14,8 @@ from stations.calculation.contours import Contour
 
 # Room for a post, and for the rounding of the corners.
 CLEARANCE_M = 0.5
+# So that no strip of roof is left outside a fence along its edge.
+ROOF_OVERHANG_M = 0.1
 # No rule sets this; it keeps a sign in sight from any approach.
 SIGN_SPACING_M = 30.0
 MOST_SIGNS = 60
@@ -33,6 +36,19 @@ def proposed_fence_m(contours: Sequence[Contour], emitters: Sequence[Emitter]) -
         ]
     west_m, south_m, east_m, north_m = *map(math.floor, hull.bounds[:2]), *map(math.ceil, hull.bounds[2:])
     return [[west_m, south_m], [east_m, south_m], [east_m, north_m], [west_m, north_m]]
+
+
+def proposed_roof_fence_m(
+    contours: Sequence[Contour], emitters: Sequence[Emitter], roofs: BaseGeometry
+) -> list[list[float]]:
+    """A rectangle around a roof's antennas and contours, cut off just beyond the edge of the roofs at that height."""
+    edge = roofs.buffer(ROOF_OVERHANG_M, join_style="mitre", mitre_limit=2)
+    on_roof = shapely.Polygon(proposed_fence_m(contours, emitters)).intersection(edge)
+    # A roof with wings can cut the rectangle into pieces, and a fence is one outline.
+    pieces = [on_roof] if isinstance(on_roof, shapely.Polygon) else shapely.get_parts(edge)
+    fence = min(pieces, key=lambda piece: piece.distance(shapely.Point(emitters[0].place_m)))
+    corners_m: list[list[float]] = np.round(fence.exterior.simplify(0.01).coords[:-1], 2).tolist()
+    return corners_m
 
 
 def sign_places_m(areas: list[Area]) -> list[Place]:

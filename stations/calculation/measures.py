@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable, Mapping
 from stations.calculation.results import ZONES, Need, Tier, Zone
 
 BARRIERS = ("restricted_access", "out_of_reach")
+POWER_OFF = "power_off_for_maintenance"
 BEAM_ZONES = ("near_field", "transition", "far_field", "far_field_off_axis")
 
 
@@ -34,7 +35,7 @@ def needs(
         (over(BEAM_ZONES), ("beam_clear_of_buildings",)),
         (over(ZONES) + contact, ("warning_signs",)),
         (over(ZONES) + contact, ("trained_personnel",)),
-        (over(ZONES, "controlled") + contact, ("power_off_for_maintenance",)),
+        (over(ZONES, "controlled") + contact, (POWER_OFF,)),
         (over(["public_point"]), ()),
     ]
     zones_by_choice: dict[tuple[str, ...], list[str]] = {}

@@ -3,11 +3,10 @@
 from typing import NamedTuple
 
 from stations.calculation.beam import Beam
-from stations.calculation.exposure import person_of
+from stations.calculation.exposure import person_at_lowest_center
 from stations.calculation.inputs import Inputs
 from stations.calculation.limits import exceeds
 from stations.calculation.point_source import PointSource
-from stations.calculation.pointing import pointing_of
 from stations.calculation.rounding import plain, up_to_tenth
 
 # Between a raised hand and the rim.
@@ -15,7 +14,7 @@ ARM_LENGTH_M = 0.5
 
 
 class Reach(NamedTuple):
-    """Heights are above the ground at the antenna's foot. All is for the uncontrolled limit."""
+    """Heights are above the antenna's base. All is for the uncontrolled limit."""
 
     center_m: float | None
     head_m: float
@@ -37,8 +36,10 @@ class Reach(NamedTuple):
         return ""
 
 
-def reach_of(inputs: Inputs, field: Beam | PointSource, limit_mw_cm2: float) -> Reach:
-    head_m = inputs.person_height_m + max(inputs.ground_rise_m, 0)
+def reach_of(inputs: Inputs, field: Beam | PointSource, limit_mw_cm2: float, floor_m: float = 0.0) -> Reach:
+    """`floor_m` is the height above a site's ground of any roof from which the antenna can be reached."""
+    above_base_m = max(floor_m - (inputs.base_height_m or 0), 0)
+    head_m = above_base_m + inputs.person_height_m + max(inputs.ground_rise_m, 0)
     if isinstance(field, PointSource):
         return Reach(inputs.centerline_height_m, head_m, field.safe_distance_m(limit_mw_cm2), 0.0)
     headroom_m = max(field.aperture_m / 2 + ARM_LENGTH_M, field.all_round_m(limit_mw_cm2))
@@ -46,7 +47,7 @@ def reach_of(inputs: Inputs, field: Beam | PointSource, limit_mw_cm2: float) -> 
 
 
 def standing_keep_out_m(inputs: Inputs, field: Beam | PointSource, limit_mw_cm2: float) -> float:
-    """The keep-out distance at the minimum elevation, for any limit."""
+    """The keep-out distance at the minimum elevation, with a center that was not given at its lowest."""
     if isinstance(field, PointSource):
         return field.safe_distance_m(limit_mw_cm2)
-    return person_of(inputs, field, pointing_of(inputs).min_elevation_deg).keep_out_m(limit_mw_cm2)
+    return person_at_lowest_center(inputs, field).keep_out_m(limit_mw_cm2)

@@ -21,6 +21,7 @@ GAIN_OR_EFFICIENCY = "Give the gain, or the aperture efficiency."
 MOST_POWER_W = 1e6
 LOWEST_ELEVATION_DEG = 0.001
 LEAST_EFFICIENCY = 0.001
+NEAREST_PUBLIC_M = 0.001
 SMALLEST_APERTURE_WAVELENGTHS = 2
 
 
@@ -43,7 +44,7 @@ def refusals(inputs: Inputs) -> Errors:
 
 def _antenna(inputs: Inputs) -> Iterator[Refusal]:
     if inputs.is_point_source:
-        if inputs.public_distance_m is not None and inputs.public_distance_m < 0.001:
+        if inputs.public_distance_m is not None and inputs.public_distance_m < NEAREST_PUBLIC_M:
             yield "public_distance_m", "The public point must be at least 1 mm from a point source."
         return
     if inputs.minor_axis_m > inputs.major_axis_m:

@@ -12,6 +12,7 @@ import numpy as np
 import shapely
 
 from stations.calculation.bounds import Array, Cells, Mask, SiteField
+from stations.calculation.combined import SIGNIFICANT_SHARE
 from stations.calculation.limits import FLOAT_SLACK
 
 TOLERANCE = 0.02
@@ -21,6 +22,7 @@ SMALLEST_SIDE_M = 0.04
 BATCH = 300
 # Past this many cells the search settles for the bound that it has, which errs high.
 MOST_CELLS = 400_000
+MOST_CELLS_FOR_SHARERS = 60_000
 
 # The columns of a table of cells: the middle and half the side of a square, a range of heights, and the bound.
 EAST, NORTH, HALF, BOTTOM, TOP, BOUND = range(6)
@@ -82,6 +84,35 @@ def highest_in(space: Space, field: SiteField, limit: float = 1.0) -> Highest:
     return best._replace(total=float(cells[:, BOUND].max(initial=max(best.total, settled, beyond))))
 
 
+def sharers_in(space: Space, field: SiteField, limit: float) -> set[int]:
+    """The stations that are above 5% of the limit at any place in a space where the sum is over it.
+
+    Cells are cut while they could show this of a station that is not yet known to. One that cannot be ruled out counts.
+    """
+    shapely.prepare(space.footprint)
+    cells, found, spent = _first_cell(space, field), np.zeros(len(field.emitters), bool), 0
+
+    def sharing(shares: Array) -> Mask:
+        is_over = shares.sum(axis=0) > limit * FLOAT_SLACK
+        return np.asarray(is_over & (shares > SIGNIFICANT_SHARE * limit * FLOAT_SLACK))
+
+    while len(cells):
+        cells = _split(cells)
+        cells = cells[space.touches(cells)]
+        may_share = sharing(field.shares(_cylinders(cells)))
+        spent += len(cells)
+        east_m, north_m, _, _, top_m, _ = cells[may_share[~found].any(axis=0) & space.holds(*cells.T[:HALF])].T
+        found |= sharing(field.shares(Cells(east_m, north_m, np.zeros_like(top_m), top_m, top_m))).any(axis=1)
+        is_last = _is_smallest(cells) | (spent > MOST_CELLS_FOR_SHARERS)
+        found |= may_share[:, is_last].any(axis=1)
+        cells = cells[may_share[~found].any(axis=0)]
+    return set(np.flatnonzero(found).tolist())
+
+
+def _is_smallest(cells: Array) -> Mask:
+    return np.asarray(np.maximum(2 * cells[:, HALF], cells[:, TOP] - cells[:, BOTTOM]) <= SMALLEST_SIDE_M)
+
+
 def _first_cell(space: Space, field: SiteField) -> Array:
     west_m, south_m, east_m, north_m = shapely.bounds(space.footprint)
     if space.is_outside:
@@ -116,7 +147,7 @@ def _cylinders(cells: Array) -> Cells:
 def _best_place(cells: Array, space: Space, field: SiteField) -> Highest:
     """The highest sum at the top of the likeliest cells. A cell too small to cut counts with its bound."""
     found = [_NOWHERE]
-    smallest = cells[np.maximum(2 * cells[:, HALF], cells[:, TOP] - cells[:, BOTTOM]) <= SMALLEST_SIDE_M]
+    smallest = cells[_is_smallest(cells)]
     if len(smallest):
         east_m, north_m, _, _, top_m, bound = smallest[smallest[:, BOUND].argmax()].tolist()
         found.append(Highest(bound, east_m, north_m, top_m, SMALLEST_SIDE_M))

@@ -1,7 +1,7 @@
 """A site from above: its picture, fences and buildings, the antennas, and where the sum exceeds each limit."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from io import BytesIO
 from typing import Any, Self
 
@@ -58,17 +58,13 @@ def plan_view(
     )
     if picture and (underlay := site.get("underlay")):
         _underlay(sketch, view, picture, Placement.of(underlay))
-    for tier, fill, edge in zip(TIERS, (OVER_UNCONTROLLED, OVER_BOTH), EDGES, strict=True):
-        _rings(
-            sketch,
-            view,
-            [ring for contour in marks.contours[tier] for ring in contour],
-            fill,
-            edge,
-            0.7 if picture else 1,
-        )
+    opacity = 0.7 if picture else 1
+    _shading(sketch, view, marks.contours, opacity)
     _grid(sketch, view)
-    names = _areas(sketch, view, marks)
+    names = _buildings(sketch, view, marks)
+    for roof in marks.roofs:
+        _shading(sketch, view, roof["contours"], opacity)
+    _fences(sketch, view, marks)
     _labels(
         sketch, [*_antennas(sketch, view, marks), *_points(sketch, view, marks), *_peaks(sketch, view, marks), *names]
     )
@@ -104,9 +100,10 @@ def _caption(site: Combined, marks: Marks) -> str:
         *["crosses mark the highest sums"] * bool(marks.peaks),
         *["squares on the fence are where signs go"] * bool(marks.signs_m),
     ]
+    roofs = ", or within 2 m above a roof" if marks.roofs else ""
     return (
         f"Plan of {site['site']}, shaded where the sum is over a limit within {site['map']['height_m']:g} m of the "
-        f"ground. The shading errs outward. {'; '.join(meanings)}."
+        f"ground{roofs}. The shading errs outward. {'; '.join(meanings)}."
     )
 
 
@@ -176,14 +173,23 @@ def _grid(sketch: Sketch, view: Viewport) -> None:
     sketch.box(CORNER, view.width, view.height, None, MUTED)
 
 
-def _areas(sketch: Sketch, view: Viewport, marks: Marks) -> list[tuple[Point, str]]:
-    for building in buildings(marks.areas):
-        _rings(sketch, view, [building["corners_m"]], BUILDING, MUTED, 0.7)
+def _shading(sketch: Sketch, view: Viewport, contours: Mapping[Any, Any], opacity: float) -> None:
+    for tier, fill, edge in zip(TIERS, (OVER_UNCONTROLLED, OVER_BOTH), EDGES, strict=True):
+        _rings(sketch, view, [ring for contour in contours[tier] for ring in contour], fill, edge, opacity)
+
+
+def _fences(sketch: Sketch, view: Viewport, marks: Marks) -> None:
     for fence in fences(marks.areas):
         _rings(sketch, view, [fence["corners_m"]], None, INK, strokeWidth=1.2, strokeDashArray=DASHED)
     for east_m, north_m in marks.signs_m:
         x, y = view.at((east_m, north_m))
         sketch.box((x - 2.5, y - 2.5), 5, 5, SIGN, PAPER)
+
+
+def _buildings(sketch: Sketch, view: Viewport, marks: Marks) -> list[tuple[Point, str]]:
+    """Draw them, and return the labels of those that show whole."""
+    for building in buildings(marks.areas):
+        _rings(sketch, view, [building["corners_m"]], BUILDING, MUTED, 0.7)
     shown = [
         building for building in buildings(marks.areas) if all(view.shows((x, y)) for x, y in building["corners_m"])
     ]

@@ -21,14 +21,16 @@ _FIGURES = (
     *(f"{key}.{tier}" for key in ("limits_mw_cm2", "safe_distance_m", "keep_out_m", "all_round_m") for tier in TIERS),
     *(f"zones.{zone}.{key}" for zone in ZONES for key in ("density_mw_cm2", "category")),
 )
-_SUMMARY = ("status", "revision", "method_version", "warnings")
+_SUMMARY = ("status", "status_today", "revision", "method_version", "warnings")
 EXPORT_KEYS = (*FILE_FIELDS, *(RESULT_PREFIX + path for path in (*_SUMMARY, *_FIGURES)))
 _TEMPLATE_FIRST = ("name", "site", "diameter_m", "frequency_mhz", "power_w", "gain_dbi", "carriers", "line_loss_db")
 
 
-def export_record(values: Values, results: Results, revision: int) -> Values:
+def export_record(values: Values, results: Results, revision: int, status_today: str = "") -> Values:
+    """`status_today` is the verdict that the station's study has when it is downloaded now."""
     warnings = " ".join(warning["message"] for warning in results["warnings"]) or None
-    summary = dict(zip(_SUMMARY, (results["status"], revision, results["method_version"], warnings), strict=True))
+    statuses = results["status"], status_today or results["status"]
+    summary = dict(zip(_SUMMARY, (*statuses, revision, results["method_version"], warnings), strict=True))
     return values | {RESULT_PREFIX + path: figure for path, figure in (figures_of(results) | summary).items()}
 
 

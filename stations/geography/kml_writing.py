@@ -64,10 +64,12 @@ def _site(folder: Element, exhibit: Exhibit, site: Combined) -> None:
         placemark = _placemark(folder, area["name"], data, area["kind"])
         _polygon(placemark, origin, [area["corners_m"]], area.get("height_m", 0), is_solid=area["kind"] == "building")
     for tier in TIERS:
-        if contours := marks.contours[tier]:
+        layers = [(marks.contours[tier], 0.0), *((roof["contours"][tier], roof["height_m"]) for roof in marks.roofs)]
+        if any(contours for contours, _ in layers):
             parts = SubElement(_placemark(folder, CONTOUR_NAMES[tier], {"kind": "contour"}, tier), "MultiGeometry")
-            for contour in contours:
-                _polygon(parts, origin, contour)
+            for contours, height_m in layers:
+                for contour in contours:
+                    _polygon(parts, origin, contour, height_m)
 
 
 def _placemark(folder: Element, name: str, data: Mapping[str, object], style: str = "") -> Element:

@@ -31,6 +31,11 @@ class Reading:
             self.refuse(key, message)
 
 
+def amended(values: Values, changes: Values) -> Values:
+    """The values with these changes. A change to None clears one."""
+    return {key: value for key, value in (values | changes).items() if value is not None}
+
+
 def by_key(*fields: Field) -> dict[str, Field]:
     return {field.key: field for field in fields}
 

@@ -2,6 +2,7 @@
 
 from typing import Any, Self, cast
 
+from django.apps import apps
 from django.db import models
 from django.urls import reverse
 
@@ -16,7 +17,9 @@ from stations.plans.grounds import Grounds
 class SiteQuerySet(models.QuerySet["Site"]):
     def listed(self) -> Self:
         in_use = models.Count("stations", filter=models.Q(stations__archived=False))
-        return self.annotate(station_count=in_use).order_by("folded_name")
+        exhibits = apps.get_model("stations", "Analysis").objects.filter(site=models.OuterRef("pk")).order_by("-number")
+        listed: Self = self.annotate(station_count=in_use, exhibit_status=exhibits.values("status")[:1])
+        return listed.order_by("folded_name")
 
     def named(self, *names: str) -> Self:
         return self.filter(folded_name__in=[name.casefold() for name in names])
@@ -46,6 +49,10 @@ class Site(models.Model):
     underlay = models.JSONField(null=True, blank=True)
     # Counts edits, so that one made from a stale page can be refused.
     version = models.PositiveIntegerField(default=1)
+    # The last verdict worked out for it, so that lists and downloads need not add up its stations each time.
+    verdict = models.JSONField(default=dict, blank=True)
+    # A newer method gives it another verdict than it had, and no exhibit has been made since.
+    verdict_changed = models.BooleanField(default=False)
 
     objects = SiteQuerySet.as_manager()
 

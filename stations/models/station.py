@@ -85,6 +85,7 @@ class StationQuerySet(models.QuerySet["Station"]):
         shown = (
             "name",
             "site__name",
+            "archived",
             "antenna",
             "frequency_mhz",
             "eirp_dbw",

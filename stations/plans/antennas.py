@@ -1,29 +1,32 @@
 """An exhibit's stations as antennas: the bands of one count as one, and copies are analyzed once."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from itertools import groupby
 from string import ascii_lowercase
 
 from stations import display
+from stations.calculation.areas import Place, is_one_position
 from stations.calculation.inputs import ALL_SIZE_KEYS
 from stations.inputs.records import Values
+from stations.plans.positions import place_of
 from stations.snapshots import Snapshot
 
-_BODY_KEYS = ("site", "antenna_type", "centerline_height_m", *ALL_SIZE_KEYS)
+_BODY_KEYS = ("site", "antenna_type", "centerline_height_m", "base_height_m", *ALL_SIZE_KEYS)
 _PLACE_KEYS = ("name", "east_m", "north_m", "latitude_deg", "longitude_deg")
 
 
 class Antennas:
     """Stations are known by their index in the exhibit."""
 
-    def __init__(self, stations: Sequence[Snapshot]) -> None:
+    def __init__(self, stations: Sequence[Snapshot], places_m: Mapping[int, Place] | None = None) -> None:
+        """`places_m` say where stations stand on their sites. Any other is at its typed position."""
+        places_m = {index: place_of(one.inputs, None) for index, one in enumerate(stations)} | dict(places_m or {})
         # The stations of each antenna, and those of each design: alike but for name and position.
         self.bands: list[list[int]] = []
         self.designs: list[list[int]] = []
         for index, station in enumerate(stations):
-            antenna = next(
-                (bands for bands in self.bands if _is_another_band(station, [stations[i] for i in bands])), None
-            )
+            here = (bands for bands in self.bands if is_one_position(places_m[index], places_m[bands[0]]))
+            antenna = next((bands for bands in here if _is_another_band(station, [stations[i] for i in bands])), None)
             design = next((alike for alike in self.designs if _is_copy(station, stations[alike[0]])), None)
             for group, groups in ((antenna, self.bands), (design, self.designs)):
                 if group is None:
@@ -66,10 +69,7 @@ class Antennas:
 
 def _is_another_band(station: Snapshot, bands: list[Snapshot]) -> bool:
     def body(one: Snapshot) -> list[object]:
-        return [
-            *(one.inputs.get(key) for key in _BODY_KEYS),
-            *(round(one.inputs.get(key, 0), 1) for key in ("east_m", "north_m")),
-        ]
+        return [one.inputs.get(key) for key in _BODY_KEYS]
 
     frequencies = [band.inputs["frequency_mhz"] for band in bands]
     is_one_body = "site" in station.inputs and not station.is_point_source and body(station) == body(bands[0])

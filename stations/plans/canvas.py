@@ -1,9 +1,10 @@
 """The plan on a page, as the attributes of an SVG whose units are meters east and south."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
+from stations.calculation.results import TIERS
 from stations.calculation.rounding import plain
 from stations.figures.sketch import arc, round_step
 from stations.geography.placement import Placement
@@ -30,9 +31,8 @@ def canvas_of(marks: Marks, underlay: Underlay | None, drawn: Sequence[dict[str,
         "grid": _grid(west_m + width_m / 2, south_m + height_m / 2, step_m),
         "grid_step": plain(step_m),
         "picture": picture,
-        "contours": {
-            tier: _path(ring for contour in contours for ring in contour) for tier, contours in marks.contours.items()
-        },
+        "contours": _shading(marks.contours),
+        "roofs": [_shading(roof["contours"]) for roof in marks.roofs],
         "drawn": [shape | _drawn(shape["places_m"]) for shape in drawn if shape["places_m"]],
         "antennas": [{"mark": mark, "at": _at(mark.place_m), "pointing": _pointing(mark)} for mark in marks.antennas],
         "peaks": [{"mark": mark, "at": _at(mark.place_m)} for mark in marks.peaks],
@@ -50,6 +50,10 @@ def _at(place_m: Sequence[float]) -> str:
 
 def _path(rings: Iterable[Sequence[Sequence[float]]]) -> str:
     return "".join(f"M{' '.join(map(_at, ring))}Z" for ring in rings)
+
+
+def _shading(contours: Mapping[Any, Any]) -> dict[str, str]:
+    return {tier: _path(ring for contour in contours[tier] for ring in contour) for tier in TIERS}
 
 
 def _drawn(places_m: Sequence[Sequence[float]]) -> dict[str, Any]:

@@ -4,23 +4,48 @@ from typing import TYPE_CHECKING, NotRequired, TypedDict
 
 from stations.calculation.areas import Area, BuildingPeak, Peak
 from stations.calculation.combined import OffAxisRule, PointExposure, SummedZone
-from stations.calculation.results import Need, Notice
-from stations.plans.grounds import Underlay
+from stations.calculation.results import Need, Notice, Tier
+from stations.geography.geodesy import Origin
+from stations.plans.grounds import Grounds, Underlay
 
 if TYPE_CHECKING:
-    from stations.calculation.exposure_map import ExposureMap
+    from stations.calculation.exposure_map import ExposureMap, RoofMap
+    from stations.calculation.workers import WorkOn
 
 OUTSIDE_THE_FENCE = "the ground outside the fence"
 
 
 class Placement(TypedDict):
-    """`station` is an index into the exhibit's stations."""
+    """Where a station stands. `station` is an index into the exhibit's stations; heights are above the ground."""
 
     station: int
     east_m: float
     north_m: float
     height_m: float | None
     is_fenced: NotRequired[bool]
+    # The first two snapshot formats have none of the keys below.
+    base_m: NotRequired[float]
+    # The name of the building that it stands on.
+    roof: NotRequired[str | None]
+
+
+class HeightReading(TypedDict):
+    """One way to read a station's heights on a roof, and the inputs that say so."""
+
+    words: str
+    values: dict[str, float]
+
+
+class SiteNotice(Notice, total=False):
+    """A warning about a site. Before the third snapshot format it had only a code and a message."""
+
+    makes_a_draft: bool
+    # The stations that it concerns, by their indexes in the exhibit.
+    stations: list[int]
+    # The input to give or correct: that of the outline named `area` if there is one, and else the first station's.
+    key: str
+    area: str
+    readings: list[HeightReading]
 
 
 class SharedPosition(TypedDict):
@@ -51,7 +76,26 @@ class Combined(TypedDict):
     signs_m: NotRequired[list[list[float]]]
     # The highest sum by the sidelobe rule, where that would pass places which the default rule fails.
     sidelobe_total: NotRequired[float | None]
-    warnings: NotRequired[list[Notice]]
+    warnings: NotRequired[list[SiteNotice]]
+    # Nor has the second these.
+    roofs: NotRequired[list["RoofMap"]]
+    work_on: NotRequired[list["WorkOn"]]
+
+
+def grounds_of(site: Combined) -> Grounds:
+    """The grounds as they were when the site was judged."""
+    origin = Origin(*coordinates) if (coordinates := site.get("origin")) else None
+    points, rule = [at["point"] for at in site["points"]], site.get("off_axis_rule", "one_diameter")
+    return Grounds(points, site.get("areas", []), rule, origin, site.get("underlay"))
+
+
+def is_shaded(site: Combined, tier: Tier = "uncontrolled") -> bool:
+    """Whether a person standing anywhere on the ground or on a roof is over this limit."""
+    return bool(site["map"]["runs"][tier]) or any(roof["contours"][tier] for roof in site.get("roofs", []))
+
+
+def draft_warnings(site: Combined) -> list[SiteNotice]:
+    return [notice for notice in site.get("warnings", []) if notice.get("makes_a_draft")]
 
 
 def peaks_of(site: Combined) -> list[Peak]:
@@ -63,5 +107,6 @@ def is_open(site: Combined) -> bool:
         any(not need["met_by"] for shared in site["shared_positions"] for need in shared["needs"])
         or any(peak["verdict"] == "exceeds" for peak in peaks_of(site))
         or site["lacks_barrier"]
+        or bool(draft_warnings(site))
         or bool(site["exceeded_points"] or site["efficiency_sensitive_points"])
     )

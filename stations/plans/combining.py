@@ -1,12 +1,13 @@
 """A site's verdict: every station summed wherever people can be."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from stations.calculation import Inputs
 from stations.calculation.areas import BuildingPeak, Peak, buildings, fences
 from stations.calculation.beam import Beam
+from stations.calculation.bounds import GROUND, Story
 from stations.calculation.combined import (
+    LIMITS_AS_SUMS,
     Emitter,
     PointExposure,
     exposure_at,
@@ -15,13 +16,16 @@ from stations.calculation.combined import (
     summed_zones,
     takes_sidelobe_rule,
 )
-from stations.calculation.exposure_map import ExposureMap, exposure_map
+from stations.calculation.exposure_map import ExposureMap, RoofMap, exposure_map, roof_map, undrawn_roof_map
 from stations.calculation.fencing import sign_places_m
+from stations.calculation.layout import SiteLayout
 from stations.calculation.limits import exceeds
 from stations.calculation.peaks import peak_at, peak_outside
-from stations.plans.cautions import is_fenced, site_warnings
-from stations.plans.combined import OUTSIDE_THE_FENCE, Combined, SharedPosition
+from stations.calculation.workers import WorkOn, work_on
+from stations.plans.cautions import site_notices
+from stations.plans.combined import OUTSIDE_THE_FENCE, Combined, Placement, SharedPosition
 from stations.plans.grounds import Grounds, placed_only
+from stations.plans.members import Members
 from stations.snapshots import Snapshot
 
 _NO_MAP: ExposureMap = {
@@ -55,40 +59,63 @@ class _Sums(NamedTuple):
 
 def combine(site: str, stations: Sequence[Snapshot], grounds: Grounds, *, with_map: bool = True) -> Combined:
     """Whether the site is a draft does not depend on the map, which takes most of the time."""
-    members = {index: station for index, station in enumerate(stations) if station.inputs.get("site") == site}
-    inputs = {index: Inputs.from_values(station.inputs) for index, station in members.items()}
-    emitters = [Emitter.of(station, grounds.off_axis_rule) for station in inputs.values()]
-    sums = _sums(grounds, emitters)
-    has_barrier = any("restricted_access" in station.measures for station in members.values())
+    members = Members(site, stations, grounds)
+    layout, origin = members.layout, members.grounds.origin
+    sums, shared, work = _sums(grounds, layout.emitters), _shared_positions(members), _work(members)
     return {
         "site": site,
         "off_axis_rule": grounds.off_axis_rule,
-        "origin": list(grounds.origin) if grounds.origin else None,
+        "origin": list(origin) if origin else None,
         "areas": grounds.areas,
         "underlay": placed_only(grounds.underlay),
-        "placements": [
-            {
-                "station": index,
-                "east_m": emitter.east_m,
-                "north_m": emitter.north_m,
-                "height_m": emitter.height_m,
-                "is_fenced": is_fenced(emitter, grounds.areas),
-            }
-            for index, emitter in zip(members, emitters, strict=True)
-        ],
+        "placements": [_placement(layout, member, index) for member, index in enumerate(members.indexes)],
         "points": sums.points,
         "outside_fence": sums.outside,
         "buildings": sums.buildings,
-        "map": exposure_map(emitters) if with_map else _NO_MAP,
-        "signs_m": [list(place) for place in sign_places_m(grounds.areas)],
-        "shared_positions": _shared_positions(members, inputs),
+        "map": exposure_map(layout.emitters) if with_map else _NO_MAP,
+        "roofs": _roof_maps(layout, sums) if with_map else [],
+        "signs_m": [list(place) for place in sign_places_m(layout.fences)],
+        "shared_positions": shared,
+        "work_on": work,
         "exceeded_points": [
             at["point"]["name"] for at in sums.points if at["verdicts"][at["point"]["tier"]] == "exceeds"
         ],
-        "efficiency_sensitive_points": _efficiency_sensitive(grounds, emitters, sums),
-        "lacks_barrier": not has_barrier and peak_outside([], emitters)["verdict"] == "exceeds",
-        "sidelobe_total": _sidelobe_total(grounds, list(inputs.values()), sums),
-        "warnings": site_warnings(list(members.values()), emitters, grounds),
+        "efficiency_sensitive_points": _efficiency_sensitive(grounds, layout.emitters, sums),
+        "lacks_barrier": _lacks_barrier(members),
+        "sidelobe_total": _sidelobe_total(grounds, layout, sums),
+        "warnings": site_notices(members, shared, work),
+    }
+
+
+def levels_without_a_barrier(members: Members) -> dict[Story, list[int]]:
+    """The ground, and each roof that is not drawn, if no station there has a barrier; with the stations to sum."""
+    levels = {GROUND: list(range(len(members.snapshots))), **members.layout.undrawn_roofs}
+    return {
+        story: counted
+        for story, counted in levels.items()
+        if not any("restricted_access" in members.snapshots[member].measures for member in counted)
+    }
+
+
+def _lacks_barrier(members: Members) -> bool:
+    emitters = [emitter.at_implied_efficiency() for emitter in members.layout.emitters]
+    return any(
+        peak_outside([], [emitters[member] for member in counted], story)["verdict"] == "exceeds"
+        for story, counted in levels_without_a_barrier(members).items()
+    )
+
+
+def _placement(layout: SiteLayout, member: int, index: int) -> Placement:
+    emitter = layout.emitters[member]
+    is_for_staff = emitter.roof is not None and emitter.roof.tier == "controlled"
+    return {
+        "station": index,
+        "east_m": emitter.east_m,
+        "north_m": emitter.north_m,
+        "height_m": emitter.height_m,
+        "base_m": emitter.base_m,
+        "roof": emitter.roof.name if emitter.roof else None,
+        "is_fenced": not is_for_staff and layout.public_approach_m(member) > 0,
     }
 
 
@@ -98,6 +125,17 @@ def _sums(grounds: Grounds, emitters: Sequence[Emitter]) -> _Sums:
         peak_outside(grounds.areas, emitters) if fences(grounds.areas) else None,
         [peak_at(building, grounds.areas, emitters) for building in buildings(grounds.areas)],
     )
+
+
+def _roof_maps(layout: SiteLayout, sums: _Sums) -> list[RoofMap]:
+    """The roofs that have any shading, lowest first."""
+    # A building's sum leaves out what a fence on its roof encloses.
+    over = {peak["name"] for peak in sums.buildings if exceeds(peak["total"] * LIMITS_AS_SUMS[peak["tier"]], 1)}
+    has_roof_fence = any(fence.get("height_m") for fence in layout.fences)
+    maps = [roof_map(roof, layout.emitters) for roof in layout.roofs if roof.name in over or has_roof_fence]
+    for story, members in layout.undrawn_roofs.items():
+        maps.append(undrawn_roof_map(story, [layout.emitters[member] for member in members]))
+    return sorted((one for one in maps if one["contours"]["uncontrolled"]), key=lambda one: one["height_m"])
 
 
 def _efficiency_sensitive(grounds: Grounds, emitters: Sequence[Emitter], sums: _Sums) -> list[str]:
@@ -110,31 +148,35 @@ def _efficiency_sensitive(grounds: Grounds, emitters: Sequence[Emitter], sums: _
     return [name for (name, stated), (_, total) in pairs if exceeds(total, 1) and not exceeds(stated, 1)]
 
 
-def _sidelobe_total(grounds: Grounds, stations: list[Inputs], sums: _Sums) -> float | None:
-    if (
-        grounds.off_axis_rule == "sidelobe"
-        or not exceeds(sums.highest, 1)
-        or not any(map(takes_sidelobe_rule, stations))
-    ):
+def _sidelobe_total(grounds: Grounds, layout: SiteLayout, sums: _Sums) -> float | None:
+    could_help = grounds.off_axis_rule != "sidelobe" and any(map(takes_sidelobe_rule, layout.stations))
+    if not could_help or not exceeds(sums.highest, 1):
         return None
-    highest = _sums(grounds, [Emitter.of(station, "sidelobe") for station in stations]).highest
+    highest = _sums(grounds, SiteLayout(layout.stations, grounds.areas, "sidelobe").emitters).highest
     return None if exceeds(highest, 1) else highest
 
 
-def _shared_positions(members: Mapping[int, Snapshot], inputs: Mapping[int, Inputs]) -> list[SharedPosition]:
-    by_position: dict[tuple[float, float], list[int]] = {}
-    for index, station in inputs.items():
-        by_position.setdefault((round(station.east_m, 1), round(station.north_m, 1)), []).append(index)
+def _shared_positions(members: Members) -> list[SharedPosition]:
     shared: list[SharedPosition] = []
-    for indexes in by_position.values():
-        if len(indexes) > 1:
-            together = [inputs[index] for index in indexes], [members[index].results for index in indexes]
+    for position in members.layout.positions:
+        if len(position) > 1:
+            stations, results = members.sharing_a_public_point(position)
+            roofs = filter(None, map(members.layout.roof_in_reach, position))
             shared.append(
                 {
-                    "stations": indexes,
-                    "needs": needs_together(*together),
-                    "zones": summed_zones(*together),
-                    "safe_distance_m": safe_distance_together_m(together[0]),
+                    "stations": members.in_exhibit(position),
+                    "needs": needs_together(stations, results, max((roof.height_m for roof in roofs), default=0)),
+                    "zones": summed_zones(stations, results),
+                    "safe_distance_m": safe_distance_together_m(stations),
                 }
             )
     return shared
+
+
+def _work(members: Members) -> list[WorkOn]:
+    # A list that held only at a low stated efficiency would be no evidence.
+    emitters = [emitter.at_implied_efficiency() for emitter in members.layout.emitters]
+    return [
+        {**one, "stations": members.in_exhibit(one["stations"]), "turn_off": members.in_exhibit(one["turn_off"])}
+        for one in work_on(emitters, members.layout.positions)
+    ]

@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Callable, Mapping
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
 from django.http import QueryDict
@@ -13,6 +13,7 @@ from stations.calculation.areas import Place
 from stations.forms.entries import Entry, Typed, as_typed, entries_for, is_blank_row, typed_in
 from stations.geography.geodesy import Origin
 from stations.inputs.areas import AREA_FIELDS, MOST_AREAS, OFF_AXIS_RULE, read_area, refuse_too_much, with_origin
+from stations.inputs.catalog import STATION_FIELDS
 from stations.inputs.fields import Field
 from stations.inputs.numbers import BadValueError
 from stations.inputs.places import MOST_CORNERS, Position, corner_texts, read_place, write_place
@@ -20,6 +21,7 @@ from stations.inputs.points import MOST_POINTS, POINT_FIELDS, read_point
 from stations.inputs.records import Reading, Values, by_key, read_fields
 from stations.models import Station
 from stations.plans.grounds import Grounds, Underlay
+from stations.plans.positions import POSITION_KEYS, has_typed_position, place_of
 
 POSITION = Position("position", "Position", required=True)
 POINT_ROW_FIELDS = by_key(POINT_FIELDS["name"], POSITION, POINT_FIELDS["height_m"], POINT_FIELDS["tier"])
@@ -36,6 +38,8 @@ SPOT_FIELDS = by_key(
 )
 _ROW_NUMBER = re.compile(r"(area|point)(\d{1,3})-name")
 _STATION = re.compile(r"station(\d{1,18})-position")
+HEIGHT_FIELDS = by_key(STATION_FIELDS["centerline_height_m"], STATION_FIELDS["base_height_m"])
+_HEIGHT = re.compile(rf"station\d{{1,18}}-({'|'.join(HEIGHT_FIELDS)})")
 _PICTURE = re.compile(r"([0-9a-f]{64}) (\d{1,4}) (\d{1,4})")
 # Rows that were emptied still come with the form.
 MOST_ROWS = 4 * MOST_AREAS
@@ -52,6 +56,8 @@ class TypedPlan:
     # The stored picture's SHA-256, width and height.
     picture: str
     spots: Typed
+    # Heights that were typed for stations, by their fields' names.
+    heights: dict[str, str] = field(default_factory=dict)
 
     @classmethod
     def saved(cls, grounds: Grounds) -> Self:
@@ -70,7 +76,12 @@ class TypedPlan:
         matches = filter(None, map(_STATION.fullmatch, data))
         positions = {int(match[1]): str(data[match[0]]) for match in matches}
         rule, picture = data.get(OFF_AXIS_RULE.key, ""), data.get("picture", "")
-        return cls(rows["area"], rows["point"], positions, rule, picture, typed_in(data, SPOT_FIELDS))
+        typed = cls(rows["area"], rows["point"], positions, rule, picture, typed_in(data, SPOT_FIELDS))
+        typed.use_heights(data)
+        return typed
+
+    def use_heights(self, data: QueryDict) -> None:
+        self.heights |= {name: str(data[name]) for name in data if _HEIGHT.fullmatch(name)}
 
     def add(self, areas: list[Values], points: list[Values]) -> None:
         """A shape takes the place of one with the same name."""
@@ -118,7 +129,7 @@ class PlanForm:
         self.typed, self.origin, self.is_live = typed, origin, is_live
         self.areas = self._rows("area", typed.areas, AREA_FIELDS, lambda row: read_area(row, origin))
         self.points = self._rows("point", typed.points, POINT_ROW_FIELDS, self._read_point)
-        self.stations = {station: self._position_row(station) for station in stations}
+        self.stations = {station: self._station_row(station) for station in stations}
         self.rule = entries_for(by_key(OFF_AXIS_RULE), {OFF_AXIS_RULE.key: typed.rule})[OFF_AXIS_RULE.key]
         self.underlay, self.spots = self._read_picture()
         self.faults = [
@@ -150,12 +161,22 @@ class PlanForm:
 
     @property
     def moves(self) -> dict[Station, Values]:
-        """The new position of each station that has one."""
-        return {
-            station: dict(zip(("east_m", "north_m"), row.places_m[0], strict=True))
-            for station, row in self.stations.items()
-            if row.places_m and math.dist(row.places_m[0], (station.east_m or 0, station.north_m or 0)) > 1e-3
+        """The new position and heights of each station that has any. A height that was cleared is None."""
+        moves = {station: self._changes(station, row) for station, row in self.stations.items()}
+        return {station: changes for station, changes in moves.items() if changes}
+
+    def _changes(self, station: Station, row: Row) -> Values:
+        saved = station.own_values()
+        changes = {
+            key: row.values.get(key)
+            for key in HEIGHT_FIELDS
+            if row.values.get(key) != saved.get(key) and not row.entries[key].errors
         }
+        if row.places_m and not (
+            has_typed_position(saved) and math.dist(row.places_m[0], place_of(saved, None)) < 1e-3
+        ):
+            changes |= dict(zip(POSITION_KEYS, row.places_m[0], strict=True))
+        return changes
 
     def _rows(
         self, noun: str, typed: dict[int, Typed], fields: Mapping[str, Field], read: Callable[[Typed], Reading]
@@ -194,18 +215,19 @@ class PlanForm:
         reading.errors |= position.errors
         return reading
 
-    def _position_row(self, station: Station) -> Row:
-        saved = (
-            ""
-            if station.east_m is station.north_m is None
-            else write_place((station.east_m or 0, station.north_m or 0))
-        )
-        typed, prefix = {"position": self.typed.positions.get(station.pk, saved)}, f"station{station.pk}-"
-        fields = by_key(replace(POSITION, origin=self.origin, required=bool(saved)))
+    def _station_row(self, station: Station) -> Row:
+        saved, prefix = station.values(), f"station{station.pk}-"
+        place = write_place(place_of(saved, self.origin))
+        typed: Typed = {"position": self.typed.positions.get(station.pk, place if has_typed_position(saved) else "")}
+        as_saved = as_typed(saved, HEIGHT_FIELDS) | {key: text for key, text in station.typed.items() if key in saved}
+        typed |= {key: self.typed.heights.get(prefix + key, as_saved.get(key, "")) for key in HEIGHT_FIELDS}
+        fields = by_key(replace(POSITION, origin=self.origin, required=has_typed_position(saved)))
+        fields |= {key: replace(spec, help="") for key, spec in HEIGHT_FIELDS.items()}
         reading = read_fields(fields, typed)
         entries = entries_for(fields, typed, Reading(errors=reading.errors), prefix)
-        entries["position"].placeholder = "0, 0"
-        return Row(prefix, entries, {"name": station.name}, list(reading.values.values()))
+        entries["position"].placeholder = place
+        places_m = [reading.values.pop("position")] if "position" in reading.values else []
+        return Row(prefix, entries, reading.values | {"name": station.name}, places_m)
 
     def _read_picture(self) -> tuple[Underlay | None, dict[str, Entry]]:
         if not (picture := _PICTURE.fullmatch(self.typed.picture)) or not int(picture[2]):

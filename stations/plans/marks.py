@@ -1,14 +1,18 @@
 """What a plan shows, in meters. The page and the exhibit both draw from this."""
 
 import math
+from collections.abc import Sequence
 from string import ascii_uppercase
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from stations import display
 from stations.calculation.areas import Area, Peak, Place, fences
 from stations.calculation.results import TIERS, Tier
 from stations.exhibits import Combined, Exhibit
 from stations.plans.combined import peaks_of
+
+if TYPE_CHECKING:
+    from stations.calculation.exposure_map import RoofMap
 
 SMALLEST_SIDE_M = 20.0
 MARGIN = 1.14
@@ -36,6 +40,8 @@ class Marks(NamedTuple):
     points: list[PointMark]
     peaks: list[PointMark]
     signs_m: list[list[float]]
+    # Lowest first.
+    roofs: Sequence["RoofMap"] = ()
 
     @property
     def core(self) -> "Marks":
@@ -49,6 +55,14 @@ class Marks(NamedTuple):
             *(mark.place_m for marks in (self.antennas, self.points, self.peaks) for mark in marks),
             *(corner for area in self.areas for corner in area["corners_m"]),
             *(corner for contour in self.contours["uncontrolled"] for corner in contour[0]),
+            # A roof that is drawn holds its own shading.
+            *(
+                at
+                for roof in self.roofs
+                if not roof["name"]
+                for one in roof["contours"]["uncontrolled"]
+                for at in one[0]
+            ),
         ]
         easts_m, norths_m = zip(*(places or [(0.0, 0.0)]), strict=True)
         height_m = MARGIN * max(max(norths_m) - min(norths_m), (max(easts_m) - min(easts_m)) / aspect, SMALLEST_SIDE_M)
@@ -65,7 +79,13 @@ def marks_of(exhibit: Exhibit, site: Combined) -> Marks:
     ]
     peaks = [_peak_mark(peak) for peak in peaks_of(site)]
     return Marks(
-        _contours(site), site.get("areas", []), _antennas(exhibit, site), points, peaks, site.get("signs_m", [])
+        _contours(site),
+        site.get("areas", []),
+        _antennas(exhibit, site),
+        points,
+        peaks,
+        site.get("signs_m", []),
+        site.get("roofs", []),
     )
 
 

@@ -8,11 +8,13 @@ from typing import NamedTuple
 from stations.calculation import RefusedError
 from stations.calculation.rounding import plain
 from stations.exhibits import MOST_STATIONS
+from stations.geography.geodesy import coordinates_in
 from stations.inputs.records import Values
 from stations.models import Picture, Site, Station
 from stations.plans.antennas import Antennas
 from stations.plans.grounds import Grounds
-from stations.saving import Author, StaleError, record, save_station
+from stations.plans.positions import coordinates_place_m, place_of
+from stations.saving import Author, StaleError, amend, save_station
 from stations.site_saving import current_snapshots
 from stations.transactions import writing
 
@@ -42,14 +44,13 @@ def basis_of(site: Site, stations: list[Station]) -> str:
 
 
 def save_plan(pk: int, grounds: Grounds, moves: dict[Station, Values], basis: str, author: Author) -> None:
-    """Each station that moved gets a new analysis. Raises `StaleError`."""
+    """Each station that moved, or whose heights changed, gets a new analysis. Raises `StaleError`."""
     with writing():
         site = Site.objects.get(pk=pk)
         if basis != basis_of(site, list(Station.objects.filter(site=site).active().only("revision"))):
             raise StaleError
-        for station, position in moves.items():
-            station.typed = {key: text for key, text in station.typed.items() if key not in position}
-            record(station, station.values() | position, author)
+        for station, changes in moves.items():
+            amend(station, changes, author)
         # A picture that waited for days on an unsaved page is gone.
         is_kept = grounds.underlay and Picture.objects.filter(pk=grounds.underlay["sha256"]).update(is_used=True)
         site.points, site.areas, site.off_axis_rule = grounds.points, grounds.areas, grounds.off_axis_rule
@@ -74,16 +75,18 @@ def repeat_station(pk: int, site_name: str, grid: Grid, author: Author) -> Site:
                 {"columns": [f"That makes {count:,} stations on the site; the most is {MOST_STATIONS}."]}
             )
         for band in bands:
-            own: Values = band.own_values() | {
-                "site": site_name,
-                "east_m": band.east_m or 0,
-                "north_m": band.north_m or 0,
-            }
+            origin = site.origin() if (site := Site.objects.named(site_name).first()) else None
+            first_m = place_of(band.own_values(), origin)
+            own: Values = band.own_values() | {"site": site_name, "east_m": first_m[0], "north_m": first_m[1]}
             save_station(own, author, band.pk, band.revision)
             stem, taken = band.name.removesuffix(" 1")[:190], set(on_site.values_list("name", flat=True))
             names = (name for number in itertools.count(2) if (name := f"{stem} {number}") not in taken)
             for (east_m, north_m), name in zip(offsets_m, names, strict=False):
                 place = {"east_m": round(own["east_m"] + east_m, 3), "north_m": round(own["north_m"] + north_m, 3)}
+                if coordinates_place_m(own, origin) and (coordinates := coordinates_in(own)):
+                    # The first antenna's own coordinates would contradict a copy's position.
+                    latitude_deg, longitude_deg = coordinates.coordinates_deg(east_m, north_m)
+                    place |= {"latitude_deg": round(latitude_deg, 7), "longitude_deg": round(longitude_deg, 7)}
                 save_station(own | place | {"name": name}, author)
         return Site.objects.named(site_name).get()
 
@@ -91,11 +94,12 @@ def repeat_station(pk: int, site_name: str, grid: Grid, author: Author) -> Site:
 def _bands(station: Station) -> list[Station]:
     if not station.site:
         return [station]
-    snapshots = current_snapshots(station.site)
+    snapshots, origin = current_snapshots(station.site), station.site.origin()
+    places_m = {index: place_of(one.inputs, origin) for index, one in enumerate(snapshots)}
     names = next(
         (
             [snapshots[index].name for index in bands]
-            for bands in Antennas(snapshots).bands
+            for bands in Antennas(snapshots, places_m).bands
             if station.name in (snapshots[index].name for index in bands)
         ),
         [station.name],

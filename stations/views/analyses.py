@@ -2,6 +2,7 @@
 
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, render
+from django.urls import reverse
 
 from stations import findings, site_findings
 from stations.calculation import rounding, rules
@@ -15,10 +16,12 @@ from stations.readiness import gaps
 from stations.saving import outdated
 from stations.site_saving import present_exhibit
 from stations.snapshots import Snapshot
+from stations.standing import Standing
 from stations.upgrading.verdicts import changed_verdict
 from stations.views import schedule_b, sites
 from stations.views.common import Context, author_of, on_page, results_context
 from stations.views.comparing import compared
+from stations.views.links import PlanLinks
 
 
 def station(request: HttpRequest, pk: int) -> HttpResponse:
@@ -48,9 +51,11 @@ def comparison(request: HttpRequest, pk: int) -> HttpResponse:
 
 def _station_page(request: HttpRequest, station: Station, analysis: Analysis) -> HttpResponse:
     snapshot, is_latest = analysis.snapshot, analysis.number == station.revision
+    today = Standing().of_station(analysis)
     context = {
         "station": station,
         "analysis": analysis,
+        "today": today,
         "is_latest": is_latest,
         "is_outdated": is_latest and outdated(snapshot, snapshot.inputs, author_of(request)),
         "changed": changed_verdict(snapshot),
@@ -58,7 +63,7 @@ def _station_page(request: HttpRequest, station: Station, analysis: Analysis) ->
         "site_verdict": _site_verdict(station) if is_latest else None,
         "last_filed": station.last_filed() if is_latest and not analysis.filed else None,
         "history": Analysis.objects.filter(station=station).history(),
-        "results": results_context(snapshot),
+        "results": results_context(today, reverse("edit_station", args=[station.pk])),
         "schedule_b": schedule_b.context(station, snapshot) if is_latest else None,
     }
     return render(request, "stations/station.html", context | _details(snapshot))
@@ -70,10 +75,13 @@ def _site_verdict(station: Station) -> Context | None:
     site = exhibit.sites[0]
     if len(exhibit.stations) == 1 and not site["points"] and not site["areas"]:
         return None
+    own = [one.name for one in exhibit.stations].index(station.name)
+    links = PlanLinks(exhibit, dict(station.site.stations.values_list("name", "pk")), station.site.get_absolute_url())
     return {
         "is_draft": exhibit.is_draft,
         "summary": site_findings.peak_sentence(site),
         "open_items": site_findings.open_items(exhibit),
+        "links": links.of(sorted(site_findings.linked_items(exhibit), key=lambda item: own not in item.stations)),
         "summed_tables": [
             table
             for table in site_findings.summed_tables(exhibit, site)

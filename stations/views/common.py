@@ -19,6 +19,7 @@ from stations.remedy_findings import remedy_choices
 from stations.saving import Author
 from stations.snapshots import Snapshot
 from stations.transactions import writing
+from stations.views.links import LinkedItem, station_links
 
 Context = dict[str, Any]
 
@@ -59,16 +60,18 @@ def on_page(figure: Figure) -> tuple[SafeString, str]:
     return mark_safe(inline_svg(figure)), figure.caption  # noqa: S308 (ElementTree escaped its text)
 
 
-def results_context(snapshot: Snapshot) -> Context:
+def results_context(snapshot: Snapshot, form_url: str = "") -> Context:
+    """`form_url` is where the open items link to, from any page but the form."""
     notices = findings.warnings(snapshot)
     notices.append(missing_characters_notice([snapshot.inputs, snapshot.stamp.preparer]))
     return {
-        "status": snapshot.results["status"],
+        "status": snapshot.status,
         "verdict": findings.verdict_sentence(snapshot),
         "open_items": findings.open_items(snapshot),
+        "links": station_links(findings.linked_items(snapshot), form_url),
         "remedy_choices": remedy_choices(snapshot),
         "reach_objection": snapshot.warning("measure_contradicted"),
-        "warnings": list(filter(None, notices)),
+        "warnings": [LinkedItem(notice) for notice in notices if notice],
         "zones": findings.zone_rows(snapshot),
         "distances": findings.distance_rows(snapshot),
         "key_figures": findings.key_figures(snapshot),

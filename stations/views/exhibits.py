@@ -10,13 +10,17 @@ from stations import site_findings
 from stations.calculation import RefusedError
 from stations.exhibits import Exhibit
 from stations.figures.fonts import missing_characters_notice
+from stations.findings import OpenItem
 from stations.models import Analysis, Site
 from stations.plans.canvas import canvas_of
 from stations.plans.marks import marks_of
 from stations.readiness import gaps
 from stations.site_saving import changes_since, current_snapshots, save_exhibit
 from stations.snapshots import Snapshot
+from stations.standing import Standing
 from stations.views.common import Context, author_of
+from stations.views.links import LinkedItem, PlanLinks
+from stations.work_findings import turn_off_rows
 
 
 def exhibit_page(request: HttpRequest, site: Site, analysis: Analysis) -> HttpResponse:
@@ -27,12 +31,13 @@ def exhibit_page(request: HttpRequest, site: Site, analysis: Analysis) -> HttpRe
         {"kind": "point", "name": at["point"]["name"], "letter": letter, "places_m": [mark.place_m], "is_sound": True}
         for at, mark, letter in zip(combined["points"], marks.points, ascii_uppercase, strict=False)
     ]
-    context = {
+    context: Context = {
         "site": site,
         "canvas": canvas_of(marks, combined.get("underlay"), drawn),
         "placements": site_findings.placement_rows(exhibit, combined),
     }
-    context |= exhibit_context(exhibit) | record_context(site, analysis, current_snapshots(site))
+    context |= record_context(site, analysis, current_snapshots(site))
+    context |= exhibit_context(context["today"])
     return render(request, "sites/exhibit.html", context)
 
 
@@ -52,14 +57,20 @@ def record_context(site: Site, analysis: Analysis | None, stations: list[Snapsho
     changes = changes_since(analysis.exhibit, site, stations)
     return {
         "analysis": analysis,
+        "today": Standing().of(analysis),
         "history": Analysis.objects.filter(site=site).history(),
         "changes": changes,
         "gaps": [] if changes or analysis.filed else gaps(analysis),
     }
 
 
-def exhibit_context(exhibit: Exhibit) -> Context:
+def exhibit_context(exhibit: Exhibit, links: PlanLinks | None = None) -> Context:
+    """Without `links`, as for an exhibit that was saved, the open items are only text."""
     site = exhibit.sites[0]
+
+    def linked(items: list[OpenItem]) -> list[LinkedItem]:
+        return links.of(items) if links else [LinkedItem(item.text) for item in items]
+
     printed = [
         exhibit.particulars,
         exhibit.stamp.preparer,
@@ -67,15 +78,17 @@ def exhibit_context(exhibit: Exhibit) -> Context:
         site.get("areas"),
         [one.inputs for one in exhibit.stations],
     ]
-    warnings = [*(warning["message"] for warning in site.get("warnings", [])), missing_characters_notice(printed)]
+    warnings = [*site_findings.other_warnings(site), OpenItem(missing_characters_notice(printed))]
     return {
         "results": {
             "status": exhibit.status,
             "verdict": site_findings.verdict_sentence(exhibit),
             "open_items": site_findings.open_items(exhibit),
-            "warnings": list(filter(None, warnings)),
+            "links": linked(site_findings.linked_items(exhibit)),
+            "warnings": linked([warning for warning in warnings if warning.text]),
         },
         "places": site_findings.place_rows(site),
         "point_tables": site_findings.point_tables(exhibit, site),
+        "turn_off_rows": turn_off_rows(exhibit, site),
         "summed_tables": site_findings.summed_tables(exhibit, site),
     }

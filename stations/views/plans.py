@@ -4,32 +4,32 @@ from dataclasses import replace
 from string import ascii_uppercase
 
 from django.contrib import messages
-from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase, QueryDict
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 
 from stations import site_findings
-from stations.calculation import Inputs
-from stations.calculation.areas import fences
-from stations.calculation.combined import Emitter
 from stations.display import natural_order
 from stations.exhibits import MOST_STATIONS, Exhibit
 from stations.files.source import FileError
 from stations.geography import kml_reading, pictures
 from stations.geography.kml_writing import MEDIA_TYPE, write_kml
 from stations.inputs.places import write_place
+from stations.inputs.records import amended
 from stations.models import Analysis, Picture, Site, Station
 from stations.plans.canvas import canvas_of
-from stations.plans.form import PlanForm, TypedPlan
+from stations.plans.form import HEIGHT_FIELDS, PlanForm, TypedPlan
 from stations.plans.marks import Marks, marks_of
+from stations.plans.positions import place_by_coordinates_m
 from stations.plans.storing import basis_of, save_plan
 from stations.saving import StaleError
 from stations.site_saving import present_snapshots
 from stations.snapshots import Snapshot, Stamp
+from stations.standing import site_verdict
 from stations.views.common import Context, author_of, download, is_live
 from stations.views.exhibits import exhibit_context, record_context, saved_exhibit
-
-PROPOSED_FENCE = "Proposed fence"
+from stations.views.links import PlanLinks
+from stations.vocabulary import PROPOSED_FENCE as PROPOSED_FENCE
 
 
 class _Page:
@@ -41,14 +41,21 @@ class _Page:
         self.stations = sorted(self.stations, key=lambda station: natural_order(station.name))[:MOST_STATIONS]
         self.snapshots = [] if self.is_too_large else present_snapshots(site)
         self.typed = TypedPlan.posted(request.POST) if request.method == "POST" else TypedPlan.saved(saved)
+        # A reading of a roof's heights comes by a button on this page, or by a link from another.
+        self.typed.use_heights(QueryDict(request.POST.get("remedy", "")) or request.GET)
 
     def form(self) -> PlanForm:
         return PlanForm(self.typed, self.stations, self.origin, is_live=is_live(self.request))
 
     def moved(self, form: PlanForm) -> list[Snapshot]:
-        """A station's own results do not depend on where it stands."""
-        moves = {station.name: position for station, position in form.moves.items()}
-        return [replace(one, inputs=one.inputs | moves.get(one.name, {})) for one in self.snapshots]
+        """The stations with what is typed for them. Their own results depend on their heights, but not their places."""
+        moves, stations = {station.name: changes for station, changes in form.moves.items()}, []
+        for one in self.snapshots:
+            changes = moves.get(one.name, {})
+            inputs = amended(one.inputs, changes)
+            is_only_moved = changes.keys().isdisjoint(HEIGHT_FIELDS)
+            stations.append(replace(one, inputs=inputs) if is_only_moved else Snapshot.take(inputs, one.stamp))
+        return stations
 
     def exhibit(self, form: PlanForm) -> Exhibit | None:
         if not self.snapshots:
@@ -60,7 +67,10 @@ def plan(request: HttpRequest, pk: int) -> HttpResponseBase:
     page, action = _Page(request, get_object_or_404(Site, pk=pk)), request.POST.get("action", "")
     if is_live(request):
         return render(request, "sites/_live.html", _plan_context(page))
-    context: Context = {"is_changed": request.method == "POST", "basis": request.POST.get("basis", page.basis)}
+    context: Context = {
+        "is_changed": request.method == "POST" or bool(page.typed.heights),
+        "basis": request.POST.get("basis", page.basis),
+    }
     try:
         # A file's shapes are previewed before anything is saved.
         action = "update" if request.FILES else action
@@ -77,6 +87,8 @@ def plan(request: HttpRequest, pk: int) -> HttpResponseBase:
         context |= {"is_stale": True, "basis": page.basis}
     except FileError as error:
         context["file_errors"] = error.messages
+    # The lists show this verdict, and leave a large site to be judged here.
+    site_verdict(page.site)
     latest = Analysis.objects.filter(site=page.site).with_filing().order_by("-number").first()
     context |= _plan_context(page) | record_context(page.site, latest, page.snapshots)
     context |= {"is_unsaved": action in ("save", "exhibit"), "picture_limits": pictures.LIMITS}
@@ -93,11 +105,10 @@ def picture(request: HttpRequest, sha256: str) -> HttpResponse:
 
 def _apply(page: _Page, action: str) -> list[str]:
     """Change what is typed as the button or the chosen files ask. Returns what there is to say of it."""
-    # These load Shapely, which most pages have no need of.
-    from stations.calculation.fencing import proposed_fence_m
-    from stations.plans.cautions import place_by_coordinates_m
+    # This loads Shapely, which most pages have no need of.
+    from stations.plans.proposing import proposal
 
-    typed, files, notes = page.typed, page.request.FILES, []
+    typed, files, notes = page.typed, page.request.FILES, list[str]()
     if action == "sidelobe":
         typed.rule = "sidelobe"
     elif action == "remove_picture":
@@ -107,11 +118,8 @@ def _apply(page: _Page, action: str) -> list[str]:
             if place_m := place_by_coordinates_m(station.values(), page.origin):
                 typed.positions[station.pk] = write_place(place_m)
     elif action == "propose" and (exhibit := page.exhibit(page.form())):
-        emitters = [Emitter.of(Inputs.from_values(station.inputs)) for station in exhibit.stations]
-        corners_m = proposed_fence_m(exhibit.sites[0]["map"]["contours"]["uncontrolled"], emitters)
-        typed.add([{"name": PROPOSED_FENCE, "kind": "fence", "corners_m": corners_m}], [])
-        others = [fence["name"] for fence in fences(exhibit.sites[0]["areas"]) if fence["name"] != PROPOSED_FENCE]
-        notes += [f"{name} is still on the plan. Remove it if the proposed fence takes its place." for name in others]
+        proposed, notes = proposal(exhibit)
+        typed.add([dict(fence) for fence in proposed], [])
     if chosen := files.get("kml_file"):
         shapes = kml_reading.read_kml(chosen.read(kml_reading.MOST_KMZ_BYTES + 1), page.origin, typed.names)
         typed.add(shapes.areas, shapes.points)
@@ -155,8 +163,10 @@ def _plan_context(page: _Page) -> Context:
     }
     if exhibit and not form.faults:
         site = exhibit.sites[0]
-        context |= exhibit_context(exhibit) | {
+        pks = {station.name: station.pk for station in form.stations}
+        links = PlanLinks(exhibit, pks, "", {row.values["name"]: row.prefix for row in form.areas if row.is_sound})
+        context |= exhibit_context(exhibit, links) | {
             "sidelobe_offer": site_findings.sidelobe_offer(site),
-            "has_other_coordinates": any(warning["code"] == "coordinates_differ" for warning in site["warnings"]),
+            "has_other_coordinates": any(place_by_coordinates_m(one.inputs, page.origin) for one in exhibit.stations),
         }
     return context

@@ -19,15 +19,20 @@ from stations.inputs.records import read_fields
 from stations.models import Analysis, Site
 from stations.saving import StaleError
 from stations.site_saving import save_site
+from stations.standing import listed_verdicts
+from stations.upgrading.flags import flag_changed_verdicts
 from stations.views.common import author_of, confirm_and_delete, whole_number
 from stations.views.exhibits import exhibit_page, saved_exhibit
 from stations.views.plans import plan
+from stations.views.upgrade import upgrade_counts
 
 
 def site_list(request: HttpRequest) -> HttpResponse:
-    return render(
-        request, "sites/list.html", {"page": Paginator(Site.objects.listed(), 50).get_page(request.GET.get("page"))}
-    )
+    flag_changed_verdicts()
+    page = Paginator(Site.objects.listed(), 50).get_page(request.GET.get("page"))
+    verdicts = listed_verdicts(page)
+    rows = [(site, verdicts.get(site.pk)) for site in page]
+    return render(request, "sites/list.html", {"page": page, "rows": rows} | upgrade_counts())
 
 
 def site(request: HttpRequest, pk: int) -> HttpResponseBase:

@@ -10,28 +10,41 @@ from stations.display import counted
 from stations.examples import add_example_stations
 from stations.files.writer import WRITERS
 from stations.forms.listing import FILED_FILTERS, Listing
-from stations.models import Station
-from stations.upgrading.flags import flag_changed_verdicts, reanalyze_changed
+from stations.models import Site, Station
+from stations.standing import is_objected_to, listed_verdicts
+from stations.upgrading.flags import flag_changed_verdicts, reanalyze_changed, renew_changed_exhibits
 from stations.views.common import author_of, confirm_and_delete
+from stations.views.upgrade import upgrade_counts
 
 
 def station_list(request: HttpRequest) -> HttpResponse:
     flag_changed_verdicts()
     listing = Listing(request.GET)
+    page = listing.page()
+    sites = Site.objects.filter(pk__in={station.site_id for station in page.stations if not station.archived})
+    verdicts = listed_verdicts(sites)
     context = {
         "listing": listing,
-        "page": listing.page(),
+        "page": page,
+        "checked_sites": verdicts.keys(),
+        "drafts_by_site": {
+            station.pk
+            for station in page.stations
+            if station.site_id in verdicts and is_objected_to(station.name, verdicts[station.site_id])
+        },
         "filed_filters": FILED_FILTERS,
         "export_formats": WRITERS,
-        "changed_count": 0 if listing.archived else Station.objects.active().verdict_changed().count(),
     }
-    return render(request, "stations/list.html", context)
+    return render(request, "stations/list.html", context | ({} if listing.archived else upgrade_counts()))
 
 
 @require_POST
 def reanalyze_all(request: HttpRequest) -> HttpResponse:
-    count = reanalyze_changed(author_of(request))
-    messages.success(request, f"Analyzed {counted(count, 'station')} again. Earlier analyses and filed PDFs are kept.")
+    author = author_of(request)
+    done = f"Analyzed {counted(reanalyze_changed(author), 'station')} again"
+    if exhibits := renew_changed_exhibits(author):
+        done += f", and made {counted(exhibits, 'new exhibit')}"
+    messages.success(request, f"{done}. Earlier analyses and filed PDFs are kept.")
     return redirect("stations")
 
 

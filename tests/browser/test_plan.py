@@ -3,7 +3,8 @@ import json
 from playwright.sync_api import expect
 
 from tests.browser.actions import download, fill, press, shows
-from tests.samples import SWEEPING_HUB
+from tests.reports.reading import assert_says
+from tests.samples import ROOF_VSAT, SWEEPING_HUB
 from tests.support import pdf_text, png
 
 
@@ -76,3 +77,32 @@ def test_a_fence_can_be_typed_without_javascript(open_page):
     shows(page, "4.293% of the uncontrolled limit outside the fence")
     press(page, "Save plan")
     shows(page, "Saved the plan")
+
+
+def test_three_vsats_on_a_locked_roof_beside_a_taller_building_reach_a_filed_pdf(page):
+    vsat = ROOF_VSAT | {"site": "Downtown", "base_height_m": None, "centerline_height_m": 21.2, "applicant": "Acme"}
+    page.goto("/import/")
+    fill(page, {"pasted": json.dumps([vsat | {"name": f"VSAT {n}", "east_m": 4 * n} for n in (1, 2, 3)])})
+    press(page, "Preview")
+    page.get_by_role("button", name="Import").click()
+    press(page, "Downtown")
+    for row, name, height, corners in (
+        (0, "Office", "20", "-5, -10\n20, -10\n20, 10\n-5, 10"),
+        (1, "Tower", "45", "-5, -50\n20, -50\n20, -30\n-5, -30"),
+    ):
+        fill(page, {f"area{row}-name": name, f"area{row}-height_m": height, f"area{row}-corners_m": corners})
+        page.select_option(f"[name=area{row}-kind]", "building")
+    press(page, "1.2 m above this 20 m roof")
+    shows(page, "The sum at Tower reaches", "#results")
+    # Drawn where it really is, the tower stands clear of the beams.
+    fill(page, {"area1-corners_m": "25, -50\n45, -50\n45, -30\n25, -30"})
+    shows(page, "The public can reach VSAT 1, VSAT 2 and VSAT 3", "#results")
+    press(page, "Propose a fence")
+    shows(page, "Covered by measures", "#results")
+    expect(page.locator(".contour.roof.uncontrolled")).to_be_visible()
+    press(page, "Make the exhibit")
+    press(page, "Mark as filed")
+    fill(page, {"file_number": "SES-LIC-1"})
+    press(page, "Mark as filed")
+    text = pdf_text(download(page, "Download the filed PDF"))
+    assert_says(text, "1.2 m + 20 m roof = 21.2 m", "Fence on a roof 20 m up", "Tower Uncontrolled", "comply with")

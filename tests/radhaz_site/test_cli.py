@@ -75,7 +75,7 @@ def test_several_stations_make_an_exhibit_that_sums_only_those_on_one_site(radha
 def test_named_points_are_never_dropped_in_silence(radhaz):
     station = COVERED_HUB | {"site": "North", "site_points": "Roof | 0 | 60 | 9"}
     assert "The study is a draft" in radhaz("study", station, "-o", "a.pdf")[2]
-    assert "are not counted" in radhaz("study", station, "-o", "a.zip")[2]
+    assert "of which drafts: 1" in radhaz("study", station | {"centerline_height_m": 2.6}, "-o", "a.zip")[1]
 
 
 def test_a_refused_station_stops_an_exhibit_but_not_a_batch(installation):
@@ -178,7 +178,7 @@ def test_analyze_prints_the_remedies(radhaz):
 def test_site_judges_each_site_and_warns_of_other_coordinates(radhaz):
     first = SWEEPING_HUB | {"site": "North", "latitude_deg": 45, "longitude_deg": 10}
     first["site_areas"] = [fence([[-25, -12], [25, -12], [25, 10], [-25, 10]])]
-    second = YAGI | {"site": "north", "power_w": 1e-3, "latitude_deg": 45.001, "longitude_deg": 10}
+    second = YAGI | {"site": "north", "power_w": 1e-3, "latitude_deg": 45.001, "longitude_deg": 10, "east_m": 0}
     status, out, _ = radhaz("site", [HUB | {"site": "Bad", "power_w": -1}, first, second], "--json")
     bad, north = json.loads(out)
     assert (status, list(bad["errors"]), north["status"], north["positions"][0]["stations"]) == (

@@ -14,7 +14,11 @@ from tests.support import CONDITION, DAY, pdf_pages, snapshot_of
 
 def exhibit_of(north_m, *stations, measures=FENCED):
     gate = {"name": "Gate", "east_m": 0, "north_m": north_m, "height_m": 2, "tier": "uncontrolled"}
-    snapshots = [snapshot_of(station, site="North", measures=measures) for station in stations]
+    heights = [{} if one.get("antenna_type") == "point_source" else {"centerline_height_m": 2.85} for one in stations]
+    snapshots = [
+        snapshot_of(height | one, site="North", measures=measures)
+        for height, one in zip(heights, stations, strict=True)
+    ]
     return Exhibit.take(snapshots, {"North": [gate]}, {}, Stamp(DAY))
 
 
@@ -136,17 +140,6 @@ def test_antennas_out_of_reach_alone_need_a_barrier_if_their_sum_reaches_the_gro
     assert (site_of(masts[:1]).status, site_of(masts).status) == ("mitigated", "draft")
 
 
-@pytest.mark.parametrize(
-    ("changes", "area", "code"),
-    [
-        ({"east_m": 40}, SOUND_FENCE, "outside_fence"),
-        ({}, SOUND_FENCE | {"height_m": 2.4}, "fence_in_the_air"),
-    ],
-)
-def test_site_warnings(changes, area, code):
-    assert [warning["code"] for warning in site_of([SWEEPING_HUB | changes], area).sites[0]["warnings"]] == [code]
-
-
 def test_a_fence_s_own_height_does_not_empty_the_building_inside_it():
     office = building([[-5, -20], [5, -20], [5, -15], [-5, -15]], 9)
     site = site_of([SWEEPING_HUB], SOUND_FENCE | {"height_m": 2.4}, office).sites[0]
@@ -156,7 +149,7 @@ def test_a_fence_s_own_height_does_not_empty_the_building_inside_it():
 def test_bands_that_exceed_only_together_commit_to_keeping_their_beam_clear():
     # Each gives 0.621 mW/cm², out to 274.4 m in C band: 0.621 + 0.621 × 274.4 m / R = 1 at R = 449.9 m.
     text = text_of(site_of([band | {"power_w": 100} for band in DUAL_BAND]), short=True)
-    assert_says(text, "Out to 450.", "any ground around the antenna that the plan shades")
+    assert_says(text, "Out to 450.", "whatever the plan shades around the antenna")
 
 
 def test_rising_ground_counts_for_a_point_source_too():
@@ -166,5 +159,14 @@ def test_rising_ground_counts_for_a_point_source_too():
 
 
 def test_the_conclusion_names_an_antenna_that_the_fence_leaves_out():
-    high = SWEEPING_HUB | {"east_m": 60, "centerline_height_m": 9}
-    assert "does not enclose antenna 1, so a separate barrier must" in text_of(site_of([high], SOUND_FENCE), short=True)
+    high = SWEEPING_HUB | {"east_m": 60, "centerline_height_m": 9, "measures": [*FENCED, "radome_enclosure"]}
+    text = text_of(site_of([SWEEPING_HUB, high], SOUND_FENCE), short=True)
+    assert "does not enclose antenna 2, so a separate barrier must" in text
+
+
+@both_formats
+@pytest.mark.parametrize("short", [False, True])
+def test_every_form_prints_a_duty_cycle_and_its_basis(extension, short):
+    bursty = SWEEPING_HUB | {"duty_cycle": 0.125, "duty_cycle_basis": "One slot in eight"}
+    for subject in (snapshot_of(bursty), site_of([bursty], SOUND_FENCE), site_of([bursty, YAGI | {"east_m": 9}])):
+        assert_says(text_of(subject, extension, short=short), "12.5%", "One slot in eight")

@@ -75,7 +75,7 @@ def test_stations_follow_their_site_unless_they_give_their_own():
 
 def test_an_exhibit_stands_still_and_knows_what_changed_since():
     site = save_site({"name": "North"}, [GATE], Author())
-    hub = saved(COVERED_HUB, site="North", azimuth_deg=0)
+    hub = saved(COVERED_HUB, site="North", azimuth_deg=0, centerline_height_m=2.85)
     first, _ = save_exhibit(site.pk, Author())
     assert (first.status, save_exhibit(site.pk, Author())) == ("mitigated", (first, False))
     edited(hub, azimuth_deg=180), saved(YAGI, site="North")

@@ -43,8 +43,10 @@ def test_an_outdated_analysis_is_not_marked_as_filed_without_a_warning(client):
     def warning(analysis):
         return page_text(client.get(f"{analysis.get_absolute_url()}file/"))
 
-    assert "Its verdict is now: draft" in warning(Station.objects.get(name=TERMINAL).latest_analysis())
-    assert "older method" in warning(Analysis.objects.get(station=None))
+    assert "A draft cannot be marked as filed" in warning(Station.objects.get(name=TERMINAL).latest_analysis())
+    assert "older method" in warning(
+        Station.objects.filter(status="mitigated", site=None).exclude(name=TERMINAL).last().latest_analysis()
+    )
     first = saved(COVERED_HUB).latest_analysis()
     assert "anyway" not in warning(first)
     edited(first.station, power_w=100)

@@ -17,7 +17,8 @@ class Dish(Oracle):
     def __init__(self, station, sidelobe_rule=False):
         super().__init__(station)
         self.station = station
-        self.center = np.array([station["east_m"], station["north_m"], station["centerline_height_m"]])
+        height_m = station["centerline_height_m"] + station.get("base_height_m", 0)
+        self.center = np.array([station["east_m"], station["north_m"], height_m])
         is_dish = station["antenna_type"] in ("circular", "elliptical")
         self.sidelobe_rule = sidelobe_rule and is_dish and self.smallest >= 20 * self.wavelength
         if "satellite_longitude_deg" in station:
@@ -29,8 +30,8 @@ class Dish(Oracle):
             azimuths = station["azimuth_deg"] + np.linspace(0, span, 40)
             self.axes = directions(*np.meshgrid(azimuths, np.geomspace(station["min_elevation_deg"], 90, 12)))
 
-    def shares(self, places):
-        """Of the uncontrolled limit, at rows of east, north and height."""
+    def shares(self, places, indoors=False):
+        """Of the uncontrolled limit, at rows of east, north and height. `indoors` marks those under its roof."""
         offsets = places - self.center
         distance = np.linalg.norm(offsets, axis=1, keepdims=True) + 1e-12
         along = offsets @ self.axes
@@ -48,10 +49,11 @@ class Dish(Oracle):
         levels = np.select(
             [
                 np.broadcast_to(distance >= self.far_start, along.shape),
+                np.broadcast_to(np.reshape(indoors, (-1, 1)), along.shape),
                 (along >= 0) & (aside < self.size),
                 (along < 0) & (distance < self.size),
             ],
-            [far, on_axis, self.ground_level],
+            [far, elsewhere, on_axis, self.ground_level],
             elsewhere,
         )
         return levels.max(axis=1) / self.results["limits_mw_cm2"]["uncontrolled"]

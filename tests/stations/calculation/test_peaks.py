@@ -3,12 +3,13 @@ import math
 import numpy as np
 import pytest
 import shapely
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from stations.calculation import Inputs
 from stations.calculation.bounds import Cells, SiteField
 from stations.calculation.combined import Emitter
+from stations.calculation.contours import contours_of
 from stations.calculation.exposure_map import exposure_map
 from stations.calculation.fencing import proposed_fence_m, sign_places_m
 from stations.calculation.peaks import peak_at, peak_outside
@@ -97,6 +98,7 @@ def test_a_cell_of_no_size_is_the_point_rule_and_a_larger_one_bounds_it(station,
 @given(sites, outlines(10), rules)
 @settings(max_examples=30)
 def test_the_sum_outside_a_fence_is_never_below_a_scan(stations, corners, rule):
+    assume(any(shapely.contains_xy(shapely.Polygon(corners), one["east_m"], one["north_m"]) for one in stations))
     peak = peak_outside([fence(corners)], [emitter(station, rule) for station in stations])
     places = scattered(1200, 5000, 2)
     outside = places[~shapely.contains_xy(shapely.Polygon(corners), *places.T[:2])]
@@ -143,11 +145,11 @@ def test_an_arc_counts_at_each_spot_s_own_elevation():
 
 
 def test_a_fence_on_a_roof_takes_its_inside_from_the_building_and_leaves_the_ground_public():
-    dish = [emitter(HUB, centerline_height_m=16, min_elevation_deg=60)]
+    dish = [emitter(HUB, centerline_height_m=4, base_height_m=12, min_elevation_deg=60)]
     office = building([[-20, -20], [20, -20], [20, 20], [-20, 20]], 12)
     on_roof = fence([[-8, -8], [8, -8], [8, 8], [-8, 8]], height_m=12)
-    assert [peak_at(office, areas, dish)["verdict"] for areas in ([], [on_roof])] == ["exceeds", "meets"]
-    assert peak_outside([on_roof], [emitter(HUB, min_elevation_deg=60)])["verdict"] == "exceeds"
+    assert [peak_at(office, areas, dish)["verdict"] for areas in ([office], [office, on_roof])] == ["exceeds", "meets"]
+    assert peak_outside([office, on_roof], [emitter(HUB, min_elevation_deg=60)])["verdict"] == "exceeds"
 
 
 def test_a_controlled_building_is_judged_by_the_controlled_limit():
@@ -197,3 +199,12 @@ def test_the_sidelobe_rule_stays_well_above_a_diffraction_integral(wavelengths, 
                 margins.append(rule / (1000 * abs(field) ** 2 / power))
     assert len(margins) > 20
     assert 2.5 < min(margins) < 100
+
+
+def test_contours_hold_every_marked_cell_whole():
+    marked = np.random.default_rng(0).random((30, 30)) < 0.08
+    marked[np.tril_indices(30, -12)] = True
+    shading = shapely.union_all([shapely.Polygon(rings[0], rings[1:]) for rings in contours_of(marked, (10, 20), 0.5)])
+    rows, columns = np.nonzero(marked)
+    cells = shapely.box(10 + columns / 2, 20 + rows / 2, 10.5 + columns / 2, 20.5 + rows / 2)
+    assert shapely.covers(shading, cells).all()

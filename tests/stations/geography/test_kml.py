@@ -90,3 +90,8 @@ def test_replacing_a_shape_is_said_and_untitled_ones_never_replace_each_other():
         ["Barn", "Untitled Polygon 2"],
         True,
     )
+
+
+def test_a_pin_keeps_its_altitude_above_the_ground():
+    balcony = placemark("Balcony", "Point", "<altitudeMode>relativeToGround</altitudeMode>", "10.001,45,27")
+    assert [point["height_m"] for point in read_kml(kml(balcony), Origin(45, 10)).points] == [27]

@@ -53,7 +53,8 @@ def test_saving_moves_an_antenna_and_the_exhibit_keeps_the_plan_that_it_had(clie
     assert (Station.objects.get().east_m, Station.objects.get().revision) == (pytest.approx(7.885, abs=0.002), 2)
     assert "fences or buildings have changed" in client.post(path, outline(12) | {"action": "save"}, follow=True).text
     text = page_text(client.get(Analysis.objects.get(station=None).get_absolute_url()))
-    assert "4.293% of the uncontrolled limit outside the fence" in text
+    assert "4.293% uncontrolled Meets" in text
+    assert "On the site as it now stands: The sum outside the fence reaches 429.3%" in text
 
 
 def test_a_plan_from_a_stale_page_is_refused_and_kept(client, path):
@@ -68,15 +69,15 @@ def test_one_click_proposes_a_fence_that_passes(client, path):
     assert ("Proposed fence" in text, "Draft" in text) == (True, False)
 
 
-def test_a_station_shows_its_site_s_verdict_and_warns_before_it_is_filed(client, path):
+def test_a_station_shows_its_site_s_verdict_and_cannot_be_filed_against_it(client, path):
     client.post(path, outline(12) | {"action": "save"})
     station = Station.objects.get()
     assert "North , does not pass" in page_text(client.get(station.get_absolute_url()))
-    assert "Its site, North, does not pass" in client.get(f"/analyses/{station.latest_analysis().pk}/file/").text
+    assert "A draft cannot be marked as filed" in client.get(f"/analyses/{station.latest_analysis().pk}/file/").text
 
 
 def test_an_antenna_with_other_coordinates_is_not_summed_at_the_origin_in_silence(client, path):
-    station = edited(Station.objects.get(), latitude_deg=45.0014, longitude_deg=10.0008)
+    station = edited(Station.objects.get(), latitude_deg=45.0014, longitude_deg=10.0008, east_m=0)
     assert "its own coordinates put it at 0 m E, 111.1 m N" in client.get(path).text
     response = client.post(path, {"action": "by_coordinates"})
     assert (typed_on(response)[f"station{station.pk}-position"], "own coordinates" in response.text) == (
