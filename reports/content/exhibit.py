@@ -25,13 +25,22 @@ from stations.calculation.combined import LIMITS_AS_SUMS
 from stations.calculation.results import TIERS
 from stations.calculation.rounding import decibels, nearest
 from stations.exhibits import Exhibit
-from stations.inputs.catalog import FILING, OWN_TEXT_KEYS, STATION_FIELDS
+from stations.inputs.catalog import ANTENNA, FILING, MAKE_KEYS, OWN_TEXT_KEYS, STATION_FIELDS, TRANSMITTER
+from stations.inputs.records import labeled
 from stations.plans.antennas import without_position
 from stations.plans.combined import peaks_of
 from stations.snapshots import Snapshot
 from stations.vocabulary import STATUS_NAMES
 
 ANTENNAS_ACROSS = 4
+# The inputs that an antenna's column has, if it was given them. A duty cycle's basis is too long for a cell.
+_COLUMN_FIELDS = {
+    key: spec
+    for key, spec in STATION_FIELDS.items()
+    if (key in ANTENNA | TRANSMITTER and key != "duty_cycle_basis")
+    or key in ("min_elevation_deg", "centerline_height_m", "public_distance_m", "object_height_m", "ground_rise_m")
+}
+_PRINTED_IF_ASSUMED = ("gain_dbi", "efficiency", "duty_cycle", "min_elevation_deg")
 
 
 def exhibit_study(exhibit: Exhibit, logo_png: bytes | None = None, picture: bytes | None = None) -> Document:
@@ -105,18 +114,22 @@ def _outcome(exhibit: Exhibit) -> str:
     return f"{site_findings.verdict_sentence(exhibit)} {opening} {claim} with {rules.LIMITS}."
 
 
+def _input_cell(station: Snapshot, key: str) -> str:
+    if key in station.inputs:
+        return STATION_FIELDS[key].show(station.inputs[key])
+    if key in station.assumed and key in _PRINTED_IF_ASSUMED:
+        return f"{STATION_FIELDS[key].show(station.assumed[key])} (assumed)"
+    return "—"
+
+
 def _column(station: Snapshot) -> dict[str, str]:
     results = station.results
     assumed = " (assumed)" if station.gain_is_assumed else ""
     levels = {row.key: row.mw_cm2 for row in findings.zone_rows(station)}
     return {
-        "Antenna": findings.antenna_in_words(station),
-        "Transmit band": findings.band_in_words(station) or "—",
-        "Frequency": STATION_FIELDS["frequency_mhz"].show(station.inputs["frequency_mhz"]),
-        "Gain (dBi)": decibels(results["derived"]["gain_dbi"]) + assumed,
+        **{spec.label: _input_cell(station, key) for key, spec in _COLUMN_FIELDS.items()},
         "Flange power (W)": nearest(results["derived"]["flange_power_w"]) + assumed,
         "EIRP (dBW)": decibels(results["derived"]["eirp_dbw"]),
-        "Duty cycle": STATION_FIELDS["duty_cycle"].show(station.value("duty_cycle")),
         "Surface (mW/cm²)": levels.get("surface", "—"),
         "Near field (mW/cm²)": levels.get("near_field", "—"),
         "Far field (mW/cm²)": levels.get("far_field", "—"),
@@ -133,6 +146,7 @@ def _column(station: Snapshot) -> dict[str, str]:
 def _side_by_side(exhibit: Exhibit, *, captioned: bool = True) -> Iterator[Block]:
     designs = exhibit.antennas.designs
     if len(designs) == 1:
+        yield Paragraph(site_findings.design_label(exhibit, designs[0]), "lead_in")
         yield in_two_columns([pair for pair in _column(exhibit.stations[0]).items() if pair[1] != "—"])
         return
     tables = -(-len(designs) // ANTENNAS_ACROSS)
@@ -218,7 +232,10 @@ def _design(exhibit: Exhibit, alike: Sequence[int]) -> Iterator[Block]:
         if key not in ("name", "exhibit_label", "condition_number", "condition_text", *OWN_TEXT_KEYS)
         and station.inputs.get(key) != exhibit.particulars.get(key)
     ]
-    own += [("Make and model", study.make_and_model(station)), ("Installation", station.installation.label)]
+    own += [
+        *labeled({key: STATION_FIELDS[key] for key in MAKE_KEYS}, station.inputs),
+        ("Installation", station.installation.label),
+    ]
     if pairs := [(label, value) for label, value in own if value]:
         yield in_two_columns(pairs)
     # The table of positions has each copy's own.

@@ -34,13 +34,13 @@ def mitigation(snapshot: Snapshot, setting: Setting = ALONE) -> Iterator[Block]:
     if snapshot.contact_zone:
         zone = findings.zone_name(snapshot, snapshot.contact_zone).phrase
         yield Paragraph(f"Contact with the antenna can injure at once, so {zone} is in category 4 whatever its level.")
-    if statements := measure_statements(snapshot, setting):
-        yield Bullets(statements)
-    elif snapshot.results["needs"]:
+    statements = measure_statements(snapshot, setting)
+    if not statements and snapshot.results["needs"]:
         yield Paragraph("No measure is in place that covers the zones which need one.")
-    else:
+    elif not statements:
         yield Paragraph("No zone exceeds a limit, so no measure is needed.")
-    yield from (Paragraph(line) for line in snapshot.inputs.get("mitigation_notes", "").splitlines() if line)
+    if items := [*statements, *filter(None, snapshot.inputs.get("mitigation_notes", "").splitlines())]:
+        yield Bullets(items)
 
 
 def measure_statements(snapshot: Snapshot, setting: Setting = ALONE) -> list[str]:

@@ -10,6 +10,8 @@ from reports.content.mitigation import ALONE, Setting, conclusion, mitigation, o
 from reports.content.zones import zone_sections
 from stations import display, findings
 from stations.calculation.rounding import decibels, nearest
+from stations.inputs.catalog import MAKE_KEYS, STATION_FIELDS
+from stations.inputs.records import labeled
 from stations.snapshots import Snapshot
 
 
@@ -89,13 +91,13 @@ def analysis(snapshot: Snapshot, setting: Setting = ALONE) -> Iterator[Block]:
 
 
 def make_and_model(snapshot: Snapshot) -> str:
-    return " ".join(snapshot.inputs[key] for key in ("manufacturer", "model") if key in snapshot.inputs)
+    return " ".join(snapshot.inputs[key] for key in MAKE_KEYS if key in snapshot.inputs)
 
 
 def _title_block(snapshot: Snapshot, logo_png: bytes | None) -> Iterator[Block]:
     details = [
         ("Antenna", findings.antenna_in_words(snapshot)),
-        ("Make and model", make_and_model(snapshot)),
+        *labeled({key: STATION_FIELDS[key] for key in MAKE_KEYS}, snapshot.inputs),
         ("Installation", snapshot.installation.label),
         ("Transmit band", findings.band_in_words(snapshot)),
         ("Frequency analyzed", findings.frequency_in_words(snapshot)),

@@ -8,12 +8,11 @@ from django.utils import timezone
 from stations.calculation.inputs import ALL_SIZE_KEYS, DEFAULTS, SIZE_KEYS
 from stations.calculation.refusals import Errors
 from stations.forms.entries import Entry, Typed, entries_for, show_defaults
-from stations.inputs.catalog import ANTENNA, FILING, MITIGATION, SITE, STATION_FIELDS, TRANSMITTER
+from stations.inputs.catalog import ANTENNA, FILING, MAKE_KEYS, MITIGATION, SITE, STATION_FIELDS, TRANSMITTER
 from stations.saving import read_on_site
 from stations.snapshots import Snapshot, Stamp
 from stations.vocabulary import INSTALLATIONS
 
-_MAKE_KEYS = ["manufacturer", "model"]
 _SITE_KEYS = list(SITE)
 _POINTING_START = _SITE_KEYS.index("latitude_deg")
 _ALWAYS_SHOWN = {
@@ -24,8 +23,8 @@ _ALWAYS_SHOWN = {
 _GROUPS = {
     "Filing": {"Applicant, address, call sign, notes and paragraphs": list(FILING)},
     "Antenna": {
-        "Make and model, or one of your antennas": _MAKE_KEYS,
-        "Efficiency, feed, radome and count": [key for key in ANTENNA if key not in _MAKE_KEYS],
+        "Make and model, or one of your antennas": list(MAKE_KEYS),
+        "Efficiency, feed, radome and count": [key for key in ANTENNA if key not in MAKE_KEYS],
     },
     "Transmitter": {"Carriers, losses and duty cycle": list(TRANSMITTER)},
     "Site": {

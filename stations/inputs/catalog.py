@@ -152,6 +152,7 @@ ANTENNA = by_key(
         help="Multiplies the level by 2.56.",
     ),
 )
+MAKE_KEYS = ("manufacturer", "model")
 
 TRANSMITTER = by_key(
     Frequency(

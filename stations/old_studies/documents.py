@@ -3,6 +3,8 @@
 import re
 import zipfile
 import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import PurePath
 from xml.etree.ElementTree import ParseError
 
@@ -18,6 +20,8 @@ from stations.inputs.numbers import BadValueError
 from stations.inputs.station import read_station
 from stations.old_studies.lines import MOST_PAGES, Line, cleaned, lines_of_text
 from stations.old_studies.own_files import own_studies
+from stations.old_studies.own_text import studies_in_passages
+from stations.old_studies.passages import Passage
 from stations.old_studies.reading import read_lines
 from stations.old_studies.study import OldStudy
 
@@ -77,6 +81,8 @@ def _holds_stations(table: StationFile) -> bool:
 
 
 def _studies_in(content: bytes, name: str, encoding: str = "") -> list[OldStudy]:
+    if studies := studies_in_passages(_own_passages(content)):
+        return studies
     lines = _lines(content, encoding)
     if any(re.search(r"\bprinted\.(zones|derived|safe)", line.text) for line in lines[:40]):
         raise FileError(NO_HEADER)
@@ -102,13 +108,34 @@ def _lines(content: bytes, encoding: str = "") -> list[Line]:
     return lines_of_text(decode(content, encoding)[0])
 
 
+def _own_passages(content: bytes) -> list[Passage]:
+    if is_pdf(content):
+        from stations.old_studies.pdf_text import own_passages
+
+        return own_passages(content)
+    if not (content.startswith(b"PK") and _is_word(content)):
+        return []
+    from stations.old_studies import word_text
+
+    with _word_parts(content) as (document_xml, margins_xml):
+        return word_text.own_passages(document_xml, margins_xml)
+
+
 def _word_lines(content: bytes) -> list[Line]:
     from stations.old_studies.word_text import lines_of_word
 
+    with _word_parts(content) as (document_xml, _):
+        return lines_of_word(document_xml)
+
+
+@contextmanager
+def _word_parts(content: bytes) -> Iterator[tuple[bytes, list[bytes]]]:
+    """A Word file's body, and its headers and footers. A fault in reading them counts as damage to the file."""
     try:
         archive = open_archive(content, MOST_UNPACKED_BYTES, "Word file")
         part = next(name for name in archive.namelist() if re.fullmatch(r"word/document\d*\.xml", name))
-        return lines_of_word(archive.read(part))
+        margins = [name for name in archive.namelist() if re.fullmatch(r"word/(header|footer)\d*\.xml", name)]
+        yield archive.read(part), [archive.read(name) for name in margins]
     except FileError:
         raise
     except (zipfile.BadZipFile, zlib.error, ParseError, StopIteration, EOFError, ValueError, RuntimeError, OSError):

@@ -12,6 +12,7 @@ from pypdfium2 import raw
 from stations.files.pdfs import open_pdf
 from stations.files.source import FileError
 from stations.old_studies.lines import MOST_PAGES, Line
+from stations.old_studies.passages import OWN_FOOTER, Passage, passages_on_page
 from stations.old_studies.typesetting import Word, lines_on_page
 
 MOST_LETTERS_ON_A_PAGE = 40_000
@@ -34,6 +35,14 @@ def lines_of_pdf(content: bytes) -> list[Line]:
     if sum(len(line.text) for line in lines) < FEWEST_LETTERS:
         raise FileError(SCAN)
     return lines
+
+
+def own_passages(content: bytes) -> list[Passage]:
+    """Empty unless radhaz wrote the PDF, as the foot of its first page says."""
+    pdf = open_pdf(content)
+    if not 0 < len(pdf) <= MOST_PAGES or not OWN_FOOTER.search(_page(pdf, 1).get_textpage().get_text_range()):
+        return []
+    return [one for number in range(1, len(pdf) + 1) for one in passages_on_page(number, _words(_page(pdf, number)))]
 
 
 def page_png(content: bytes, number: int) -> bytes:

@@ -19,11 +19,12 @@ from stations.old_studies.mentions import Row, rows_of
 from stations.old_studies.particulars import particulars_of
 from stations.old_studies.printed import read_figure
 from stations.old_studies.solving import Solution, solve
-from stations.old_studies.study import DUTY_BASIS, OldStudy, Repeat, Source, typed_study
+from stations.old_studies.study import DUTY_BASIS, OldStudy, Repeat, source_of, typed_study
+from stations.old_studies.study import LONGEST_EXCERPT as LONGEST_EXCERPT
 from stations.snapshots import Snapshot, Stamp
 
 NO_STUDY = "This does not read as a radiation hazard study: no antenna’s size, frequency, gain and power were found."
-MOST_UNREAD, LONGEST_EXCERPT = 6, 200
+MOST_UNREAD = 6
 # No figure that we check depends on these, so only a clear label counts.
 _SITING_KEYS = (
     "min_elevation_deg",
@@ -56,7 +57,7 @@ def read_lines(lines: list[Line], name: str) -> list[OldStudy]:
         ]
         for key, cells, line in particulars:
             value = cells[number - 1] if len(cells) == len(antennas) else cells[0]
-            study["inputs"][key], study["sources"][key] = value, _source(line, value)
+            study["inputs"][key], study["sources"][key] = value, source_of(line, value)
         studies.append(study)
     if unread := _unread(rows, studies, checkers):
         for study in studies:
@@ -78,7 +79,7 @@ def _unread(rows: list[Row], studies: list[OldStudy], checkers: list[Checker]) -
         is_known = any(math.isclose(level, other, rel_tol=0.06) for other in known)
         if level > 0 and not is_known and not any(checker.is_accounted_for(level) for checker in checkers):
             known.append(level)
-            unread.append({**_source(one.line, one.digits), "printed": f"{one.digits} {one.unit.name}"})
+            unread.append({**source_of(one.line, one.digits), "printed": f"{one.digits} {one.unit.name}"})
         if len(unread) == MOST_UNREAD:
             break
     return unread
@@ -140,7 +141,7 @@ def _reassigned(claims_by_antenna: list[list[Claim]], checkers: list[Checker]) -
 def _study(solution: Solution, checker: Checker, claims: list[Claim]) -> OldStudy:
     study = typed_study(solution.values, {})
     study["sources"] = {
-        key: _source(claim.mention.line, claim.mention.digits)
+        key: source_of(claim.mention.line, claim.mention.digits)
         for key, claim in solution.claims.items()
         if key in solution.values
     }
@@ -153,25 +154,13 @@ def _study(solution: Solution, checker: Checker, claims: list[Claim]) -> OldStud
     for path, (figure, *others) in checker.figures(results).items():
         study["printed"][path], study["sources"][path] = (
             as_typed(figure.claim),
-            _source(figure.claim.mention.line, figure.claim.mention.digits),
+            source_of(figure.claim.mention.line, figure.claim.mention.digits),
         )
         if others:
             study["repeats"][path] = [
-                {**_source(other.claim.mention.line, other.claim.mention.digits), "printed": as_typed(other.claim)}
+                {**source_of(other.claim.mention.line, other.claim.mention.digits), "printed": as_typed(other.claim)}
                 for other in others[:3]
             ]
         if checker.snapshot and not figure.fit and figure.claim.strength < Strength.LABEL:
             study["doubts"][path] = "Only the lines around it say which figure this is."
     return study
-
-
-def _source(line: Line, value: str) -> Source:
-    text = line.text.replace("\t", "  ")
-    if len(text) > LONGEST_EXCERPT:
-        found = re.search(rf"(?<![\d.]){',?'.join(map(re.escape, value))}(?!\d)", text)
-        start = max(0, (found.end() if found else 0) - LONGEST_EXCERPT + 50)
-        text = f"{'…' * bool(start)}{text[start : start + LONGEST_EXCERPT]}…"
-    source: Source = {"page": line.page, "line": line.number, "text": text}
-    if line.box:
-        source["box"], source["page_width_pt"] = [round(edge, 1) for edge in line.box], round(line.page_width_pt, 1)
-    return source

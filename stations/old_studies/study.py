@@ -1,7 +1,11 @@
 """What was found in a study for one antenna, and where. It is plain JSON, and is kept with a review."""
 
+import re
 from typing import Any, NotRequired, TypedDict
 
+from stations.old_studies.lines import Line
+
+LONGEST_EXCERPT = 200
 DUTY_BASIS = "As the study under review states"
 
 
@@ -29,10 +33,25 @@ class OldStudy(TypedDict):
     repeats: dict[str, list[Repeat]]
     # It is one of our own files, unedited.
     is_exact: bool
+    # It is one of our own files, read from its text.
+    is_ours: NotRequired[bool]
     # Levels that could not be tied to any figure, and so were not checked.
     unread: NotRequired[list[Repeat]]
     # What the engineer changed after it was read.
     corrected: NotRequired[list[str]]
+
+
+def source_of(line: Line, value: str) -> Source:
+    """A value's line, cut to an excerpt around the value if it is long."""
+    text = line.text.replace("\t", "  ")
+    if len(text) > LONGEST_EXCERPT:
+        found = re.search(rf"(?<![\d.]){',?'.join(map(re.escape, value[:LONGEST_EXCERPT]))}(?!\d)", text)
+        start = max(0, (found.end() if found else 0) - LONGEST_EXCERPT + 50)
+        text = f"{'…' if start else ''}{text[start : start + LONGEST_EXCERPT]}…"
+    source: Source = {"page": line.page, "line": line.number, "text": text}
+    if line.box:
+        source["box"], source["page_width_pt"] = [round(edge, 1) for edge in line.box], round(line.page_width_pt, 1)
+    return source
 
 
 def typed_study(inputs: dict[str, Any], printed: dict[str, str], *, is_exact: bool = False) -> OldStudy:

@@ -6,6 +6,7 @@ from xml.etree.ElementTree import Element
 from defusedxml.ElementTree import fromstring
 
 from stations.old_studies.lines import Line, lines_of_text
+from stations.old_studies.passages import BULLET, OWN_FOOTER, Passage
 
 # What a tracked change removed, a second copy for old programs, and formatting.
 _UNSEEN = frozenset(["del", "moveFrom", "Fallback", "pPr", "rPr", "instrText"])
@@ -17,6 +18,32 @@ def lines_of_word(document_xml: bytes) -> list[Line]:
     """Pages are those that Word last laid out, or else those that were forced."""
     text = "\n".join(_blocks(fromstring(document_xml)))
     return lines_of_text(text.replace("\v", "\n" if "\f" in text else "\f"))
+
+
+def own_passages(document_xml: bytes, margins_xml: list[bytes]) -> list[Passage]:
+    """Empty unless radhaz wrote the file, as its footer says. `margins_xml` are its headers and footers."""
+    margins = [text.split("\t") for xml in margins_xml for text in _blocks(fromstring(xml))]
+    if not any(OWN_FOOTER.search(cells[0]) for cells in margins):
+        return []
+    passages, page, number = [Passage(cells, Line(1, 0, "\t".join(cells))) for cells in margins], 1, 0
+    for texts in _rows(fromstring(document_xml)):
+        if any("\f" in text for text in texts):
+            page, number = page + 1, 0
+        if cells := [cell for text in texts if (cell := " ".join(text.split()))]:
+            number += 1
+            passages.append(Passage(cells, Line(page, number, "\t".join(cells))))
+    return passages
+
+
+def _rows(element: Element) -> Iterator[list[str]]:
+    for child in element:
+        if _name(child) == "p":
+            styles = (_attribute(one, "val") for one in child.iter() if _name(one) == "pStyle")
+            yield [BULLET, _text(child)] if "ListBullet" in styles else [_text(child)]
+        elif _name(child) == "tr":
+            yield [" ".join(_blocks(cell)) for cell in _within(child, "tc")]
+        elif _name(child) not in _UNSEEN:
+            yield from _rows(child)
 
 
 def _name(element: Element) -> str:
