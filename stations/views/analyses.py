@@ -21,7 +21,7 @@ from stations.upgrading.verdicts import changed_verdict
 from stations.views import schedule_b, sites
 from stations.views.common import Context, author_of, on_page, results_context
 from stations.views.comparing import compared
-from stations.views.links import PlanLinks
+from stations.views.links import PlanLinks, station_links
 
 
 def station(request: HttpRequest, pk: int) -> HttpResponse:
@@ -51,19 +51,23 @@ def comparison(request: HttpRequest, pk: int) -> HttpResponse:
 
 def _station_page(request: HttpRequest, station: Station, analysis: Analysis) -> HttpResponse:
     snapshot, is_latest = analysis.snapshot, analysis.number == station.revision
-    today = Standing().of_station(analysis)
+    today, form_url = Standing().of_station(analysis), reverse("edit_station", args=[station.pk])
+    results, changed = results_context(today, form_url), changed_verdict(snapshot)
+    if is_latest:
+        # The notices about the method and the site give the other items, with what answers them.
+        results["links"] = station_links(findings.linked_items(snapshot), form_url)
     context = {
         "station": station,
         "analysis": analysis,
         "today": today,
         "is_latest": is_latest,
         "is_outdated": is_latest and outdated(snapshot, snapshot.inputs, author_of(request)),
-        "changed": changed_verdict(snapshot),
+        "changed": changed,
         "gaps": gaps(analysis) if is_latest and not analysis.filed else [],
         "site_verdict": _site_verdict(station) if is_latest else None,
         "last_filed": station.last_filed() if is_latest and not analysis.filed else None,
         "history": Analysis.objects.filter(station=station).history(),
-        "results": results_context(today, reverse("edit_station", args=[station.pk])),
+        "results": results,
         "schedule_b": schedule_b.context(station, snapshot) if is_latest else None,
     }
     return render(request, "stations/station.html", context | _details(snapshot))
