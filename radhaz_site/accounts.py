@@ -14,7 +14,7 @@ from django.views.decorators.http import require_POST
 from radhaz_site import daily_backups
 from radhaz_site.access import is_administrator, is_open
 from stations.models import Profile
-from stations.transactions import writing
+from stations.storage.transactions import writing
 
 
 class NewAccountForm(UserCreationForm):  # type: ignore[type-arg]

@@ -12,7 +12,7 @@ from django.db import connection
 from django.utils import timezone
 
 from radhaz_site.cli.console import replacing
-from stations.backup import has_data, write_backup
+from stations.storage.backup import has_data, write_backup
 
 DAYS_KEPT = 7
 SECONDS_BETWEEN_LOOKS = 3600

@@ -11,8 +11,8 @@ from django.urls import reverse_lazy
 from django.utils import timezone
 
 from radhaz_site.accounts import require_administrator
-from stations.backup import write_backup
 from stations.models import Station
+from stations.storage.backup import write_backup
 
 
 class ChangePassword(SuccessMessageMixin, PasswordChangeView):  # type: ignore[type-arg]

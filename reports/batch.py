@@ -6,8 +6,8 @@ from io import BytesIO
 from typing import NamedTuple
 
 from reports.formats import TooLongError, file_name
-from stations.exhibits import Exhibit
-from stations.snapshots import Snapshot
+from stations.snapshots.exhibit import Exhibit
+from stations.snapshots.station import Snapshot
 
 
 class Entry(NamedTuple):

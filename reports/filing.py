@@ -6,14 +6,13 @@ from hashlib import sha256
 from reports.content.frame import long_date
 from reports.formats import render_study
 from stations.calculation import METHOD_VERSION
-from stations.exhibits import Exhibit
+from stations.findings.upgrades import changed_verdict
 from stations.models import Analysis, Filing, FilingChange, Logo, Picture
-from stations.site_saving import METHOD_CORRECTED, changes_since, current_snapshots
-from stations.snapshots import Snapshot
-from stations.standing import MOST_SITE_ITEMS as MOST_SITE_ITEMS
-from stations.standing import Standing, site_verdict
-from stations.transactions import writing
-from stations.upgrading.verdicts import changed_verdict
+from stations.snapshots.exhibit import Exhibit
+from stations.snapshots.station import Snapshot
+from stations.storage.sites import METHOD_CORRECTED, changes_since, current_snapshots
+from stations.storage.standing import MOST_SITE_ITEMS, Standing, site_verdict
+from stations.storage.transactions import writing
 from stations.vocabulary import STATUS_NAMES
 
 DRAFT_REFUSAL = "A draft cannot be marked as filed. Close its open items first."

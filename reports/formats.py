@@ -12,8 +12,8 @@ from reports.blocks import Document
 from reports.content.exhibit import exhibit_study, short_exhibit
 from reports.content.study import full_study, short_study
 from reports.pdf import Rendered, render_pdf
-from stations.exhibits import Exhibit
-from stations.snapshots import Snapshot
+from stations.snapshots.exhibit import Exhibit
+from stations.snapshots.station import Snapshot
 
 SHORT_FORM_PAGES = 2
 SHORT_FORM_SCALES = (1.0, 0.93, 0.86, 0.8)

@@ -26,7 +26,7 @@ from reports.pdf.signs import render_signs
 from stations.forms.listing import selected_stations
 from stations.models import Analysis, FilingChange, Logo, Review, Station
 from stations.old_studies.archive import Checked
-from stations.standing import Standing
+from stations.storage.standing import Standing
 from stations.views.common import author_of, download
 from stations.views.comparing import compared
 

@@ -1,1 +1,5 @@
-"""Stations and sites: their inputs, saved analyses, pages and files."""
+"""Earth stations: their inputs, the calculation, what is saved, and the pages. Each package is one layer."""
+
+from stations import moved
+
+moved.install()

@@ -1,6 +1,6 @@
 from django.urls import path, re_path
 
-from stations.files.writer import WRITERS
+from stations.sheets.writer import WRITERS
 from stations.views import (
     analyses,
     editing,

@@ -11,11 +11,11 @@ import docx
 import pypdfium2
 from PIL import Image
 
-from stations.exhibits import Exhibit
 from stations.inputs.station import read_station
-from stations.plans.grounds import Gathering
-from stations.saving import Author, save_station
-from stations.snapshots import Snapshot, Stamp
+from stations.snapshots.exhibit import Exhibit
+from stations.snapshots.grounds import Gathering
+from stations.snapshots.station import Snapshot, Stamp
+from stations.storage.stations import Author, save_station
 from tests.samples import HUB
 
 DATA = Path(__file__).parent / "data"

@@ -50,6 +50,7 @@ def test_calculation_stands_alone():
         "itertools",
         "math",
         "numpy",
+        "pymap3d",
         "re",
         "shapely",
         "typing",

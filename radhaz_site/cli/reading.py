@@ -6,12 +6,12 @@ from typing import Any
 
 from radhaz_site.cli.console import UsageError, station_file, tell
 from stations.calculation.refusals import Errors
-from stations.files.reader import read_bytes
 from stations.files.source import FileError
 from stations.inputs.catalog import SITE_WIDE_FIELDS
 from stations.inputs.numbers import BadValueError
 from stations.inputs.records import Values
-from stations.plans.grounds import Gathering, Grounds
+from stations.sheets.reader import read_bytes
+from stations.snapshots.grounds import Gathering, Grounds
 
 
 @dataclass
@@ -48,7 +48,7 @@ def read_sites(options: Namespace) -> SiteFile:
 
 def _with_kml(grounds: Grounds, content: bytes) -> Grounds:
     """A shape takes the place of the file's own of the same name."""
-    from stations.geography.kml_reading import read_kml
+    from stations.plans.kml_reading import read_kml
 
     shapes = read_kml(
         content, grounds.origin, [one["name"] for one in grounds.points] + [one["name"] for one in grounds.areas]

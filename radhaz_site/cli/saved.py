@@ -6,8 +6,8 @@ from argparse import Namespace
 from radhaz_site.cli.console import DONE, UsageError, extension_of, print_table, progress, replacing, station_file, tell
 from radhaz_site.cli.database import database
 from stations.files.source import FileError, printable_name
-from stations.files.writer import WRITERS
 from stations.sheets.parts import LEFT_OUT
+from stations.sheets.writer import WRITERS
 
 # A backup holds password hashes.
 PRIVATE = 0o600
@@ -18,8 +18,8 @@ def import_file(options: Namespace) -> int:
     with database():
         from django.contrib.auth.models import User
 
-        from stations.importing import CHUNK, plan_import, saving_steps
-        from stations.saving import Author, StaleError
+        from stations.storage.importing import CHUNK, plan_import, saving_steps
+        from stations.storage.stations import Author, StaleError
 
         if options.author and not User.objects.filter(username=options.author).exists():
             raise UsageError(f"there is no account {options.author!r}")
@@ -48,8 +48,8 @@ def import_file(options: Namespace) -> int:
 def export(options: Namespace) -> int:
     extension = extension_of(options.output, WRITERS)
     with database(only_reads=True), replacing(options.output) as stream:
-        from stations.exporting import export_stations
         from stations.models import Station
+        from stations.storage.exporting import export_stations
 
         stations = Station.objects.matching(options.search)
         stream.writelines(export_stations(stations if options.include_archived else stations.active(), extension))
@@ -59,7 +59,7 @@ def export(options: Namespace) -> int:
 
 def backup(options: Namespace) -> int:
     with database(only_reads=True), replacing(options.output, PRIVATE) as stream:
-        from stations.backup import write_backup
+        from stations.storage.backup import write_backup
 
         counts = write_backup(stream)
     print(f"Wrote {options.output}: {_listed(counts)}.")
@@ -71,8 +71,8 @@ def restore(options: Namespace) -> int:
         from django.conf import settings
         from django.utils import timezone
 
-        from stations.backup import check_backup, has_data, restore_backup, write_backup
-        from stations.transactions import writing
+        from stations.storage.backup import check_backup, has_data, restore_backup, write_backup
+        from stations.storage.transactions import writing
 
         check_backup(source)
         with writing():

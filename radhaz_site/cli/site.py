@@ -7,15 +7,15 @@ from typing import Any
 
 from radhaz_site.cli.console import DONE, REFUSED, extension_of, print_table, replacing, tell
 from radhaz_site.cli.reading import read_sites
-from stations import site_findings
 from stations.calculation import RefusedError
 from stations.calculation.refusals import Errors
-from stations.exhibits import Exhibit
 from stations.files.source import FileError
-from stations.geography.kml_writing import as_kmz, write_kml
-from stations.snapshots import Snapshot, Stamp
+from stations.findings import site as site_findings
+from stations.findings.work import turn_off_rows
+from stations.plans.kml_writing import as_kmz, write_kml
+from stations.snapshots.exhibit import Exhibit
+from stations.snapshots.station import Snapshot, Stamp
 from stations.vocabulary import STATUS_NAMES
-from stations.work_findings import turn_off_rows
 
 
 def site(options: Namespace) -> int:

@@ -11,23 +11,24 @@ from radhaz_site.cli.reading import SiteFile, read_sites
 from reports.batch import Entry, make_entry, zip_stream
 from reports.formats import FORMATS, TooLongError, render_study
 from reports.pdf.signs import render_signs
-from stations import findings, site_findings
 from stations.calculation import RefusedError
-from stations.exhibits import MOST_STATIONS, Exhibit
 from stations.figures.fonts import missing_characters_notice
 from stations.files.decoding import decode
 from stations.files.isolation import core_count
-from stations.files.json_file import parse_json
-from stations.files.reader import read_bytes
+from stations.files.logos import logo_png
 from stations.files.source import FileError, printable_name
+from stations.findings import site as site_findings
+from stations.findings import station as findings
+from stations.findings.own_studies import OnSite, on_site, with_site
+from stations.findings.remedies import remedy_choices
 from stations.inputs.catalog import PREPARER_FIELDS
 from stations.inputs.fields import Text
 from stations.inputs.numbers import BadValueError
 from stations.inputs.records import Values, by_key, read_fields
-from stations.logos import logo_png
-from stations.own_studies import OnSite, on_site, with_site
-from stations.remedy_findings import remedy_choices
-from stations.snapshots import Snapshot, Stamp
+from stations.sheets.json_file import parse_json
+from stations.sheets.reader import read_bytes
+from stations.snapshots.exhibit import MOST_STATIONS, Exhibit
+from stations.snapshots.station import Snapshot, Stamp
 
 
 def study(options: Namespace) -> int:

@@ -4,9 +4,9 @@ from datetime import date
 
 from reports.blocks import Block, Document, Heading, Paragraph, Table, Title, in_two_columns
 from reports.content.frame import long_date, open_items, verdict_panel
-from stations import findings
+from stations.findings import station as findings
 from stations.inputs.catalog import STATION_FIELDS
-from stations.snapshots import Snapshot
+from stations.snapshots.station import Snapshot
 from stations.views.comparing import Compared
 
 TITLE = "Changes to a Radiation Hazard Study"

@@ -6,16 +6,17 @@ from reports.blocks import Block, Heading, Panel, Paragraph, Table
 from reports.content.summary import verdict_word
 from reports.content.symbols import G_SIDELOBE, P_BEAM
 from reports.markup import bold
-from stations import findings, site_findings
 from stations.calculation import rules
-from stations.calculation.areas import buildings, fences
 from stations.calculation.rounding import plain
+from stations.calculation.site.areas import buildings, fences
 from stations.display import safe_length, series, share
-from stations.exhibits import Combined, Exhibit
 from stations.figures.plan_view import needs_close_up, plan_view
+from stations.findings import site as site_findings
+from stations.findings import station as findings
+from stations.findings.work import turn_off_rows
 from stations.inputs.places import show_place
-from stations.plans.combined import is_shaded
-from stations.work_findings import turn_off_rows
+from stations.snapshots.combined import Combined, is_shaded
+from stations.snapshots.exhibit import Exhibit
 
 HALF_PAGE_PLAN = 230.0
 MOST_LISTED_CORNERS = 12

@@ -4,12 +4,13 @@ from collections.abc import Iterator, Sequence
 
 from reports.blocks import Block, Heading, Panel, Paragraph, Table
 from reports.content.symbols import H_CENTER, P_BEAM, R_FAR, R_NEAR, S_NEAR
-from stations import display, findings
+from stations import display
 from stations.calculation.results import TIERS, Region
 from stations.calculation.rounding import plain
 from stations.figures.on_axis_plot import on_axis_plot
 from stations.figures.side_view import side_view
-from stations.snapshots import Snapshot
+from stations.findings import station as findings
+from stations.snapshots.station import Snapshot
 
 _SOLVED_BY: dict[Region, str] = {
     "transition": f"in the transition region, where R = {S_NEAR} {R_NEAR} / limit",

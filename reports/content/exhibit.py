@@ -19,17 +19,19 @@ from reports.content import combined, frame, method, study
 from reports.content.distances import legend
 from reports.content.mitigation import Setting, measure_statements
 from reports.markup import bold
-from stations import display, findings, site_findings
+from stations import display
 from stations.calculation import rules
-from stations.calculation.combined import LIMITS_AS_SUMS
 from stations.calculation.results import TIERS
 from stations.calculation.rounding import decibels, nearest
-from stations.exhibits import Exhibit
+from stations.calculation.site.combined import LIMITS_AS_SUMS
+from stations.findings import site as site_findings
+from stations.findings import station as findings
 from stations.inputs.catalog import ANTENNA, FILING, MAKE_KEYS, OWN_TEXT_KEYS, STATION_FIELDS, TRANSMITTER
 from stations.inputs.records import labeled
-from stations.plans.antennas import without_position
-from stations.plans.combined import peaks_of
-from stations.snapshots import Snapshot
+from stations.snapshots.antennas import without_position
+from stations.snapshots.combined import peaks_of
+from stations.snapshots.exhibit import Exhibit
+from stations.snapshots.station import Snapshot
 from stations.vocabulary import STATUS_NAMES
 
 ANTENNAS_ACROSS = 4

@@ -19,11 +19,11 @@ from reports.blocks import (
 from reports.markup import bold
 from stations import display
 from stations.calculation import rules
+from stations.findings.site import antenna_numbers
 from stations.inputs.catalog import STATION_FIELDS
 from stations.inputs.fields import NOT_GIVEN
 from stations.inputs.records import Values
-from stations.site_findings import antenna_numbers
-from stations.snapshots import Snapshot, Stamp
+from stations.snapshots.station import Snapshot, Stamp
 
 # Names some of an exhibit's stations, by their indexes.
 Scope = Callable[[Sequence[int]], str]

@@ -3,11 +3,12 @@
 from collections.abc import Iterator, Sequence
 
 from reports.blocks import Block, Heading, Paragraph, Table
-from stations import display, findings
+from stations import display
 from stations.calculation import rules
 from stations.calculation.limits import AVERAGING_MINUTES, LIMIT_TABLE
 from stations.calculation.results import TIERS
-from stations.snapshots import Snapshot
+from stations.findings import station as findings
+from stations.snapshots.station import Snapshot
 from stations.vocabulary import TIER_NAMES, TIER_PEOPLE
 
 BASIS = (

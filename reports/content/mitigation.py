@@ -6,10 +6,11 @@ from typing import NamedTuple
 from reports.blocks import Block, Bullets, Heading, Paragraph
 from reports.content import frame
 from reports.markup import bold
-from stations import display, findings
+from stations import display
 from stations.calculation import rules
 from stations.calculation.results import Tier
-from stations.snapshots import Snapshot
+from stations.findings import station as findings
+from stations.snapshots.station import Snapshot
 
 
 class Setting(NamedTuple):

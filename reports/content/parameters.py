@@ -4,13 +4,15 @@ from collections.abc import Collection, Iterator
 
 from reports.blocks import Block, Bullets, Heading, Paragraph, Table, in_two_columns
 from reports.content.symbols import A_FEED, D_EQUIVALENT, P_BEAM, P_FLANGE, P_TOTAL, R_FAR, R_NEAR
-from stations import display, findings
+from stations import display
 from stations.calculation.cautions import IN_STUDIES
 from stations.calculation.rounding import decibels, nearest, plain
 from stations.calculation.units import to_db
-from stations.inputs.catalog import ANTENNA, SITE, TRANSMITTER
+from stations.findings import station as findings
+from stations.inputs.catalog import ANTENNA, TRANSMITTER
 from stations.inputs.records import Values
-from stations.snapshots import Snapshot
+from stations.inputs.siting import SITE
+from stations.snapshots.station import Snapshot
 
 Row = tuple[str, str, str, str, str]
 # The title block and the table of clearances have these.

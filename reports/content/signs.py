@@ -4,15 +4,16 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from reports.markup import bold
-from stations import display, findings
+from stations import display
 from stations.calculation import rules
 from stations.calculation.limits import judge
 from stations.calculation.results import ZONES, Tier
-from stations.exhibits import Exhibit
-from stations.findings import ZoneRow
-from stations.plans.combined import is_shaded
-from stations.site_findings import SummedRow, summed_tables
-from stations.snapshots import Snapshot
+from stations.findings import station as findings
+from stations.findings.site import SummedRow, summed_tables
+from stations.findings.station import ZoneRow
+from stations.snapshots.combined import is_shaded
+from stations.snapshots.exhibit import Exhibit
+from stations.snapshots.station import Snapshot
 from stations.vocabulary import CATEGORIES, DANGER, Category
 
 _DO_NOT_TOUCH, _INJURY = "Do not touch this transmitting antenna.", "Contact causes immediate injury."

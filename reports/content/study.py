@@ -8,11 +8,12 @@ from reports.content import frame, method, parameters, summary
 from reports.content.distances import distance_sections, distance_table
 from reports.content.mitigation import ALONE, Setting, conclusion, mitigation, outcome
 from reports.content.zones import zone_sections
-from stations import display, findings
+from stations import display
 from stations.calculation.rounding import decibels, nearest
+from stations.findings import station as findings
 from stations.inputs.catalog import MAKE_KEYS, STATION_FIELDS
 from stations.inputs.records import labeled
-from stations.snapshots import Snapshot
+from stations.snapshots.station import Snapshot
 
 
 def full_study(snapshot: Snapshot, logo_png: bytes | None = None) -> Document:

@@ -5,10 +5,11 @@ from string import ascii_lowercase
 
 from reports.blocks import Block, Heading, Table
 from reports.markup import bold
-from stations import display, findings
+from stations import display
 from stations.calculation import rules
 from stations.calculation.results import TIERS, Need, Tier, Verdict
-from stations.snapshots import Snapshot
+from stations.findings import station as findings
+from stations.snapshots.station import Snapshot
 from stations.vocabulary import TIER_NAMES, TIER_PEOPLE
 
 _FOR_WORKERS = {"power_off_for_maintenance"}

@@ -6,12 +6,13 @@ from typing import NamedTuple
 from reports.blocks import Block, Heading, Panel, Paragraph
 from reports.content.symbols import A_FEED, BEYOND_BULLETIN, P_BEAM, R_FAR, R_NEAR, S_FAR, S_NEAR
 from reports.markup import bold
-from stations import display, findings
+from stations import display
 from stations.calculation.rounding import decibels, nearest, plain
 from stations.calculation.units import CM2_PER_M2, from_db
 from stations.figures.zone_diagram import zone_diagram
-from stations.findings import ZoneRow
-from stations.snapshots import Snapshot
+from stations.findings import station as findings
+from stations.findings.station import ZoneRow
+from stations.snapshots.station import Snapshot
 
 
 class Working(NamedTuple):

@@ -13,10 +13,10 @@ from reports.layout import PAGE_HEIGHT, PAGE_WIDTH
 from reports.pdf.pages import set_date
 from reports.pdf.paragraphs import TextBlock
 from reports.pdf.text import Style
-from stations.exhibits import Exhibit
 from stations.figures.fonts import BOLD, PDF_LOCK, REGULAR, width_pt
 from stations.figures.rf_symbol import rf_symbol
-from stations.snapshots import Snapshot
+from stations.snapshots.exhibit import Exhibit
+from stations.snapshots.station import Snapshot
 
 MARGIN, BANNER_HEIGHT, SYMBOL_WIDTH = 30.0, 122.0, 220.0
 # Each banner's color, and that of the signal word on it.

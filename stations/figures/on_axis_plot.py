@@ -24,7 +24,7 @@ from stations.figures.sketch import (
     Figure,
     Sketch,
 )
-from stations.snapshots import Snapshot
+from stations.snapshots.station import Snapshot
 
 LEFT, RIGHT, BOTTOM, TOP = 50.0, WIDTH - 6, 52.0, 212.0
 

@@ -11,9 +11,8 @@ from reportlab.lib.colors import Color, HexColor
 from reportlab.lib.utils import ImageReader
 
 from stations.calculation import rounding
-from stations.calculation.areas import Area, buildings, fences
 from stations.calculation.results import TIERS
-from stations.exhibits import Combined, Exhibit
+from stations.calculation.site.areas import Area, buildings, fences
 from stations.figures.fonts import BOLD, printable, width_pt
 from stations.figures.sketch import (
     ACCENT,
@@ -33,8 +32,10 @@ from stations.figures.sketch import (
     round_step,
 )
 from stations.figures.viewport import Viewport
-from stations.geography.placement import Placement
 from stations.plans.marks import CONTOUR_NAMES, Marks, marks_of
+from stations.plans.placement import Placement
+from stations.snapshots.combined import Combined
+from stations.snapshots.exhibit import Exhibit
 
 SIDE = 330.0
 CORNER = (30.0, 44.0)

@@ -32,7 +32,7 @@ from stations.figures.sketch import (
     arc,
 )
 from stations.figures.viewport import Viewport
-from stations.snapshots import Snapshot
+from stations.snapshots.station import Snapshot
 
 ROW_HEIGHT = 16
 EARTH_DEPTH = 15

@@ -2,7 +2,7 @@
 
 from reportlab.lib.colors import Color
 
-from stations import display, findings
+from stations import display
 from stations.calculation.results import TIERS
 from stations.figures.sketch import (
     DASH_DOT,
@@ -18,7 +18,8 @@ from stations.figures.sketch import (
     Point,
     Sketch,
 )
-from stations.snapshots import Snapshot
+from stations.findings import station as findings
+from stations.snapshots.station import Snapshot
 
 KEY = [(PAPER, "Meets both limits"), (OVER_UNCONTROLLED, "Exceeds the uncontrolled limit"), (OVER_BOTH, "Exceeds both")]
 AXIS_Y, RADIUS, GROUND_Y = 122, 27, 48

@@ -1,1 +1,1 @@
-"""Station files in and out: JSON, delimited text and workbooks. It needs no Django."""
+"""Bytes into cells, lines and pictures. Nothing here knows what they mean."""

@@ -6,11 +6,12 @@ import re
 from collections.abc import Collection, Iterable, Iterator
 from itertools import islice
 
-from stations.files.alignment import Alignment
+from stations.files.lines import Line, lines_of
 from stations.files.source import MOST_LINES, Decisions, FileError, StationFile
-from stations.files.table import NO_HEADER, Line, lines_of, read_grid
 from stations.inputs.numbers import Notation, notation_of
+from stations.sheets.alignment import Alignment
 from stations.sheets.layout import Layout, layout_of
+from stations.sheets.table import NO_HEADER, read_grid
 
 DELIMITERS = ",;\t|"
 LONGEST_LINE = 100_000

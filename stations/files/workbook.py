@@ -6,16 +6,14 @@ from contextlib import contextmanager
 from itertools import islice
 
 from stations.files.archives import open_archive
-from stations.files.grids import LAST_ROW as LAST_ROW
-from stations.files.grids import MOST_CELLS as MOST_CELLS
 from stations.files.grids import PASSWORD, Sheets
 from stations.files.isolation import isolated
 from stations.files.lines import Line
 from stations.files.signatures import OLD_OFFICE, has_office_stream, is_encrypted_office
 from stations.files.source import MOST_LINES, MOST_UNPACKED_BYTES, Decisions, FileError, StationFile
-from stations.files.table import NO_HEADER, read_grid
 from stations.inputs.numbers import notation_of, quoted
 from stations.sheets.layout import layout_of
+from stations.sheets.table import NO_HEADER, read_grid
 
 _DAMAGED = "The workbook is damaged. Open it and save it again, as .xlsx or CSV."
 _NOT_READ = "This is {}. Stations are read from .xlsx, .xls, .ods, CSV and JSON: save it as one of those."

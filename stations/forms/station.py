@@ -8,9 +8,10 @@ from django.utils import timezone
 from stations.calculation.inputs import ALL_SIZE_KEYS, DEFAULTS, SIZE_KEYS
 from stations.calculation.refusals import Errors
 from stations.forms.entries import Entry, Typed, entries_for, show_defaults
-from stations.inputs.catalog import ANTENNA, FILING, MAKE_KEYS, MITIGATION, SITE, STATION_FIELDS, TRANSMITTER
-from stations.saving import read_on_site
-from stations.snapshots import Snapshot, Stamp
+from stations.inputs.catalog import ANTENNA, FILING, MAKE_KEYS, MITIGATION, STATION_FIELDS, TRANSMITTER
+from stations.inputs.siting import SITE
+from stations.snapshots.station import Snapshot, Stamp
+from stations.storage.stations import read_on_site
 from stations.vocabulary import INSTALLATIONS
 
 _SITE_KEYS = list(SITE)

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from stations.geography.geodesy import Origin
+from stations.calculation.site.geodesy import Origin
 from stations.inputs.dimensions import METERS
 from stations.inputs.fields import NO_COLUMN, Choice, Column, Field, Option, Read, Text, scalar_text
 from stations.inputs.numbers import BadValueError, quoted

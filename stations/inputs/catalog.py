@@ -8,13 +8,11 @@ from stations.calculation.limits import HIGHEST_MHZ, LOWEST_MHZ
 from stations.calculation.refusals import LEAST_EFFICIENCY, MOST_POWER_W
 from stations.inputs import dimensions as units
 from stations.inputs.areas import OFF_AXIS_RULE, Areas
-from stations.inputs.bands import UPLINK_BANDS as UPLINK_BANDS
 from stations.inputs.fields import Choice, Choices, Flag, LongText, Option, Text
 from stations.inputs.points import Points
 from stations.inputs.quantities import Count, Fraction, Frequency, FrequencyRange, Quantity
 from stations.inputs.records import by_key
-from stations.inputs.siting import APERTURES as APERTURES
-from stations.inputs.siting import SITE as SITE
+from stations.inputs.siting import APERTURES, SITE
 from stations.vocabulary import MEASURES
 
 _DISHES = "dish, round, circular dish, parabolic, parabolic dish, reflector, offset, prime focus, cassegrain, gregorian"

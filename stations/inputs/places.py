@@ -5,9 +5,9 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
-from stations.calculation.areas import Place
 from stations.calculation.rounding import plain
-from stations.geography.geodesy import Origin
+from stations.calculation.site.areas import Place
+from stations.calculation.site.geodesy import Origin
 from stations.inputs.coordinates import Coordinate
 from stations.inputs.dimensions import METERS
 from stations.inputs.fields import NO_COLUMN, NOT_GIVEN, Column, Field, Read, scalar_text

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from stations.calculation.combined import NamedPoint
-from stations.geography.geodesy import Origin
+from stations.calculation.site.combined import NamedPoint
+from stations.calculation.site.geodesy import Origin
 from stations.inputs.dimensions import METERS
 from stations.inputs.fields import NO_COLUMN, Choice, Column, Option, Read, Text, scalar_text
 from stations.inputs.numbers import BadValueError, quoted

@@ -7,7 +7,7 @@ from stations.calculation.gain import assumed_gain
 from stations.calculation.inputs import ALL_SIZE_KEYS, DEFAULT_MIN_ELEVATION_DEG, DEFAULTS, SIZE_KEYS, Inputs
 from stations.calculation.refusals import GAIN_OR_EFFICIENCY, POWER_OR_EIRP, refusals
 from stations.calculation.rules import CONDITION_NUMBER
-from stations.geography.geodesy import Origin, coordinates_in
+from stations.calculation.site.geodesy import Origin, coordinates_in
 from stations.inputs.areas import with_origin
 from stations.inputs.asides import parts_of
 from stations.inputs.bands import is_downlink

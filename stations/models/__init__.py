@@ -1,4 +1,4 @@
-"""What is stored. Every change goes through `stations.saving` or its neighbors, under one write lock."""
+"""What is stored. Every change goes through `stations.storage.stations` or its neighbors, under one write lock."""
 
 from stations.models.analysis import Analysis, Filing, FilingChange
 from stations.models.picture import Picture

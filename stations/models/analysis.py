@@ -7,11 +7,11 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
-from stations.exhibits import Exhibit
 from stations.models.columns import text
 from stations.models.site import Site
 from stations.models.station import Station
-from stations.snapshots import Snapshot
+from stations.snapshots.exhibit import Exhibit
+from stations.snapshots.station import Snapshot
 
 
 class ImmutableError(Exception):

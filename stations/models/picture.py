@@ -5,9 +5,9 @@ from hashlib import sha256
 from django.db import models
 from django.utils import timezone
 
-from stations.exhibits import Exhibit
 from stations.models.upload import KEPT_FOR
-from stations.snapshots import Snapshot
+from stations.snapshots.exhibit import Exhibit
+from stations.snapshots.station import Snapshot
 
 
 class PictureQuerySet(models.QuerySet["Picture"]):

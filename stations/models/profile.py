@@ -5,7 +5,7 @@ from django.db import models
 from stations.inputs.catalog import PREPARER_FIELDS
 from stations.inputs.records import Values
 from stations.models.columns import read_columns, text
-from stations.snapshots import Stamp
+from stations.snapshots.station import Stamp
 
 
 class LogoQuerySet(models.QuerySet["Logo"]):

@@ -6,12 +6,12 @@ from django.apps import apps
 from django.db import models
 from django.urls import reverse
 
-from stations.calculation.combined import OffAxisRule
-from stations.geography.geodesy import Origin, coordinates_in
+from stations.calculation.site.combined import OffAxisRule
+from stations.calculation.site.geodesy import Origin, coordinates_in
 from stations.inputs.catalog import INHERITED_KEYS, SITE_FIELDS
 from stations.inputs.records import Values
 from stations.models.columns import number, read_columns, text
-from stations.plans.grounds import Grounds
+from stations.snapshots.grounds import Grounds
 
 
 class SiteQuerySet(models.QuerySet["Site"]):

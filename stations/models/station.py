@@ -7,12 +7,12 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
-from stations import findings
+from stations.findings import station as findings
 from stations.inputs.catalog import NOTES, STATION_FIELDS
 from stations.inputs.records import Values
 from stations.models.columns import number, read_columns, text, write_columns
 from stations.models.site import Site
-from stations.snapshots import Snapshot
+from stations.snapshots.station import Snapshot
 
 if TYPE_CHECKING:
     from stations.models.analysis import Analysis

@@ -7,7 +7,7 @@ from stations.calculation.aperture import aperture_of
 from stations.calculation.inputs import Inputs
 from stations.calculation.results import TIERS
 from stations.calculation.units import from_db
-from stations.snapshots import Snapshot
+from stations.snapshots.station import Snapshot
 
 _NEAR = "4ηP/A = 4 × {efficiency} × {beam_power_w} W / {area_m2} m²"
 _OFF_AXIS = "PG/4πR² = {beam_power_w} W × %s / (4π × ({far_field_start_m} m)²)"

@@ -5,13 +5,13 @@ from typing import Any
 from stations.calculation.limits import judge, limits_mw_cm2
 from stations.calculation.paths import figures_of
 from stations.calculation.results import TIERS
-from stations.comparison import Change, Comparison, changes_between
+from stations.findings.comparison import Change, Comparison, changes_between
 from stations.inputs.catalog import STATION_FIELDS
 from stations.inputs.numbers import BadValueError
 from stations.inputs.records import labeled
 from stations.old_studies.printed import read_figure
-from stations.reviewing import figure_label, shown_figure, with_unit
-from stations.snapshots import Snapshot
+from stations.old_studies.reviewing import figure_label, shown_figure, with_unit
+from stations.snapshots.station import Snapshot
 
 
 def compare_with_baseline(baseline: dict[str, Any], after: Snapshot) -> Comparison:

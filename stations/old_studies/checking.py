@@ -12,7 +12,7 @@ from stations.calculation.review import Printed
 from stations.old_studies.figures import ENVELOPE, as_printed, paths_of
 from stations.old_studies.labeling import Claim, Strength
 from stations.old_studies.words import FAR_START, NEAR_END, level
-from stations.snapshots import Snapshot
+from stations.snapshots.station import Snapshot
 
 UNEXPLAINED, EXPLAINED, AGREES = range(3)
 # As tables of limits print them, in either unit.

@@ -11,19 +11,19 @@ from xml.etree.ElementTree import ParseError
 from stations.files.archives import open_archive
 from stations.files.decoding import decode
 from stations.files.isolation import isolated
-from stations.files.reader import open_stations
+from stations.files.passages import Passage
 from stations.files.signatures import OLD_OFFICE, has_office_stream, is_encrypted_office, is_pdf
 from stations.files.source import MOST_BYTES, MOST_UNPACKED_BYTES, Decisions, FileError, StationFile, printable_name
-from stations.files.table import NO_HEADER
+from stations.files.text_lines import MOST_PAGES, Line, cleaned, lines_of_text
 from stations.files.workbook import rows_by_sheet
 from stations.inputs.numbers import BadValueError
 from stations.inputs.station import read_station
-from stations.old_studies.lines import MOST_PAGES, Line, cleaned, lines_of_text
 from stations.old_studies.own_files import own_studies
 from stations.old_studies.own_text import studies_in_passages
-from stations.old_studies.passages import Passage
 from stations.old_studies.reading import read_lines
 from stations.old_studies.study import OldStudy
+from stations.sheets.reader import open_stations
+from stations.sheets.table import NO_HEADER
 
 LIMITS = f"up to {MOST_BYTES // 2**20} MB and {MOST_PAGES} pages"
 _PICTURES = (b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"GIF8")
@@ -92,7 +92,7 @@ def _studies_in(content: bytes, name: str, encoding: str = "") -> list[OldStudy]
 def _lines(content: bytes, encoding: str = "") -> list[Line]:
     # Each library is loaded only for its own format, since that takes longer than the reading.
     if is_pdf(content) or content.startswith(_PICTURES):
-        from stations.old_studies import pdf_text
+        from stations.files import pdf_text
 
         if not is_pdf(content):
             raise FileError(pdf_text.SCAN)
@@ -110,19 +110,19 @@ def _lines(content: bytes, encoding: str = "") -> list[Line]:
 
 def _own_passages(content: bytes) -> list[Passage]:
     if is_pdf(content):
-        from stations.old_studies.pdf_text import own_passages
+        from stations.files.pdf_text import own_passages
 
         return own_passages(content)
     if not (content.startswith(b"PK") and _is_word(content)):
         return []
-    from stations.old_studies import word_text
+    from stations.files import word_text
 
     with _word_parts(content) as (document_xml, margins_xml):
         return word_text.own_passages(document_xml, margins_xml)
 
 
 def _word_lines(content: bytes) -> list[Line]:
-    from stations.old_studies.word_text import lines_of_word
+    from stations.files.word_text import lines_of_word
 
     with _word_parts(content) as (document_xml, _):
         return lines_of_word(document_xml)

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from stations.old_studies.lines import Line
+from stations.files.text_lines import Line
 from stations.old_studies.units import BARE, NUMBER, UNIT, Unit, plain_digits, unit_of
 
 WRAPPED_FROM_LETTERS = 62

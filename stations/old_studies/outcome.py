@@ -16,9 +16,9 @@ from stations.inputs.numbers import BadValueError, Notation
 from stations.inputs.records import Reading, Values
 from stations.inputs.station import read_station
 from stations.old_studies.arithmetic import working
+from stations.old_studies.reviewing import CONVENTIONS, ReviewRow, figure_label, review_figures, review_rows
 from stations.old_studies.study import OldStudy, Source, typed_study
-from stations.reviewing import CONVENTIONS, ReviewRow, figure_label, review_figures, review_rows
-from stations.snapshots import Snapshot, Stamp
+from stations.snapshots.station import Snapshot, Stamp
 
 CHANGES_A_VERDICT, UNDERSTATES, DIFFERS, NOT_CHECKED, CONVENTION, AGREES = range(6)
 SEVERITY_NAMES = ("Changes a verdict", "Understates", "Differs", "Not checked", "Convention", "Agrees")

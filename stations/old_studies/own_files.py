@@ -10,9 +10,9 @@ from stations.calculation import rounding
 from stations.calculation.paths import figures_of
 from stations.inputs.numbers import tidy
 from stations.inputs.station import read_station
+from stations.old_studies.reviewing import COMMON_FIGURES
 from stations.old_studies.study import OldStudy, typed_study
-from stations.reviewing import COMMON_FIGURES
-from stations.snapshots import Snapshot, study_inputs
+from stations.snapshots.station import Snapshot, study_inputs
 
 _MARK = re.compile(rb"%radhaz-1 ([0-9a-f]{64}) ([A-Za-z0-9+/=]+)\n")
 _LONGEST_ZIP_COMMENT = 65_535

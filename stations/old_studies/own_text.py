@@ -11,12 +11,12 @@ from itertools import takewhile
 
 from stations.calculation import rules
 from stations.calculation.inputs import DEFAULTS
+from stations.files.passages import BULLET, OWN_FOOTER, Passage
+from stations.files.text_lines import Line
 from stations.inputs.catalog import STATION_FIELDS
 from stations.inputs.fields import Text
 from stations.inputs.numbers import BadValueError
 from stations.old_studies import own_words as words
-from stations.old_studies.lines import Line
-from stations.old_studies.passages import BULLET, OWN_FOOTER, Passage
 from stations.old_studies.study import OldStudy, source_of, typed_study
 
 # The label of what is said of every antenna, or of the only one.

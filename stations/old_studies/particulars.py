@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterator
 
+from stations.files.text_lines import Line
 from stations.old_studies import words
-from stations.old_studies.lines import Line
 
 LONGEST = 80
 _LABELED = {

@@ -6,6 +6,7 @@ from contextlib import suppress
 from datetime import date
 
 from stations.files.source import FileError
+from stations.files.text_lines import Line
 from stations.inputs.catalog import STATION_FIELDS
 from stations.inputs.numbers import BadValueError
 from stations.inputs.station import read_station
@@ -14,14 +15,12 @@ from stations.old_studies.antennas import MOST_ANTENNAS, antennas_of
 from stations.old_studies.checking import AGREES, Checker
 from stations.old_studies.figures import as_typed
 from stations.old_studies.labeling import Claim, Strength, claims_of
-from stations.old_studies.lines import Line
 from stations.old_studies.mentions import Row, rows_of
 from stations.old_studies.particulars import particulars_of
 from stations.old_studies.printed import read_figure
 from stations.old_studies.solving import Solution, solve
 from stations.old_studies.study import DUTY_BASIS, OldStudy, Repeat, source_of, typed_study
-from stations.old_studies.study import LONGEST_EXCERPT as LONGEST_EXCERPT
-from stations.snapshots import Snapshot, Stamp
+from stations.snapshots.station import Snapshot, Stamp
 
 NO_STUDY = "This does not read as a radiation hazard study: no antenna’s size, frequency, gain and power were found."
 MOST_UNREAD = 6

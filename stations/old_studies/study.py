@@ -3,7 +3,7 @@
 import re
 from typing import Any, NotRequired, TypedDict
 
-from stations.old_studies.lines import Line
+from stations.files.text_lines import Line
 
 LONGEST_EXCERPT = 200
 DUTY_BASIS = "As the study under review states"

@@ -1,1 +1,1 @@
-"""A site's plan: its fences, buildings and points, the verdict that they give, and the page that edits them."""
+"""What a site's plan shows, and the KML and pictures that it is drawn from."""

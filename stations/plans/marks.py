@@ -6,13 +6,13 @@ from string import ascii_uppercase
 from typing import TYPE_CHECKING, NamedTuple
 
 from stations import display
-from stations.calculation.areas import Area, Peak, Place, fences
 from stations.calculation.results import TIERS, Tier
-from stations.exhibits import Combined, Exhibit
-from stations.plans.combined import peaks_of
+from stations.calculation.site.areas import Area, Peak, Place, fences
+from stations.snapshots.combined import Combined, peaks_of
+from stations.snapshots.exhibit import Exhibit
 
 if TYPE_CHECKING:
-    from stations.calculation.exposure_map import RoofMap
+    from stations.calculation.site.exposure_map import RoofMap
 
 SMALLEST_SIDE_M = 20.0
 MARGIN = 1.14
@@ -101,7 +101,7 @@ def _contours(site: Combined) -> dict[Tier, list[list[list[list[float]]]]]:
     if "contours" in plan:
         return {tier: plan["contours"][tier] for tier in TIERS}
     # Only an exhibit in the first format needs NumPy to be drawn.
-    from stations.calculation.contours import contours_of_runs
+    from stations.calculation.site.contours import contours_of_runs
 
     corner_m = plan["west_m"], plan["south_m"]
     return {tier: contours_of_runs(plan["runs"][tier], plan["cells"], corner_m, plan["cell_m"]) for tier in TIERS}

@@ -2,15 +2,15 @@
 
 from collections.abc import Iterator
 
-from stations.calculation.areas import Area, fences
-from stations.calculation.fencing import proposed_fence_m, proposed_roof_fence_m
-from stations.calculation.layout import SiteLayout
-from stations.calculation.roofs import footprint_of, level_with
-from stations.exhibits import Exhibit
+from stations.calculation.site.areas import Area, fences
+from stations.calculation.site.fencing import proposed_fence_m, proposed_roof_fence_m
+from stations.calculation.site.layout import SiteLayout
+from stations.calculation.site.roofs import footprint_of, level_with
 from stations.inputs.areas import AREA_FIELDS
 from stations.inputs.fields import Text
-from stations.plans.combined import Combined, grounds_of
-from stations.plans.members import Members
+from stations.snapshots.combined import Combined, grounds_of
+from stations.snapshots.exhibit import Exhibit
+from stations.snapshots.members import Members
 from stations.vocabulary import PROPOSED_FENCE
 
 

@@ -1,1 +1,1 @@
-"""Other people's spreadsheets: how they are laid out, what their columns are, and what is left to decide."""
+"""Station files in and out: what a grid of cells, or a JSON list, means."""

@@ -8,7 +8,6 @@ from typing import Any
 
 from stations.calculation.inputs import ALL_SIZE_KEYS, SIZE_KEYS
 from stations.calculation.units import from_db
-from stations.files.headings import PRINTED_PREFIX
 from stations.files.lines import cell_text
 from stations.inputs.asides import AT_FLANGE
 from stations.inputs.bands import BAND_NAME
@@ -17,6 +16,7 @@ from stations.inputs.fields import NOT_GIVEN, Column, simplified
 from stations.inputs.numbers import BadValueError, FormattedNumber, Notation, tidy
 from stations.sheets.columns import Surveyed
 from stations.sheets.coordinates import join_coordinates
+from stations.sheets.headings import PRINTED_PREFIX
 from stations.sheets.parts import ENDS_UP_IN, LEFT_OUT, MEANINGS, PARTS
 
 _FLANGE_KEYS = ("flange_total_power_w", "flange_carrier_power_w", "flange_power_w")

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from stations.calculation.inputs import DEFAULTS
-from stations.files.headings import checked_unit, likely_key, read_heading, unit_under
 from stations.files.lines import DateCell, Line, cell_text
 from stations.files.source import Decisions, FileError, Heading
 from stations.inputs.asides import AT_FLANGE, RECEIVE
@@ -20,6 +19,7 @@ from stations.inputs.quantities import Quantity, short_text, two_sizes
 from stations.inputs.station import RESULT_PREFIX
 from stations.sheets import words
 from stations.sheets.heading_words import words_of
+from stations.sheets.headings import checked_unit, likely_key, read_heading, unit_under
 from stations.sheets.layout import Table, is_number
 from stations.sheets.parts import COORDINATES, ENDS_UP_IN, LEFT_OUT, MEANINGS
 

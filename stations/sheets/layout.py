@@ -8,12 +8,12 @@ from contextlib import suppress
 from itertools import islice
 from typing import NamedTuple
 
-from stations.files.headings import read_heading, recognized
 from stations.files.lines import Line, cell_text
 from stations.files.source import column_letter
 from stations.inputs.dimensions import is_unit
 from stations.inputs.numbers import BadValueError, quoted, tidy
 from stations.sheets.heading_words import has_no_bearing
+from stations.sheets.headings import read_heading, recognized
 
 MOST_TITLE_ROWS = 30
 FEWEST_HEADINGS = 2

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from stations.files.headings import recognized
 from stations.files.lines import Line, cell_text
 from stations.files.source import column_letter
 from stations.inputs.asides import RECEIVE
@@ -11,6 +10,7 @@ from stations.inputs.dimensions import is_unit
 from stations.inputs.fields import simplified
 from stations.inputs.numbers import quoted, tidy
 from stations.sheets.heading_words import words_of
+from stations.sheets.headings import recognized
 from stations.sheets.layout import Table, is_number, key_of
 
 _HEADS_THE_LABELS = re.compile(r"(parameter|item|field|quantity|description|input|spec\w*)s?|")

@@ -4,24 +4,25 @@ from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 
-from stations import findings, site_findings
 from stations.calculation import rounding, rules
 from stations.figures.on_axis_plot import on_axis_plot
 from stations.figures.side_view import side_view
 from stations.figures.zone_diagram import zone_diagram
+from stations.findings import site as site_findings
+from stations.findings import station as findings
+from stations.findings.upgrades import changed_verdict
 from stations.inputs.catalog import STATION_FIELDS
 from stations.inputs.records import labeled
 from stations.models import Analysis, Station
-from stations.readiness import gaps
-from stations.saving import outdated
-from stations.site_saving import present_exhibit
-from stations.snapshots import Snapshot
-from stations.standing import Standing
-from stations.upgrading.verdicts import changed_verdict
+from stations.snapshots.station import Snapshot
+from stations.storage.sites import present_exhibit
+from stations.storage.standing import Standing
+from stations.storage.stations import outdated
 from stations.views import schedule_b, sites
 from stations.views.common import Context, author_of, on_page, results_context
 from stations.views.comparing import compared
 from stations.views.links import PlanLinks, station_links
+from stations.views.readiness import gaps
 
 
 def station(request: HttpRequest, pk: int) -> HttpResponse:

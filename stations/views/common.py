@@ -10,15 +10,15 @@ from django.shortcuts import redirect, render
 from django.utils.http import content_disposition_header
 from django.utils.safestring import SafeString, mark_safe
 
-from stations import findings
 from stations.figures.fonts import missing_characters_notice
 from stations.figures.sketch import Figure
 from stations.figures.svg import inline_svg
+from stations.findings import station as findings
+from stations.findings.remedies import remedy_choices
 from stations.models import Review, Site, Station
-from stations.remedy_findings import remedy_choices
-from stations.saving import Author
-from stations.snapshots import Snapshot
-from stations.transactions import writing
+from stations.snapshots.station import Snapshot
+from stations.storage.stations import Author
+from stations.storage.transactions import writing
 from stations.views.links import LinkedItem, station_links
 
 Context = dict[str, Any]

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from django.http import QueryDict
 from django.shortcuts import get_object_or_404
 
-from stations.comparison import Comparison, compare
+from stations.findings.comparison import Comparison, compare
 from stations.models import Analysis, Station
 from stations.old_studies.baseline import compare_with_baseline
 from stations.views.common import whole_number

@@ -6,17 +6,18 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 
 from stations.calculation import RefusedError
-from stations.comparison import compare
-from stations.fleets.antennas import OFFERED_KEYS, offers
+from stations.findings.comparison import compare
+from stations.findings.remedies import REMEDY_KEYS
+from stations.forms.antennas import OFFERED_KEYS, offers
 from stations.forms.entries import Typed, as_typed, typed_in
+from stations.forms.review import renewal
 from stations.forms.station import StationForm
-from stations.inputs.catalog import STATION_FIELDS, UPLINK_BANDS
+from stations.inputs.bands import UPLINK_BANDS
+from stations.inputs.catalog import STATION_FIELDS
 from stations.inputs.quantities import FLAT_LIMITS_FROM_MHZ
 from stations.models import Review, Site, Station
-from stations.old_studies.form import renewal
-from stations.old_studies.keeping import baseline_of
-from stations.remedy_findings import REMEDY_KEYS
-from stations.saving import StaleError, save_station
+from stations.storage.reviews import baseline_of
+from stations.storage.stations import StaleError, save_station
 from stations.views.common import Context, author_of, is_live, results_context, whole_number
 
 MOST_SUGGESTED_SITES = 300

@@ -6,21 +6,21 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
-from stations import site_findings
 from stations.calculation import RefusedError
-from stations.exhibits import Exhibit
+from stations.figures.canvas import canvas_of
 from stations.figures.fonts import missing_characters_notice
-from stations.findings import OpenItem
+from stations.findings import site as site_findings
+from stations.findings.station import OpenItem
+from stations.findings.work import turn_off_rows
 from stations.models import Analysis, Site
-from stations.plans.canvas import canvas_of
 from stations.plans.marks import marks_of
-from stations.readiness import gaps
-from stations.site_saving import changes_since, current_snapshots, save_exhibit
-from stations.snapshots import Snapshot
-from stations.standing import Standing
+from stations.snapshots.exhibit import Exhibit
+from stations.snapshots.station import Snapshot
+from stations.storage.sites import changes_since, current_snapshots, save_exhibit
+from stations.storage.standing import Standing
 from stations.views.common import Context, author_of
 from stations.views.links import LinkedItem, PlanLinks
-from stations.work_findings import turn_off_rows
+from stations.views.readiness import gaps
 
 
 def exhibit_page(request: HttpRequest, site: Site, analysis: Analysis) -> HttpResponse:

@@ -11,11 +11,11 @@ from django.views.decorators.http import require_POST
 
 from stations.display import counted
 from stations.files.source import MOST_ROWS
-from stations.fleets.antennas import offers
-from stations.fleets.changing import ChangeForm, flips, plan_change, site_flips
+from stations.forms.antennas import offers
 from stations.forms.listing import Listing, selected_stations
-from stations.importing import Plan, saving_steps
-from stations.saving import StaleError
+from stations.storage.changing import ChangeForm, flips, plan_change, site_flips
+from stations.storage.importing import Plan, saving_steps
+from stations.storage.stations import StaleError
 from stations.views.common import Context, author_of
 
 MOST_SHOWN = 200

@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 from django.urls import reverse
 
-from stations.exhibits import Exhibit
-from stations.findings import OpenItem
+from stations.findings.remedies import Remedy
+from stations.findings.station import OpenItem
+from stations.forms.plan import HEIGHT_FIELDS
 from stations.inputs.areas import AREA_FIELDS
 from stations.inputs.catalog import STATION_FIELDS
-from stations.plans.form import HEIGHT_FIELDS
-from stations.remedy_findings import Remedy
+from stations.snapshots.exhibit import Exhibit
 
 
 class LinkedItem(NamedTuple):

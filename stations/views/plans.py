@@ -8,28 +8,27 @@ from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase, Qu
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 
-from stations import site_findings
 from stations.display import natural_order
-from stations.exhibits import MOST_STATIONS, Exhibit
+from stations.figures.canvas import canvas_of
 from stations.files.source import FileError
-from stations.geography import kml_reading, pictures
-from stations.geography.kml_writing import MEDIA_TYPE, write_kml
+from stations.findings import site as site_findings
+from stations.forms.plan import HEIGHT_FIELDS, PlanForm, TypedPlan
 from stations.inputs.places import write_place
 from stations.inputs.records import amended
 from stations.models import Analysis, Picture, Site, Station
-from stations.plans.canvas import canvas_of
-from stations.plans.form import HEIGHT_FIELDS, PlanForm, TypedPlan
+from stations.plans import kml_reading, pictures
+from stations.plans.kml_writing import MEDIA_TYPE, write_kml
 from stations.plans.marks import Marks, marks_of
-from stations.plans.positions import place_by_coordinates_m
-from stations.plans.storing import basis_of, save_plan
-from stations.saving import StaleError
-from stations.site_saving import present_snapshots
-from stations.snapshots import Snapshot, Stamp
-from stations.standing import site_verdict
+from stations.snapshots.exhibit import MOST_STATIONS, Exhibit
+from stations.snapshots.positions import place_by_coordinates_m
+from stations.snapshots.station import Snapshot, Stamp
+from stations.storage.plans import basis_of, save_plan
+from stations.storage.sites import present_snapshots
+from stations.storage.standing import site_verdict
+from stations.storage.stations import StaleError
 from stations.views.common import Context, author_of, download, is_live
 from stations.views.exhibits import exhibit_context, record_context, saved_exhibit
 from stations.views.links import PlanLinks
-from stations.vocabulary import PROPOSED_FENCE as PROPOSED_FENCE
 
 
 class _Page:

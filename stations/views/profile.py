@@ -4,14 +4,14 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
-from stations import logos
 from stations.figures.fonts import missing_characters_notice
+from stations.files import logos
 from stations.forms.entries import entries_for, typed_in
 from stations.inputs.catalog import PREPARER_FIELDS
 from stations.inputs.numbers import BadValueError
 from stations.inputs.records import Reading, read_fields
 from stations.models import Logo
-from stations.saving import remove_profile, save_profile
+from stations.storage.stations import remove_profile, save_profile
 from stations.views.common import author_of
 
 

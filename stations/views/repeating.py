@@ -8,14 +8,14 @@ from django.shortcuts import get_object_or_404, redirect, render
 
 from stations.calculation import RefusedError
 from stations.display import counted
-from stations.exhibits import MOST_STATIONS
 from stations.forms.entries import entries_for, typed_in
 from stations.inputs import dimensions as units
 from stations.inputs.catalog import STATION_FIELDS
 from stations.inputs.quantities import Count, Quantity
 from stations.inputs.records import Reading, by_key, read_fields
 from stations.models import Station
-from stations.plans.storing import Grid, repeat_station
+from stations.snapshots.exhibit import MOST_STATIONS
+from stations.storage.plans import Grid, repeat_station
 from stations.views.common import author_of
 
 GRID_FIELDS = by_key(

@@ -9,15 +9,15 @@ from django.utils.cache import patch_cache_control
 
 from stations.files.isolation import isolated
 from stations.files.source import MOST_BYTES, FileError, printable_name
-from stations.inputs.catalog import UPLINK_BANDS
+from stations.forms.review import ReviewForm, corrected
+from stations.inputs.bands import UPLINK_BANDS
 from stations.models import Review
 from stations.old_studies.archive import check_files
 from stations.old_studies.documents import LIMITS
-from stations.old_studies.form import ReviewForm, corrected
-from stations.old_studies.keeping import keep_reviews, store_review
 from stations.old_studies.outcome import SEVERITY_NAMES, Outcome
 from stations.old_studies.study import typed_study
-from stations.saving import StaleError
+from stations.storage.reviews import keep_reviews, store_review
+from stations.storage.stations import StaleError
 from stations.views.common import Context, confirm_and_delete, download, whole_number
 
 MOST_FILES = 50
@@ -48,7 +48,7 @@ def source(request: HttpRequest, pk: int) -> HttpResponseBase:
 
 
 def page_picture(request: HttpRequest, pk: int, number: int) -> HttpResponse:
-    from stations.old_studies.pdf_text import page_png
+    from stations.files.pdf_text import page_png
 
     found = get_object_or_404(Review.objects.for_list(), pk=pk, document__isnull=False)
     assert found.document

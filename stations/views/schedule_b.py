@@ -4,18 +4,18 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
-from stations import findings
 from stations.calculation import rules
 from stations.calculation.rounding import decibels, nearest, plain
 from stations.calculation.schedule_b import cross_check
+from stations.findings import station as findings
 from stations.forms.entries import Rows, as_typed, entries_for, typed_in, typed_rows_in
 from stations.inputs.application import APPLICATION_FIELDS, EMISSION_FIELDS, MOST_EMISSIONS
 from stations.inputs.catalog import STATION_FIELDS
 from stations.inputs.records import read_fields
 from stations.models import Application, Station
 from stations.models.columns import read_columns
-from stations.saving import StaleError, save_application
-from stations.snapshots import Snapshot
+from stations.snapshots.station import Snapshot
+from stations.storage.stations import StaleError, save_application
 from stations.views.common import Context, whole_number
 
 

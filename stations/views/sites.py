@@ -9,18 +9,18 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
 from stations.calculation import RefusedError
-from stations.calculation.combined import NamedPoint
 from stations.calculation.refusals import BOTH_COORDINATES
-from stations.examples import add_example_site
+from stations.calculation.site.combined import NamedPoint
 from stations.forms.entries import Rows, as_typed, entries_for, typed_in, typed_rows_in
 from stations.inputs.catalog import SITE_FIELDS
 from stations.inputs.points import MOST_POINTS, POINT_FIELDS, read_point
 from stations.inputs.records import read_fields
 from stations.models import Analysis, Site
-from stations.saving import StaleError
-from stations.site_saving import save_site
-from stations.standing import listed_verdicts
-from stations.upgrading.flags import flag_changed_verdicts
+from stations.storage.examples import add_example_site
+from stations.storage.sites import save_site
+from stations.storage.standing import listed_verdicts
+from stations.storage.stations import StaleError
+from stations.storage.upgrades import flag_changed_verdicts
 from stations.views.common import author_of, confirm_and_delete, whole_number
 from stations.views.exhibits import exhibit_page, saved_exhibit
 from stations.views.plans import plan

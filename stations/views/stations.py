@@ -5,14 +5,14 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
-from stations import saving
 from stations.display import counted
-from stations.examples import add_example_stations
-from stations.files.writer import WRITERS
 from stations.forms.listing import FILED_FILTERS, Listing
 from stations.models import Site, Station
-from stations.standing import is_objected_to, listed_verdicts
-from stations.upgrading.flags import flag_changed_verdicts, reanalyze_changed, renew_changed_exhibits
+from stations.sheets.writer import WRITERS
+from stations.storage import stations as saving
+from stations.storage.examples import add_example_stations
+from stations.storage.standing import is_objected_to, listed_verdicts
+from stations.storage.upgrades import flag_changed_verdicts, reanalyze_changed, renew_changed_exhibits
 from stations.views.common import author_of, confirm_and_delete
 from stations.views.upgrade import upgrade_counts
 

@@ -8,10 +8,7 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseBase, QueryDict
 from django.shortcuts import redirect, render
 
-from stations.exporting import export_stations
-from stations.files import writer
 from stations.files.decoding import ENCODINGS, samples
-from stations.files.reader import open_stations
 from stations.files.source import (
     MOST_BYTES,
     MOST_ROWS,
@@ -21,14 +18,17 @@ from stations.files.source import (
     StationFile,
     printable_name,
 )
+from stations.forms.import_preview import KEY_MENU, MOST_ROWS_SHOWN, Preview, menus, shown_rows, skipped_rows
 from stations.forms.listing import Listing
-from stations.importing import checked_plan, plan_import
 from stations.inputs.catalog import STATION_FIELDS
 from stations.inputs.numbers import quoted
 from stations.models import ColumnChoices, Upload
-from stations.saving import StaleError
+from stations.sheets import writer
 from stations.sheets.parts import MEANINGS
-from stations.sheets.preview import KEY_MENU, MOST_ROWS_SHOWN, Preview, menus, shown_rows, skipped_rows
+from stations.sheets.reader import open_stations
+from stations.storage.exporting import export_stations
+from stations.storage.importing import checked_plan, plan_import
+from stations.storage.stations import StaleError
 from stations.views.common import Context, download
 from stations.views.fleets import STALE, saved
 

@@ -5,14 +5,14 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
 from stations.display import counted
+from stations.findings.upgrades import changed_exhibit_verdict, changed_verdict, under_todays_method
+from stations.forms.upgrade import Answer, Question, site_questions, station_question
 from stations.models import Analysis, Site, Station
-from stations.saving import amend
-from stations.site_saving import present_exhibit
-from stations.standing import site_verdict
-from stations.transactions import writing
-from stations.upgrading.flags import flag_changed_verdicts
-from stations.upgrading.questions import Answer, Question, site_questions, station_question
-from stations.upgrading.verdicts import changed_exhibit_verdict, changed_verdict, under_todays_method
+from stations.storage.sites import present_exhibit
+from stations.storage.standing import site_verdict
+from stations.storage.stations import amend
+from stations.storage.transactions import writing
+from stations.storage.upgrades import flag_changed_verdicts
 from stations.views.common import Context, author_of
 
 MOST_STATIONS_SHOWN, MOST_SITES_SHOWN = 200, 40

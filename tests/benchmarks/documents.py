@@ -7,7 +7,7 @@ from reports.content.study import full_study
 from reports.formats import render_study
 from reports.pdf import render_pdf
 from stations.inputs.station import read_station
-from stations.snapshots import Snapshot, Stamp
+from stations.snapshots.station import Snapshot, Stamp
 from tests.benchmarks.timing import Figure, milliseconds
 from tests.samples import COVERED_HUB, PREPARER
 

@@ -17,8 +17,8 @@ from radhaz_site.cli import main
 from radhaz_site.time_zone import zone_name
 from radhaz_site.windows_data import windows_data_dir
 from reports.formats import file_name
-from stations.backup import check_backup
-from stations.logos import logo_png
+from stations.files.logos import logo_png
+from stations.storage.backup import check_backup
 from tests.samples import HUB
 from tests.servers import Visitor
 from tests.support import page_text, pdf_text, png, saved, snapshot_of

@@ -4,9 +4,9 @@ import pytest
 
 from reports.formats import render_study
 from reports.pdf.signs import render_signs
-from stations.exhibits import Exhibit
-from stations.plans.grounds import Grounds
-from stations.snapshots import Stamp
+from stations.snapshots.exhibit import Exhibit
+from stations.snapshots.grounds import Grounds
+from stations.snapshots.station import Stamp
 from tests.reports.reading import assert_says, both_formats, text_of
 from tests.samples import FENCED, HUB, PANEL, SWEEPING_HUB, UNFENCED, YAGI, building, dish_field, fence
 from tests.support import CONDITION, DAY, pdf_pages, snapshot_of

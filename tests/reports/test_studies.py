@@ -11,7 +11,7 @@ from hypothesis import assume, given, settings
 from reports.formats import TooLongError, file_name, render_study
 from reports.pdf.signs import render_signs
 from stations.inputs.station import read_station
-from stations.snapshots import Snapshot
+from stations.snapshots.station import Snapshot
 from stations.vocabulary import INSTALLATIONS, MEASURES
 from tests.reports.reading import assert_says, both_formats, text_of
 from tests.samples import COVERED_HUB, FENCED, HUB, PANEL, PREPARER, YAGI

@@ -6,9 +6,9 @@ from unittest import mock
 
 import pytest
 
-from stations.examples import add_example_site
 from stations.models import Filing
-from stations.saving import Author
+from stations.storage.examples import add_example_site
+from stations.storage.stations import Author
 from tests.samples import COVERED_HUB, PREPARER
 from tests.support import edited, page_text, pdf_text, saved, streamed
 

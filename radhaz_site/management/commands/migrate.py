@@ -13,7 +13,7 @@ from django.db import connections
 from django.db.migrations.executor import MigrationExecutor
 from django.utils import timezone
 
-from stations.transactions import WRITE_LOCK
+from stations.storage.transactions import WRITE_LOCK
 
 MIGRATION_LOCK = WRITE_LOCK + 1
 

@@ -5,7 +5,7 @@ import math
 import pytest
 from hypothesis import given, settings
 
-from stations.remedy_findings import remedy_choices
+from stations.findings.remedies import remedy_choices
 from tests.reports.reading import assert_says, text_of
 from tests.samples import FENCED, PANEL, VSAT, YAGI
 from tests.strategies import apertures, logarithmic

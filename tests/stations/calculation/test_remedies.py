@@ -2,8 +2,8 @@ import pytest
 from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
+from stations.findings.remedies import remedy_choices
 from stations.inputs.station import read_station
-from stations.remedy_findings import remedy_choices
 from tests.samples import FENCED, GATEWAY, UNFENCED, VSAT, YAGI
 from tests.strategies import apertures, logarithmic
 from tests.support import results_of, snapshot_of

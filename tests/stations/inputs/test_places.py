@@ -1,6 +1,6 @@
 import pytest
 
-from stations.geography.geodesy import Origin
+from stations.calculation.site.geodesy import Origin
 from stations.inputs.numbers import BadValueError
 from stations.inputs.places import read_place
 from stations.inputs.station import read_station

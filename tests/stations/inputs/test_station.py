@@ -2,7 +2,8 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from stations.inputs.catalog import FILE_FIELDS, UPLINK_BANDS
+from stations.inputs.bands import UPLINK_BANDS
+from stations.inputs.catalog import FILE_FIELDS
 from stations.inputs.numbers import BadValueError
 from stations.inputs.station import assumed_defaults, read_station
 from tests.samples import HUB, PANEL, YAGI

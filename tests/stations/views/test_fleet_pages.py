@@ -6,12 +6,12 @@ from urllib.parse import parse_qs
 import pytest
 from django.utils import timezone
 
-from stations.files.reader import read_stations
-from stations.importing import checked_plan, saving_steps
 from stations.models import Analysis, Filing, FilingChange, Station
-from stations.saving import Author, StaleError
+from stations.sheets.reader import read_stations
+from stations.storage.importing import checked_plan, saving_steps
+from stations.storage.stations import Author, StaleError
 from tests.samples import COVERED_HUB, HUB, fleet_csv
-from tests.stations.test_importing import load
+from tests.stations.storage.test_importing import load
 from tests.stations.views.test_station_pages import listed, typed_value
 from tests.support import docx_text, edited, page_text, pdf_text, saved, streamed
 

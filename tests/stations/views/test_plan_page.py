@@ -6,13 +6,13 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from PIL import Image
 
 from reports.formats import render_study
-from stations.backup import restore_backup, write_backup
-from stations.exporting import export_stations
-from stations.files.reader import read_stations
-from stations.importing import import_stations
 from stations.models import Analysis, Picture, Site, Station
-from stations.saving import Author
-from stations.site_saving import save_site
+from stations.sheets.reader import read_stations
+from stations.storage.backup import restore_backup, write_backup
+from stations.storage.exporting import export_stations
+from stations.storage.importing import import_stations
+from stations.storage.sites import save_site
+from stations.storage.stations import Author
 from tests.samples import SWEEPING_HUB, dish_field, kml, placemark
 from tests.support import edited, page_text, png, saved, snapshot_of
 

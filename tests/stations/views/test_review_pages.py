@@ -4,8 +4,8 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from PIL import Image
 
-from stations.backup import restore_backup, write_backup
 from stations.models import Review, SourceDocument, Station
+from stations.storage.backup import restore_backup, write_backup
 from tests.stations.old_studies.layouts import LAYOUTS, SIDE_BY_SIDE, SURFACE, as_pdf
 from tests.support import docx_text, page_text, pdf_text
 

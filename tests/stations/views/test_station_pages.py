@@ -8,12 +8,12 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
-from stations.examples import add_example_site
-from stations.files.reader import read_stations
-from stations.importing import import_stations
 from stations.models import Analysis, Profile, Site, Station
-from stations.saving import Author
-from stations.site_saving import save_exhibit
+from stations.sheets.reader import read_stations
+from stations.storage.examples import add_example_site
+from stations.storage.importing import import_stations
+from stations.storage.sites import save_exhibit
+from stations.storage.stations import Author
 from tests.samples import COVERED_HUB, GATEWAY, HUB, PREPARER, YAGI, fleet_csv
 from tests.support import edited, page_text, png, saved
 
@@ -81,7 +81,7 @@ def test_an_edit_of_a_deleted_station_loses_nothing(client):
 def test_saved_analyses_are_shown_without_recomputing(client):
     first = saved().latest_analysis()
     edited(first.station, power_w=20)
-    with mock.patch("stations.snapshots.analyze", side_effect=AssertionError):
+    with mock.patch("stations.snapshots.station.analyze", side_effect=AssertionError):
         text = page_text(client.get(first.get_absolute_url()))
         assert client.get(f"/analyses/{first.pk}/study.pdf").status_code == 200
     assert ("earlier analysis" in text, "6.708" in text) == (True, True)
@@ -163,7 +163,7 @@ def test_each_page_makes_a_fixed_number_of_queries(client):
     def counts():
         for path in pages:
             # A site is judged once after it changes, by whichever page needs its verdict first.
-            with mock.patch("stations.standing.LIST_SECONDS", 60):
+            with mock.patch("stations.storage.standing.LIST_SECONDS", 60):
                 client.get(path)
             with CaptureQueriesContext(connection) as queries:
                 assert client.get(path).status_code == 200

@@ -4,8 +4,8 @@ import io
 
 import pytest
 
-from stations.backup import restore_backup
 from stations.models import Analysis, Filing, Site, Station
+from stations.storage.backup import restore_backup
 from tests.support import DATA, edited, page_text, pdf_text
 
 

@@ -1,0 +1,1 @@
+"""Several stations on one site: where people are, and the highest sum that they meet."""

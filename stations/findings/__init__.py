@@ -1,0 +1,1 @@
+"""Results in words and rows, for pages, the terminal and studies alike."""

@@ -1,0 +1,34 @@
+"""Where a picture lies on a site, from two spots on it. As complex numbers, that is one scaling and one shift."""
+
+from typing import NamedTuple, Self
+
+from stations.calculation.site.areas import Place
+from stations.snapshots.grounds import Underlay
+
+# Until it is placed, a picture is shown this wide around the origin.
+UNPLACED_WIDTH_M = 100.0
+
+
+class Placement(NamedTuple):
+    """A pixel x to the right and y down is at `corner_m` + `step_m` × (x − iy), as east + i × north."""
+
+    corner_m: complex
+    step_m: complex
+
+    @classmethod
+    def of(cls, underlay: Underlay) -> Self:
+        if "spots_m" not in underlay:
+            width, height = underlay["size_px"]
+            return cls(complex(-width, height) * UNPLACED_WIDTH_M / width / 2, UNPLACED_WIDTH_M / width)
+        first_px, second_px = (complex(x, -y) for x, y in underlay["spots_px"])
+        first_m, second_m = (complex(*spot) for spot in underlay["spots_m"])
+        step_m = (second_m - first_m) / (second_px - first_px)
+        return cls(first_m - step_m * first_px, step_m)
+
+    def place_m(self, x_px: float, y_px: float) -> Place:
+        place = self.corner_m + self.step_m * complex(x_px, -y_px)
+        return place.real, place.imag
+
+    def pixel(self, east_m: float, north_m: float) -> tuple[float, float]:
+        pixel = (complex(east_m, north_m) - self.corner_m) / self.step_m
+        return pixel.real, -pixel.imag

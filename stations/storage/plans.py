@@ -1,0 +1,107 @@
+"""Saving a plan, and filling a site with copies of one station."""
+
+import itertools
+import math
+from hashlib import sha256
+from typing import NamedTuple
+
+from stations.calculation import RefusedError
+from stations.calculation.rounding import plain
+from stations.calculation.site.geodesy import coordinates_in
+from stations.inputs.records import Values
+from stations.models import Picture, Site, Station
+from stations.snapshots.antennas import Antennas
+from stations.snapshots.exhibit import MOST_STATIONS
+from stations.snapshots.grounds import Grounds
+from stations.snapshots.positions import coordinates_place_m, place_of
+from stations.storage.sites import current_snapshots
+from stations.storage.stations import Author, StaleError, amend, save_station
+from stations.storage.transactions import writing
+
+
+class Grid(NamedTuple):
+    """Each row runs along the bearing, and the next lies to the left of it: north, for rows that run east."""
+
+    columns: int
+    rows: int
+    spacing_m: float
+    row_spacing_m: float
+    bearing_deg: float
+
+    def offsets_m(self) -> list[tuple[float, float]]:
+        sine, cosine = math.sin(math.radians(self.bearing_deg)), math.cos(math.radians(self.bearing_deg))
+        steps = [
+            (column * self.spacing_m, row * self.row_spacing_m)
+            for row in range(self.rows)
+            for column in range(self.columns)
+        ]
+        return [(along * sine - across * cosine, along * cosine + across * sine) for along, across in steps]
+
+
+def basis_of(site: Site, stations: list[Station]) -> str:
+    """Tells whether the site and its stations are still as a page showed them."""
+    return sha256(repr([site.version, *sorted((one.pk, one.revision) for one in stations)]).encode()).hexdigest()
+
+
+def save_plan(pk: int, grounds: Grounds, moves: dict[Station, Values], basis: str, author: Author) -> None:
+    """Each station that moved, or whose heights changed, gets a new analysis. Raises `StaleError`."""
+    with writing():
+        site = Site.objects.get(pk=pk)
+        if basis != basis_of(site, list(Station.objects.filter(site=site).active().only("revision"))):
+            raise StaleError
+        for station, changes in moves.items():
+            amend(station, changes, author)
+        # A picture that waited for days on an unsaved page is gone.
+        is_kept = grounds.underlay and Picture.objects.filter(pk=grounds.underlay["sha256"]).update(is_used=True)
+        site.points, site.areas, site.off_axis_rule = grounds.points, grounds.areas, grounds.off_axis_rule
+        site.underlay, site.version = grounds.underlay if is_kept else None, site.version + 1
+        site.save()
+
+
+def repeat_station(pk: int, site_name: str, grid: Grid, author: Author) -> Site:
+    """The station, with any other bands of its antenna, is the first of the field. Raises `RefusedError`."""
+    with writing():
+        bands, offsets_m = _bands(Station.objects.get(pk=pk)), grid.offsets_m()[1:]
+        size_m = bands[0].latest_analysis().snapshot.aperture["equivalent_diameter_m"] or 0
+        for key, count in (("spacing_m", grid.columns), ("row_spacing_m", grid.rows)):
+            if count > 1 and getattr(grid, key) < size_m:
+                raise RefusedError({key: [f"The antennas are {plain(size_m, 3)} m across, and would overlap."]})
+        on_site = Station.objects.filter(site__in=Site.objects.named(site_name))
+        count = (
+            on_site.active().exclude(pk__in=[band.pk for band in bands]).count() + len(bands) * grid.columns * grid.rows
+        )
+        if count > MOST_STATIONS:
+            raise RefusedError(
+                {"columns": [f"That makes {count:,} stations on the site; the most is {MOST_STATIONS}."]}
+            )
+        for band in bands:
+            origin = site.origin() if (site := Site.objects.named(site_name).first()) else None
+            first_m = place_of(band.own_values(), origin)
+            own: Values = band.own_values() | {"site": site_name, "east_m": first_m[0], "north_m": first_m[1]}
+            save_station(own, author, band.pk, band.revision)
+            stem, taken = band.name.removesuffix(" 1")[:190], set(on_site.values_list("name", flat=True))
+            names = (name for number in itertools.count(2) if (name := f"{stem} {number}") not in taken)
+            for (east_m, north_m), name in zip(offsets_m, names, strict=False):
+                place = {"east_m": round(own["east_m"] + east_m, 3), "north_m": round(own["north_m"] + north_m, 3)}
+                if coordinates_place_m(own, origin) and (coordinates := coordinates_in(own)):
+                    # The first antenna's own coordinates would contradict a copy's position.
+                    latitude_deg, longitude_deg = coordinates.coordinates_deg(east_m, north_m)
+                    place |= {"latitude_deg": round(latitude_deg, 7), "longitude_deg": round(longitude_deg, 7)}
+                save_station(own | place | {"name": name}, author)
+        return Site.objects.named(site_name).get()
+
+
+def _bands(station: Station) -> list[Station]:
+    if not station.site:
+        return [station]
+    snapshots, origin = current_snapshots(station.site), station.site.origin()
+    places_m = {index: place_of(one.inputs, origin) for index, one in enumerate(snapshots)}
+    names = next(
+        (
+            [snapshots[index].name for index in bands]
+            for bands in Antennas(snapshots, places_m).bands
+            if station.name in (snapshots[index].name for index in bands)
+        ),
+        [station.name],
+    )
+    return list(station.site.stations.filter(name__in=names))

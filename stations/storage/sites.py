@@ -1,0 +1,131 @@
+"""Saving a site, and its exhibit."""
+
+from collections.abc import Iterable
+
+from django.utils import timezone
+
+from stations.calculation import METHOD_VERSION, RefusedError
+from stations.calculation.site.combined import NamedPoint
+from stations.display import natural_order
+from stations.findings.upgrades import under_todays_method
+from stations.inputs.catalog import SITE_FIELDS, STATION_FIELDS
+from stations.inputs.records import Values
+from stations.inputs.station import read_station
+from stations.models import Analysis, Site, Station
+from stations.models.columns import write_columns
+from stations.snapshots.exhibit import MOST_STATIONS, Exhibit, particulars_of
+from stations.snapshots.grounds import placed_only
+from stations.snapshots.station import Snapshot, Stamp
+from stations.storage.stations import Author, StaleError, record
+from stations.storage.transactions import writing
+
+METHOD_CORRECTED = "The method has been corrected."
+
+
+def save_site(
+    values: Values, points: list[NamedPoint], author: Author, pk: int | None = None, version: int | None = None
+) -> Site:
+    """Each station whose study this changes gets a new analysis in the same transaction."""
+    with writing():
+        site = Site.objects.get(pk=pk) if pk else Site(version=0)
+        if pk and site.version != version:
+            raise StaleError
+        if Site.objects.named(values["name"]).exclude(pk=pk or 0).exists():
+            raise RefusedError({"name": ["There is already a site of this name."]})
+        before = {station: station.values() for station in site.stations.all()} if pk else {}
+        write_columns(site, SITE_FIELDS, values)
+        site.points, site.version = points, site.version + 1
+        site.save()
+        for station, old_values in before.items():
+            station.site = site
+            if station.values() == old_values:
+                continue
+            reading = read_station(station.values())
+            if reading.errors:
+                # Only the coordinates can make a station impossible.
+                faults = [
+                    f"Station “{station.name}”, {STATION_FIELDS[key].label.lower()}: {messages[0]}"
+                    for key, messages in reading.errors.items()
+                ]
+                raise RefusedError({"longitude_deg": faults})
+            record(station, reading.values, author)
+        return site
+
+
+def current_snapshots(site: Site) -> list[Snapshot]:
+    return [analysis.snapshot for analysis in _current_analyses(site)]
+
+
+def present_snapshots(site: Site) -> list[Snapshot]:
+    """The site's stations as today's method judges them, whether or not that is saved."""
+    return [under_todays_method(one) for one in current_snapshots(site)]
+
+
+def present_exhibit(site: Site) -> Exhibit | None:
+    """For the site's verdict as it stands, without a map. None if it has no stations, or too many for an exhibit."""
+    if not 0 < Station.objects.filter(site=site).active().count() <= MOST_STATIONS:
+        return None
+    stamp, grounds = Stamp(timezone.localdate()), {site.name: site.grounds()}
+    return Exhibit.take(present_snapshots(site), {}, site.values(), stamp, grounds, with_map=False)
+
+
+def _current_analyses(site: Site) -> Iterable[Analysis]:
+    analyses = Analysis.objects.latest_of(Station.objects.filter(site=site).active())
+    return sorted(analyses, key=lambda analysis: natural_order(analysis.snapshot.name))
+
+
+def _brought_up_to_date(analysis: Analysis, author: Author) -> Snapshot:
+    if analysis.snapshot.method_version == METHOD_VERSION:
+        return analysis.snapshot
+    station = analysis.station
+    assert station
+    record(station, station.values(), author)
+    return station.latest_analysis().snapshot
+
+
+def save_exhibit(pk: int, author: Author) -> tuple[Analysis, bool]:
+    """The site's exhibit, and whether it is a new one: nothing is saved if nothing changed."""
+    with writing():
+        site = Site.objects.get(pk=pk)
+        snapshots = [_brought_up_to_date(analysis, author) for analysis in _current_analyses(site)]
+        if not snapshots:
+            raise RefusedError({"site": ["Add a station to the site first."]})
+        Site.objects.filter(pk=pk).update(verdict_changed=False)
+        latest = site.analyses.order_by("-number").first()
+        if (
+            latest
+            and not changes_since(latest.exhibit, site, snapshots)
+            and latest.exhibit.stamp.preparer == author.preparer
+        ):
+            return latest, False
+        number = latest.number + 1 if latest else 1
+        exhibit = Exhibit.take(snapshots, {}, site.values(), author.stamp(number), {site.name: site.grounds()})
+        return site.analyses.create(
+            number=number, author=author.username, status=exhibit.status, stored=exhibit.to_json()
+        ), True
+
+
+def changes_since(exhibit: Exhibit, site: Site, snapshots: list[Snapshot]) -> list[str]:
+    then, now = ({station.name: station for station in stations} for stations in (exhibit.stations, snapshots))
+    changes = [f"{name} is no longer on the site." for name in then if name not in now]
+    for name, station in now.items():
+        if name not in then:
+            changes.append(f"{name} was added.")
+        elif (station.stamp, station.inputs) != (then[name].stamp, then[name].inputs):
+            changes.append(f"{name} has changed: revision {then[name].stamp.revision} is now {station.stamp.revision}.")
+    if [at["point"] for at in exhibit.sites[0]["points"]] != site.points:
+        changes.append("The named points have changed.")
+    saved = exhibit.sites[0]
+    if saved.get("areas", []) != site.areas:
+        changes.append("The fences or buildings have changed.")
+    if saved.get("off_axis_rule", "one_diameter") != site.off_axis_rule:
+        changes.append("The off-axis rule has changed.")
+    if saved.get("origin") and tuple(saved["origin"] or ()) != site.origin():
+        changes.append("The site’s origin has moved.")
+    if saved.get("underlay") != placed_only(site.underlay):
+        changes.append("The picture under the plan has changed.")
+    if snapshots and particulars_of(snapshots, site.values()) != exhibit.particulars:
+        changes.append("The site’s particulars have changed.")
+    if exhibit.method_version != METHOD_VERSION:
+        changes.append(METHOD_CORRECTED)
+    return changes

@@ -1,1 +1,0 @@
-"""Saved work under a newer method. Analyses stay as they are; the engineer is told whose verdict would change."""
