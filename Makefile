@@ -14,6 +14,7 @@ test: .venv/installed-dev
 lint: .venv/installed-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
+	$(BIN)/lint-imports --no-cache
 	RADHAZ_DATA_DIR=.venv/lint-data $(BIN)/mypy
 
 bench: .venv/installed-dev

@@ -10,19 +10,19 @@ from stations.snapshots.exhibit import Exhibit
 from stations.snapshots.station import Snapshot
 
 
-class Entry(NamedTuple):
+class ZipEntry(NamedTuple):
     name: str
     content: bytes
     is_draft: bool = False
     problem: str = ""
 
 
-def make_entry(snapshot: Snapshot | Exhibit, extension: str, short: bool, render: Callable[[], bytes]) -> Entry:
+def make_entry(snapshot: Snapshot | Exhibit, extension: str, short: bool, render: Callable[[], bytes]) -> ZipEntry:
     """A study, or a note that says why there is none: a stream under way cannot turn into an error."""
     try:
-        return Entry(file_name(snapshot, extension, "short" if short else ""), render(), snapshot.is_draft)
+        return ZipEntry(file_name(snapshot, extension, "short" if short else ""), render(), snapshot.is_draft)
     except TooLongError as error:
-        return Entry(file_name(snapshot, "txt", "NOT-MADE"), str(error).encode(), problem=str(error))
+        return ZipEntry(file_name(snapshot, "txt", "NOT-MADE"), str(error).encode(), problem=str(error))
 
 
 class _Pipe(BytesIO):
@@ -38,7 +38,7 @@ class _Pipe(BytesIO):
         return written
 
 
-def zip_stream(entries: Iterable[Entry]) -> Iterator[bytes]:
+def zip_stream(entries: Iterable[ZipEntry]) -> Iterator[bytes]:
     pipe, uses = _Pipe(), set[str]()
     with zipfile.ZipFile(pipe, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
         for entry in entries:

@@ -8,7 +8,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.views.decorators.http import require_POST
 
-from reports.batch import Entry, make_entry, zip_stream
+from reports.batch import ZipEntry, make_entry, zip_stream
 from reports.content.changes import changes_page
 from reports.content.memo import memo
 from reports.filing import (
@@ -126,7 +126,7 @@ def batch(request: HttpRequest) -> HttpResponseBase:
         return redirect("stations")
     short, standing = length == "short", Standing(keep=False)
 
-    def entry(analysis: Analysis) -> Entry:
+    def entry(analysis: Analysis) -> ZipEntry:
         subject = download_subject(analysis, extension, short=short, standing=standing)
         render = partial(study_bytes, analysis, extension, short=short, subject=subject)
         return make_entry(subject, extension, short, render)

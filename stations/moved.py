@@ -72,13 +72,41 @@ MODULES = {
 }
 # By the module that answers for them now: where its old names went. “Old=New” was renamed too.
 NAMES = {
+    "reports.batch": {"reports.batch": "Entry=ZipEntry"},
+    "reports.content.parameters": {
+        "reports.content.parameters": "Row=ParameterRow",
+        "reports.old_callers": "given_inputs",
+    },
+    "reports.content.study": {"reports.old_callers": "make_and_model"},
     "reports.filing": {"stations.storage.standing": "MOST_SITE_ITEMS"},
+    "reports.pdf.flowables": {"reports.pdf.flowables": "Command=TableCommand"},
+    "reports.pdf.tables": {"reports.pdf.tables": "Column=MeasuredColumn Row=MeasuredRow"},
+    "reports.pdf.text": {"reports.pdf.text": "Line=RunLine"},
+    "stations.calculation.rounding": {"stations.old_callers": "up_briefly"},
+    "stations.calculation.section": {"stations.calculation.section": "Place=SectionPoint"},
     "stations.calculation.site.exposure_map": {
         "stations.calculation.site.bounds": "Array",
+        "stations.calculation.inputs": "HEAD_HEIGHT_M=STANDING_HEIGHT_M",
         "stations.calculation.site.areas": "Place",
+        "stations.old_callers": "highest_mw_cm2",
     },
+    "stations.calculation.site.peaks": {"stations.old_callers": "fenced_ground"},
+    "stations.figures.plan_view": {"stations.figures.plan_view": "Box=LabelBox"},
     "stations.figures.side_view": {"stations.calculation.inputs": "STANDING_HEIGHT_M"},
-    "stations.files.workbook": {"stations.files.grids": "LAST_ROW MOST_CELLS"},
+    "stations.files.delimited": {
+        "stations.sheets.delimited": "DELIMITERS open_delimited",
+        "stations.old_callers": "read_delimited",
+    },
+    "stations.files.lines": {"stations.files.lines": "Line=GridLine"},
+    "stations.files.source": {
+        "stations.sheets.station_file": "Decisions Heading=ColumnHeading Row=StationRow StationFile column_letter"
+    },
+    "stations.files.text_lines": {"stations.files.text_lines": "Line=TextLine"},
+    "stations.files.workbook": {
+        "stations.files.grids": "LAST_ROW MOST_CELLS",
+        "stations.sheets.workbook": "open_workbook",
+        "stations.old_callers": "read_workbook",
+    },
     "stations.findings": {
         "stations.findings.station": "ANTENNA_ITSELF BEAM_MEETS CLEAR NO_DISTANCE OCCUPANCY_HEADER PRESUMED "
         "TierRow ZoneRow antenna_in_words antenna_size assumed_gain_note assumptions "
@@ -88,25 +116,41 @@ NAMES = {
         "verdict_sentence wanted_measures warnings zone_name zone_rows zones_in_brief "
         "zones_in_words zones_over"
     },
+    "stations.findings.remedies": {"stations.findings.remedies": "Choice=RemedyChoice"},
+    "stations.forms.plan": {"stations.forms.plan": "Row=PlanRow"},
     "stations.inputs.catalog": {
         "stations.inputs.siting": "APERTURES SITE",
         "stations.calculation.inputs": "REFLECTORS",
         "stations.inputs.bands": "UPLINK_BANDS",
     },
     "stations.inputs.points": {"stations.inputs.places": "SITE_REACH_M"},
+    "stations.old_studies.checking": {"stations.old_studies.checking": "Figure=CheckedFigure"},
+    "stations.old_studies.choices": {"stations.old_studies.choices": "Reading=Candidate"},
+    "stations.old_studies.mentions": {"stations.old_studies.mentions": "Row=TextRow"},
+    "stations.old_studies.own_files": {"stations.old_callers": "with_inputs"},
     "stations.old_studies.reading": {"stations.old_studies.study": "LONGEST_EXCERPT"},
+    "stations.old_studies.reviewing": {"stations.old_callers": "review_station"},
+    "stations.old_studies.words": {"stations.old_studies.words": "Rule=LabelRule"},
+    "stations.plans.placement": {"stations.plans.placement": "Placement=PicturePlacement"},
+    "stations.sheets.layout": {"stations.sheets.layout": "Layout=SheetLayout Table=SheetTable"},
     "stations.sheets.table": {
         "stations.sheets.layout": "FEWEST_HEADINGS MOST_TITLE_ROWS find_header",
-        "stations.files.lines": "Line lines_of",
-        "stations.files.source": "column_letter",
+        "stations.files.lines": "Line=GridLine lines_of",
+        "stations.sheets.station_file": "column_letter",
+        "stations.old_callers": "number_texts read_table",
     },
+    "stations.sheets.words": {"stations.sheets.words": "Rule=NameRule"},
+    "stations.sheets.writer": {"stations.files.workbook_writing": "Sheet workbook"},
     "stations.snapshots": {"stations.snapshots.station": "FORMAT_VERSION Snapshot Stamp study_inputs"},
     "stations.snapshots.cautions": {
         "stations.snapshots.positions": "COORDINATE_SLACK_M place_by_coordinates_m",
         "stations.snapshots.members": "MOST_NAMED",
+        "stations.old_callers": "is_fenced site_warnings",
     },
     "stations.snapshots.exhibit": {"stations.snapshots.combined": "Combined Placement SharedPosition"},
+    "stations.storage.changing": {"stations.forms.change": "ChangeForm FIELDS plan_change"},
     "stations.views.plans": {"stations.vocabulary": "PROPOSED_FENCE"},
+    "stations.views.transfer": {"stations.forms.import_preview": "PREVIEW_ROWS=MOST_ROWS_SHOWN"},
 }
 
 

@@ -1,9 +1,7 @@
-import ast
 import subprocess
 import sys
 from pathlib import Path
 
-import pytest
 from django.core.management import call_command
 
 from stations.calculation.inputs import DEFAULTS
@@ -12,49 +10,6 @@ from stations.models import Station
 from stations.vocabulary import INSTALLATIONS
 
 ROOT = Path(__file__).parent.parent
-
-
-def imports_of(folder):
-    nodes = [
-        node for path in (ROOT / folder).rglob("*.py") for node in ast.walk(ast.parse(path.read_text(encoding="utf-8")))
-    ]
-    modules = {node.module for node in nodes if isinstance(node, ast.ImportFrom)}
-    return modules | {alias.name for node in nodes if isinstance(node, ast.Import) for alias in node.names}
-
-
-@pytest.mark.parametrize(
-    ("folder", "forbidden"),
-    [
-        ("reports", ("radhaz_site",)),
-        ("stations", ("reports", "radhaz_site")),
-        *((f"stations/{name}", ("django", "stations.models")) for name in ("inputs", "files", "figures")),
-    ],
-)
-def test_imports_run_one_way(folder, forbidden):
-    assert [module for module in imports_of(folder) if module.startswith(forbidden)] == []
-
-
-def test_calculation_stands_alone():
-    outside = {
-        module.split(".")[0]
-        for module in imports_of("stations/calculation")
-        if not module.startswith("stations.calculation")
-    }
-    assert outside <= {
-        "bisect",
-        "collections",
-        "contourpy",
-        "dataclasses",
-        "decimal",
-        "functools",
-        "itertools",
-        "math",
-        "numpy",
-        "pymap3d",
-        "re",
-        "shapely",
-        "typing",
-    }
 
 
 def test_analyze_loads_no_heavy_library():

@@ -9,17 +9,17 @@ from typing import Any, NamedTuple
 from radhaz_site.cli.console import DONE, REFUSED, print_table, station_file, tell
 from stations.calculation.review import Finding
 from stations.display import NBSP
-from stations.files.source import Row, StationFile
 from stations.findings import station as findings
 from stations.findings.remedies import remedy_choices
 from stations.inputs.records import Reading
 from stations.inputs.station import read_station
 from stations.old_studies.reviewing import review_figures, review_rows
+from stations.sheets.station_file import StationFile, StationRow
 from stations.snapshots.station import Snapshot, Stamp
 
 
 class Outcome(NamedTuple):
-    row: Row
+    row: StationRow
     reading: Reading
     snapshot: Snapshot | None
     review: dict[str, Finding]

@@ -11,13 +11,14 @@ from pathlib import Path
 from typing import IO, TypeVar
 
 from radhaz_site.time_zone import today
-from stations.files.source import Decisions, FileError, StationFile
+from stations.files.source import FileError
 from stations.inputs.catalog import STATION_FIELDS
 from stations.inputs.fields import nearest_hint
 from stations.inputs.records import read_fields
 from stations.sheets.assembling import given_for_all
 from stations.sheets.parts import MEANINGS
 from stations.sheets.reader import open_stations, read_bytes
+from stations.sheets.station_file import Decisions, StationFile
 
 T = TypeVar("T")
 

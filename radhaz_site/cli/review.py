@@ -20,12 +20,13 @@ from radhaz_site.cli.console import (
     replacing,
     tell,
 )
-from stations.files.source import FileError, StationFile, printable_name
+from stations.files.source import FileError, printable_name
 from stations.inputs.catalog import STATION_FIELDS
 from stations.old_studies.archive import Checked, check_files, findings_workbook
 from stations.old_studies.documents import read_document
 from stations.old_studies.outcome import Outcome, label_of, outcomes_of, where
 from stations.sheets.reader import read_bytes
+from stations.sheets.station_file import StationFile
 
 # In a folder, other files are passed over.
 SUFFIXES = (".pdf", ".docx", ".doc", ".rtf", ".txt", ".md", ".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv", ".json")

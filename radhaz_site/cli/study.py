@@ -8,7 +8,7 @@ from pathlib import Path
 
 from radhaz_site.cli.console import DONE, REFUSED, UsageError, day_of, extension_of, progress, replacing, tell
 from radhaz_site.cli.reading import SiteFile, read_sites
-from reports.batch import Entry, make_entry, zip_stream
+from reports.batch import ZipEntry, make_entry, zip_stream
 from reports.formats import FORMATS, TooLongError, render_study
 from reports.pdf.signs import render_signs
 from stations.calculation import RefusedError
@@ -113,7 +113,7 @@ def _bearings(read: SiteFile, stamp: Stamp) -> list[OnSite]:
     return bearings
 
 
-def _entry(values: Values, bearing: OnSite, stamp: Stamp, extension: str, short: bool, logo: bytes | None) -> Entry:
+def _entry(values: Values, bearing: OnSite, stamp: Stamp, extension: str, short: bool, logo: bytes | None) -> ZipEntry:
     snapshot = with_site(Snapshot.take(values, stamp), bearing)
     return make_entry(
         snapshot, extension, short, partial(render_study, snapshot, extension, short=short, logo_png=logo)
@@ -128,7 +128,7 @@ def _write_batch(
     make = partial(_entry, stamp=stamp, extension=options.format, short=options.short, logo=logo)
     problems, drafts = list[str](), 0
 
-    def watched(entries: Iterator[Entry]) -> Iterator[Entry]:
+    def watched(entries: Iterator[ZipEntry]) -> Iterator[ZipEntry]:
         nonlocal drafts
         for entry in progress(entries, len(stations), "studies"):
             problems.extend(filter(None, [entry.problem]))

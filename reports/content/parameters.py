@@ -14,7 +14,7 @@ from stations.inputs.records import Values
 from stations.inputs.siting import SITE
 from stations.snapshots.station import Snapshot
 
-Row = tuple[str, str, str, str, str]
+ParameterRow = tuple[str, str, str, str, str]
 # The title block and the table of clearances have these.
 _SHOWN_ELSEWHERE = ("manufacturer", "model", "installation", "elevation_angles_deg")
 
@@ -45,10 +45,6 @@ def input_rows(snapshot: Snapshot) -> list[tuple[str, str]]:
     return _rows(assumed | snapshot.inputs, assumed)
 
 
-def given_inputs(snapshot: Snapshot) -> list[tuple[str, str]]:
-    return _rows(snapshot.inputs, ())
-
-
 def _rows(values: Values, assumed: Collection[str]) -> list[tuple[str, str]]:
     rows = []
     for key, spec in (ANTENNA | TRANSMITTER | SITE).items():
@@ -64,15 +60,15 @@ def _rows(values: Values, assumed: Collection[str]) -> list[tuple[str, str]]:
     return rows
 
 
-def _length(name: str, symbol: str, formula: str, length_m: float) -> Row:
+def _length(name: str, symbol: str, formula: str, length_m: float) -> ParameterRow:
     return name, symbol, formula, f"{nearest(length_m)} ({display.feet(length_m).split()[0]})", "m (ft)"
 
 
-def _watts(name: str, symbol: str, formula: str, power_w: float) -> Row:
+def _watts(name: str, symbol: str, formula: str, power_w: float) -> ParameterRow:
     return name, symbol, formula, f"{nearest(power_w)} ({decibels(to_db(power_w))})", "W (dBW)"
 
 
-def _antenna(snapshot: Snapshot) -> Iterator[Row]:
+def _antenna(snapshot: Snapshot) -> Iterator[ParameterRow]:
     derived = snapshot.results["derived"]
     yield "Wavelength", "λ", "c / f, with c = 299,792,458 m/s", nearest(derived["wavelength_m"]), "m"
     if not snapshot.is_point_source:
@@ -88,7 +84,7 @@ def _antenna(snapshot: Snapshot) -> Iterator[Row]:
         yield "Aperture efficiency", "η", formula, nearest(snapshot.aperture["efficiency"]), "ratio"
 
 
-def _aperture(snapshot: Snapshot) -> Iterator[Row]:
+def _aperture(snapshot: Snapshot) -> Iterator[ParameterRow]:
     derived, antenna_type = snapshot.aperture, snapshot.value("antenna_type")
     largest, area = {
         "circular": ("diameter", "πD² / 4"),
@@ -105,7 +101,7 @@ def _aperture(snapshot: Snapshot) -> Iterator[Row]:
         yield f"{part} area", A_FEED, "π × diameter² / 4", nearest(derived["feed_area_cm2"]), "cm²"
 
 
-def _power(snapshot: Snapshot) -> Iterator[Row]:
+def _power(snapshot: Snapshot) -> Iterator[ParameterRow]:
     derived = snapshot.results["derived"]
 
     def given(key: str) -> str:
@@ -128,7 +124,7 @@ def _power(snapshot: Snapshot) -> Iterator[Row]:
     yield _watts("Power in the beam", P_BEAM, beam, derived["beam_power_w"])
 
 
-def _regions(snapshot: Snapshot) -> Iterator[Row]:
+def _regions(snapshot: Snapshot) -> Iterator[ParameterRow]:
     if snapshot.is_point_source:
         yield _length("Closest range", "R", "greater of 0.2 m and λ / 2π", snapshot.point_source["nearest_range_m"])
         return

@@ -91,10 +91,6 @@ def analysis(snapshot: Snapshot, setting: Setting = ALONE) -> Iterator[Block]:
     yield from mitigation(snapshot, setting)
 
 
-def make_and_model(snapshot: Snapshot) -> str:
-    return " ".join(snapshot.inputs[key] for key in MAKE_KEYS if key in snapshot.inputs)
-
-
 def _title_block(snapshot: Snapshot, logo_png: bytes | None) -> Iterator[Block]:
     details = [
         ("Antenna", findings.antenna_in_words(snapshot)),

@@ -16,7 +16,7 @@ from reports.pdf.text import Style
 from stations.figures.fonts import REGULAR
 from stations.figures.sketch import ACCENT, INK, RULE, Figure
 
-Command = tuple[Any, ...]
+TableCommand = tuple[Any, ...]
 EVERY_CELL = (0, 0), (-1, -1)
 
 
@@ -111,11 +111,11 @@ def _contents(document: blocks.Document, layout: Layout) -> Flowable:
     return _arranged(rows, layout.column_widths((92, 8)), commands, spaceAfter=layout.gap)
 
 
-def _arranged(rows: list[list[Any]], widths: list[float], commands: list[Command], **options: Any) -> Flowable:
-    base: list[Command] = [("FONTNAME", *EVERY_CELL, REGULAR), ("VALIGN", *EVERY_CELL, "TOP")]
+def _arranged(rows: list[list[Any]], widths: list[float], commands: list[TableCommand], **options: Any) -> Flowable:
+    base: list[TableCommand] = [("FONTNAME", *EVERY_CELL, REGULAR), ("VALIGN", *EVERY_CELL, "TOP")]
     return platypus.Table(rows, colWidths=widths, style=base + commands, **options)
 
 
-def _padding(down: float) -> list[Command]:
+def _padding(down: float) -> list[TableCommand]:
     sides = {"LEFT": 0, "RIGHT": 0, "TOP": down, "BOTTOM": down}
     return [(f"{side}PADDING", *EVERY_CELL, size) for side, size in sides.items()]

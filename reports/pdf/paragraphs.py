@@ -5,7 +5,7 @@ from copy import copy
 from reportlab.platypus import Flowable
 
 from reports.layout import Layout
-from reports.pdf.text import Line, Pen, Style, break_lines
+from reports.pdf.text import Pen, RunLine, Style, break_lines
 from stations.figures.sketch import ACCENT, MUTED
 
 FEWEST_LINES_ALONE = 2
@@ -26,7 +26,7 @@ class TextBlock(Flowable):
         super().__init__()
         self.text, self.text_style, self.indents, self.bullet = text, style, indents, bullet
         self.spaceBefore, self.spaceAfter, self.keepWithNext = before, after, keep_with_next
-        self.lines: list[Line] = []
+        self.lines: list[RunLine] = []
         # The level of its bookmark, if it is a heading.
         self.level = 0
 

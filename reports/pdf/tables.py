@@ -9,7 +9,7 @@ from reportlab.platypus import Flowable
 
 from reports.blocks import Panel, Table
 from reports.layout import ALERT_COLOR, ALERT_WASH, GUTTER, SMALL_TABLE_ROWS, Layout
-from reports.pdf.text import Line, Pen, Style, break_lines
+from reports.pdf.text import Pen, RunLine, Style, break_lines
 from stations.figures.sketch import ACCENT, RULE, WASH
 
 SIDE_PADDING = 5
@@ -18,14 +18,14 @@ FEWEST_ROWS_ALONE = 2
 TALLEST_KEPT_WHOLE = 420
 
 
-class Column(NamedTuple):
+class MeasuredColumn(NamedTuple):
     left: float
     width: float
     style: Style
 
 
-class Row(NamedTuple):
-    cells: list[tuple[Column, list[Line]]]
+class MeasuredRow(NamedTuple):
+    cells: list[tuple[MeasuredColumn, list[RunLine]]]
     height: float
     padding: float
     ruled: bool
@@ -33,20 +33,30 @@ class Row(NamedTuple):
 
 
 def _row(
-    texts: Sequence[str], columns: Sequence[Column], padding: float, *, ruled: bool = False, fill: Color | None = None
-) -> Row:
+    texts: Sequence[str],
+    columns: Sequence[MeasuredColumn],
+    padding: float,
+    *,
+    ruled: bool = False,
+    fill: Color | None = None,
+) -> MeasuredRow:
     cells = [
         (column, break_lines(text, column.style, column.width)) for text, column in zip(texts, columns, strict=True)
     ]
     height = max(len(lines) for _, lines in cells) * columns[0].style.leading
-    return Row(cells, height + 2 * padding, padding, ruled, fill)
+    return MeasuredRow(cells, height + 2 * padding, padding, ruled, fill)
 
 
 class _Grid(Flowable):
     """`head` is repeated on each page, and `foot` stays with the last rows."""
 
     def __init__(
-        self, head: list[Row], body: list[Row], foot: list[Row], layout: Layout, bar: Color | None = None
+        self,
+        head: list[MeasuredRow],
+        body: list[MeasuredRow],
+        foot: list[MeasuredRow],
+        layout: Layout,
+        bar: Color | None = None,
     ) -> None:
         super().__init__()
         self.head, self.body, self.foot, self.layout, self.bar = head, body, foot, layout, bar
@@ -104,9 +114,11 @@ def table(block: Table, layout: Layout) -> Flowable:
     for index, (right, width) in enumerate(zip(accumulate(widths), widths, strict=True)):
         inset = SIDE_PADDING + GUTTER * (index in block.columns_after_figures)
         columns.append(
-            Column(right - width + inset, width - inset - SIDE_PADDING, Style(layout.small, align=block.align[index]))
+            MeasuredColumn(
+                right - width + inset, width - inset - SIDE_PADDING, Style(layout.small, align=block.align[index])
+            )
         )
-    across = [Column(0, layout.width, Style(layout.small))]
+    across = [MeasuredColumn(0, layout.width, Style(layout.small))]
     head = [_row([block.caption], across, padding)] if block.caption else []
     if block.header:
         in_bold = [column._replace(style=column.style._replace(bold=True)) for column in columns]
@@ -118,6 +130,9 @@ def table(block: Table, layout: Layout) -> Flowable:
 def panel(block: Panel, layout: Layout) -> Flowable:
     bar, wash = (HexColor(ALERT_COLOR), HexColor(ALERT_WASH)) if block.alert else (ACCENT, WASH)
     row = _row(
-        ["\n".join(block.lines)], [Column(10, layout.width - 19, Style(layout.body))], layout.gap * 0.8, fill=wash
+        ["\n".join(block.lines)],
+        [MeasuredColumn(10, layout.width - 19, Style(layout.body))],
+        layout.gap * 0.8,
+        fill=wash,
     )
     return _Grid([], [row], [], layout, bar)

@@ -39,10 +39,10 @@ class Run(NamedTuple):
     size: float
 
 
-Line = list[Run]
+RunLine = list[Run]
 
 
-def break_lines(text: str, style: Style, width: float) -> list[Line]:
+def break_lines(text: str, style: Style, width: float) -> list[RunLine]:
     runs = [
         Run(
             printable(span.text),
@@ -53,7 +53,7 @@ def break_lines(text: str, style: Style, width: float) -> list[Line]:
     ]
     if "\n" not in text and len(text) * style.size < 4 * width and _width(runs) <= width:
         return [runs]
-    lines: list[Line] = [[]]
+    lines: list[RunLine] = [[]]
     used = 0.0
     for word, word_width in _words(runs, width):
         is_break = word[0].text == "\n"
@@ -74,7 +74,7 @@ class Pen:
         self.font: tuple[str, float] | None = None
         self.color: Color | None = None
 
-    def write(self, lines: list[Line], style: Style, left: float, width: float, top: float) -> None:
+    def write(self, lines: list[RunLine], style: Style, left: float, width: float, top: float) -> None:
         if style.color is not self.color:
             self.color = style.color
             self.text.setFillColor(style.color)
@@ -100,13 +100,13 @@ def _unit_width(text: str, font: str) -> float:
     return width_pt(text, 1, font)
 
 
-def _width(runs: Line) -> float:
+def _width(runs: RunLine) -> float:
     return sum([_unit_width(text, font) * size for text, font, size in runs])
 
 
-def _words(runs: list[Run], widest: float) -> Iterator[tuple[Line, float]]:
+def _words(runs: list[Run], widest: float) -> Iterator[tuple[RunLine, float]]:
     """Each word with the spaces after it, and its width. One too wide for any line comes letter by letter."""
-    words: list[Line] = []
+    words: list[RunLine] = []
     ended = True
     for text, font, size in runs:
         for piece in _PIECES.findall(text):
@@ -122,7 +122,7 @@ def _words(runs: list[Run], widest: float) -> Iterator[tuple[Line, float]]:
             yield from ((letter, _width(letter)) for letter in letters)
 
 
-def _extend(line: Line, word: Line) -> None:
+def _extend(line: RunLine, word: RunLine) -> None:
     for run in word:
         if line and line[-1][1:] == run[1:]:
             line[-1] = Run(line[-1].text + run.text, run.font, run.size)

@@ -37,14 +37,6 @@ def up(value: float) -> str:
     return _text(_round(value, ROUND_CEILING))
 
 
-def up_briefly(value: float) -> str:
-    """
-    >>> up_briefly(6.3), up_briefly(15.81)
-    ('6.3', '15.9')
-    """
-    return _text(_round(value, ROUND_CEILING, 3).normalize())
-
-
 def up_to_tenth(value: float) -> str:
     """For a distance that someone will pace out, or a least angle.
 

@@ -9,7 +9,7 @@ from stations.calculation.limits import exceeds
 from stations.calculation.results import ApertureDerived
 
 # Meters along the axis, and across it.
-Place = tuple[float, float]
+SectionPoint = tuple[float, float]
 
 
 def saved_beam(derived: ApertureDerived) -> Beam:
@@ -28,7 +28,7 @@ def saved_beam(derived: ApertureDerived) -> Beam:
     )
 
 
-def outlines_over(beam: Beam, limit_mw_cm2: float) -> Iterator[list[Place]]:
+def outlines_over(beam: Beam, limit_mw_cm2: float) -> Iterator[list[SectionPoint]]:
     """One outline for each line of the point rule that exceeds the limit somewhere."""
     size_m, start_m = beam.aperture_m, beam.far_field_start_m
     if exceeds(beam.level_mw_cm2(start_m), limit_mw_cm2):
@@ -57,7 +57,7 @@ def _arc(range_m: float, start_deg: float, end_deg: float) -> list[tuple[float, 
     return [(range_m, start_deg + (end_deg - start_deg) * step / steps) for step in range(steps + 1)]
 
 
-def _mirrored(half: list[tuple[float, float]]) -> list[Place]:
+def _mirrored(half: list[tuple[float, float]]) -> list[SectionPoint]:
     """From ranges and angles on one side of the axis."""
     upper = [
         (range_m * math.cos(math.radians(angle)), range_m * math.sin(math.radians(angle))) for range_m, angle in half

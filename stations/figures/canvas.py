@@ -8,7 +8,7 @@ from stations.calculation.results import TIERS
 from stations.calculation.rounding import plain
 from stations.figures.sketch import arc, round_step
 from stations.plans.marks import AntennaMark, Marks
-from stations.plans.placement import Placement
+from stations.plans.placement import PicturePlacement
 from stations.snapshots.grounds import Underlay
 
 ASPECT = 1.45
@@ -81,7 +81,7 @@ def _grid(east_m: float, north_m: float, step_m: float, lines: int = 60) -> str:
 
 
 def _picture(underlay: Underlay) -> tuple[dict[str, Any], list[tuple[float, float]]]:
-    placement, (width, height) = Placement.of(underlay), underlay["size_px"]
+    placement, (width, height) = PicturePlacement.of(underlay), underlay["size_px"]
     corner, step = placement
     picture = {
         "sha256": underlay["sha256"],

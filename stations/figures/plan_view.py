@@ -33,7 +33,7 @@ from stations.figures.sketch import (
 )
 from stations.figures.viewport import Viewport
 from stations.plans.marks import CONTOUR_NAMES, Marks, marks_of
-from stations.plans.placement import Placement
+from stations.plans.placement import PicturePlacement
 from stations.snapshots.combined import Combined
 from stations.snapshots.exhibit import Exhibit
 
@@ -44,7 +44,7 @@ PICTURE_DPI = 200
 LONGEST_NAME = 24
 BUILDING, SIGN = HexColor("#c9ced4"), HexColor("#0057a8")
 EDGES = HexColor("#a87400"), HexColor("#9c2a12")
-Box = tuple[float, float, float, float]
+LabelBox = tuple[float, float, float, float]
 
 
 def plan_view(
@@ -58,7 +58,7 @@ def plan_view(
         peaks=[mark for mark in marks.peaks if view.shows(mark.place_m)],
     )
     if picture and (underlay := site.get("underlay")):
-        _underlay(sketch, view, picture, Placement.of(underlay))
+        _underlay(sketch, view, picture, PicturePlacement.of(underlay))
     opacity = 0.7 if picture else 1
     _shading(sketch, view, marks.contours, opacity)
     _grid(sketch, view)
@@ -108,7 +108,7 @@ def _caption(site: Combined, marks: Marks) -> str:
     )
 
 
-def _underlay(sketch: Sketch, view: Viewport, picture: bytes, placement: Placement) -> None:
+def _underlay(sketch: Sketch, view: Viewport, picture: bytes, placement: PicturePlacement) -> None:
     """Turned, cut to the window and paled, so that the PDF holds no more of it than shows."""
     size = round(view.width * PICTURE_DPI / 72), round(view.height * PICTURE_DPI / 72)
     west_m, north_m = view.corner_m[0], view.corner_m[1] + view.height / view.points_per_m
@@ -134,7 +134,7 @@ class _Jpeg(shapes.DirectDraw):
     def copy(self) -> Self:
         return self
 
-    def getBounds(self) -> Box:  # noqa: N802 (ReportLab's name)
+    def getBounds(self) -> LabelBox:  # noqa: N802 (ReportLab's name)
         return *self.view.corner, self.view.corner[0] + self.view.width, self.view.corner[1] + self.view.height
 
     def drawDirectly(self, canvas: Any) -> None:  # noqa: N802 (ReportLab's name)
@@ -234,7 +234,7 @@ def _peaks(sketch: Sketch, view: Viewport, marks: Marks) -> list[tuple[Point, st
 
 def _labels(sketch: Sketch, labels: list[tuple[Point, str]]) -> None:
     """Put each label at the nearest spot that is free, with a leader if that is some way off."""
-    taken: list[Box] = [(x - 3, y - 3, x + 3, y + 3) for (x, y), _ in labels]
+    taken: list[LabelBox] = [(x - 3, y - 3, x + 3, y + 3) for (x, y), _ in labels]
     # The north arrow.
     taken.append((WIDTH - 24, sketch.drawing.height - 44, WIDTH, sketch.drawing.height))
     for place, text in labels:
@@ -258,7 +258,7 @@ def _labels(sketch: Sketch, labels: list[tuple[Point, str]]) -> None:
         sketch.text((x, y - 3), text, "middle", bold=True, size=LABEL_SIZE, backing=PAPER)
 
 
-def _overlap(one: Box, other: Box) -> bool:
+def _overlap(one: LabelBox, other: LabelBox) -> bool:
     return one[0] < other[2] and other[0] < one[2] and one[1] < other[3] and other[1] < one[3]
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 
-from stations.files.lines import Line, lines_of
+from stations.files.lines import GridLine, lines_of
 from stations.files.source import MOST_ROWS, FileError
 from stations.inputs.numbers import BadValueError, quoted
 
@@ -13,14 +13,16 @@ PASSWORD = "The workbook has a password. Save a copy without one."  # noqa: S105
 NO_SAVED_VALUE = "The cell is a formula with no saved value. Open the workbook and save it."
 
 # Each sheet by its name, to be read as far as it is needed.
-Sheets = dict[str, Callable[[], Iterable[Line]]]
+Sheets = dict[str, Callable[[], Iterable[GridLine]]]
 
 
 def error_cell(shown: object) -> BadValueError:
     return BadValueError(f"The cell holds the spreadsheet error {quoted(shown)}.")
 
 
-def sheet_lines(rows: Iterable[tuple[int, list[object]]], merged_down: Mapping[tuple[int, int], int]) -> Iterator[Line]:
+def sheet_lines(
+    rows: Iterable[tuple[int, list[object]]], merged_down: Mapping[tuple[int, int], int]
+) -> Iterator[GridLine]:
     """`merged_down` has the last row of each merged cell, by its first row and its place. It holds for each of them."""
 
     def filled_in() -> Iterator[tuple[int, list[object]]]:

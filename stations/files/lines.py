@@ -7,7 +7,7 @@ from stations.files.source import MOST_COLUMNS, FileError
 from stations.inputs.numbers import BadValueError
 
 
-class Line(NamedTuple):
+class GridLine(NamedTuple):
     """A row that is not empty. `cells` ends at its last value; `width` counts its empty ones too."""
 
     number: int
@@ -41,7 +41,7 @@ class RefusedCell(BadValueError):  # noqa: N818
         self.typed = typed
 
 
-def lines_of(rows: Iterable[tuple[int, list[object]]]) -> Iterator[Line]:
+def lines_of(rows: Iterable[tuple[int, list[object]]]) -> Iterator[GridLine]:
     for number, cells in rows:
         width = len(cells)
         while cells and is_blank(cells[-1]):
@@ -49,7 +49,7 @@ def lines_of(rows: Iterable[tuple[int, list[object]]]) -> Iterator[Line]:
         if len(cells) > MOST_COLUMNS:
             raise FileError(f"Row {number} has more than {MOST_COLUMNS:,} columns.")
         if cells:
-            yield Line(number, cells, width)
+            yield GridLine(number, cells, width)
 
 
 def is_blank(cell: object) -> bool:

@@ -10,7 +10,7 @@ from xml.etree.ElementTree import Element
 from defusedxml.ElementTree import iterparse
 
 from stations.files.grids import MOST_CELLS, NO_SAVED_VALUE, PASSWORD, TOO_MANY_CELLS, Sheets, error_cell, sheet_lines
-from stations.files.lines import DateCell, Line
+from stations.files.lines import DateCell, GridLine
 from stations.files.number_formats import SCALED
 from stations.files.source import MOST_COLUMNS, MOST_LINES, FileError
 from stations.inputs.numbers import BadValueError, FormattedNumber, last_digit, readings, tidy
@@ -46,7 +46,7 @@ def ods_sheets(archive: zipfile.ZipFile) -> Sheets:
     return sheets
 
 
-def _lines(rows: list[tuple[int, list[object]]], merged_down: dict[tuple[int, int], int]) -> Iterator[Line]:
+def _lines(rows: list[tuple[int, list[object]]], merged_down: dict[tuple[int, int], int]) -> Iterator[GridLine]:
     return sheet_lines(((number, list(values)) for number, values in rows), merged_down)
 
 

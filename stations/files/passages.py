@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from stations.files.text_lines import Line
+from stations.files.text_lines import TextLine
 from stations.files.typesetting import Word
 
 BULLET = "•"
@@ -26,7 +26,7 @@ class Passage(NamedTuple):
     """`cells` leaves out the empty ones. An item of a list has `BULLET` as its first."""
 
     cells: list[str]
-    line: Line
+    line: TextLine
 
 
 @dataclass
@@ -77,7 +77,7 @@ def passages_on_page(page: int, words: Iterable[Word]) -> Iterator[Passage]:
         in_row = [word for cell in row for word in cell.words]
         top, bottom = min(one.baseline - one.size for one in in_row), max(one.baseline + one.size / 3 for one in in_row)
         texts, box = [cell.text for cell in row], (row[0].left, top, row[-1].right, bottom)
-        yield Passage(texts, Line(page, number, "\t".join(texts), box, in_row[0].page_width))
+        yield Passage(texts, TextLine(page, number, "\t".join(texts), box, in_row[0].page_width))
 
 
 def _is_beside(cell: _Cell, earlier: _Cell) -> bool:

@@ -12,7 +12,7 @@ from pypdfium2 import raw
 from stations.files.passages import OWN_FOOTER, Passage, passages_on_page
 from stations.files.pdfs import open_pdf
 from stations.files.source import FileError
-from stations.files.text_lines import MOST_PAGES, Line
+from stations.files.text_lines import MOST_PAGES, TextLine
 from stations.files.typesetting import Word, lines_on_page
 
 MOST_LETTERS_ON_A_PAGE = 40_000
@@ -24,8 +24,8 @@ SCAN = (
 )
 
 
-def lines_of_pdf(content: bytes) -> list[Line]:
-    pdf, lines = open_pdf(content), list[Line]()
+def lines_of_pdf(content: bytes) -> list[TextLine]:
+    pdf, lines = open_pdf(content), list[TextLine]()
     if len(pdf) > MOST_PAGES:
         raise FileError(f"The PDF has {len(pdf):,} pages; the most is {MOST_PAGES}. Save the study’s own pages alone.")
     for number in range(1, len(pdf) + 1):

@@ -31,7 +31,7 @@ _LOOKALIKES = str.maketrans(
 )
 
 
-class Line(NamedTuple):
+class TextLine(NamedTuple):
     page: int
     number: int
     text: str
@@ -39,16 +39,16 @@ class Line(NamedTuple):
     page_width_pt: float = 0
 
 
-def lines_of_text(text: str) -> list[Line]:
+def lines_of_text(text: str) -> list[TextLine]:
     """A form feed starts a page."""
     return cleaned(
-        Line(page, number, line)
+        TextLine(page, number, line)
         for page, on_page in enumerate(text.split("\f", MOST_LINES), 1)
         for number, line in enumerate(re.split(r"\r\n|\r|\n", on_page, maxsplit=10 * MOST_LINES), 1)
     )
 
 
-def cleaned(lines: Iterable[Line]) -> list[Line]:
+def cleaned(lines: Iterable[TextLine]) -> list[TextLine]:
     kept = []
     for line in lines:
         # A lone 2 is the exponent of a unit on the next line.

@@ -8,7 +8,7 @@ from functools import cached_property
 from itertools import pairwise
 from statistics import median
 
-from stations.files.text_lines import Line
+from stations.files.text_lines import TextLine
 
 _SPACE, _GAP_BETWEEN_CELLS = 0.14, 1.2
 # Lines this close are parts of one row: a fraction, or a value centered beside a label that wraps.
@@ -47,7 +47,7 @@ class _Strip:
         return median(word.baseline for word in self.words)
 
 
-def lines_on_page(page: int, words: list[Word]) -> Iterator[Line]:
+def lines_on_page(page: int, words: list[Word]) -> Iterator[TextLine]:
     bands: list[list[_Strip]] = []
     for strip in _with_scripts(_strips(words)):
         above = bands[-1][-1] if bands else None
@@ -67,7 +67,7 @@ def lines_on_page(page: int, words: list[Word]) -> Iterator[Line]:
             max(word.right for word in held),
             max(word.baseline + 0.3 * word.size for word in held),
         )
-        yield Line(page, number, _text(band), box, held[0].page_width)
+        yield TextLine(page, number, _text(band), box, held[0].page_width)
 
 
 def _with_wrapped_cells(bands: list[list[_Strip]]) -> list[list[_Strip]]:

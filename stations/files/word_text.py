@@ -6,7 +6,7 @@ from xml.etree.ElementTree import Element
 from defusedxml.ElementTree import fromstring
 
 from stations.files.passages import BULLET, OWN_FOOTER, Passage
-from stations.files.text_lines import Line, lines_of_text
+from stations.files.text_lines import TextLine, lines_of_text
 
 # What a tracked change removed, a second copy for old programs, and formatting.
 _UNSEEN = frozenset(["del", "moveFrom", "Fallback", "pPr", "rPr", "instrText"])
@@ -14,7 +14,7 @@ _MARKS = {"tab": "\t", "ptab": "\t", "cr": "\n", "noBreakHyphen": "-", "lastRend
 _JOINERS = {"f": "/", "sSup": "^"}
 
 
-def lines_of_word(document_xml: bytes) -> list[Line]:
+def lines_of_word(document_xml: bytes) -> list[TextLine]:
     """Pages are those that Word last laid out, or else those that were forced."""
     text = "\n".join(_blocks(fromstring(document_xml)))
     return lines_of_text(text.replace("\v", "\n" if "\f" in text else "\f"))
@@ -25,13 +25,13 @@ def own_passages(document_xml: bytes, margins_xml: list[bytes]) -> list[Passage]
     margins = [text.split("\t") for xml in margins_xml for text in _blocks(fromstring(xml))]
     if not any(OWN_FOOTER.search(cells[0]) for cells in margins):
         return []
-    passages, page, number = [Passage(cells, Line(1, 0, "\t".join(cells))) for cells in margins], 1, 0
+    passages, page, number = [Passage(cells, TextLine(1, 0, "\t".join(cells))) for cells in margins], 1, 0
     for texts in _rows(fromstring(document_xml)):
         if any("\f" in text for text in texts):
             page, number = page + 1, 0
         if cells := [cell for text in texts if (cell := " ".join(text.split()))]:
             number += 1
-            passages.append(Passage(cells, Line(page, number, "\t".join(cells))))
+            passages.append(Passage(cells, TextLine(page, number, "\t".join(cells))))
     return passages
 
 

@@ -8,12 +8,12 @@ import xlrd
 from xlrd.biffh import XLRDError
 
 from stations.files.grids import PASSWORD, error_cell, sheet_lines
-from stations.files.lines import DateCell, Line
+from stations.files.lines import DateCell, GridLine
 from stations.files.number_formats import as_formatted
 from stations.files.source import MOST_LINES, FileError
 
 
-def xls_lines(content: bytes) -> dict[str, list[Line]]:
+def xls_lines(content: bytes) -> dict[str, list[GridLine]]:
     try:
         book = xlrd.open_workbook(
             file_contents=content,
@@ -31,7 +31,7 @@ def xls_lines(content: bytes) -> dict[str, list[Line]]:
     return {name: _lines(book, book.sheet_by_name(name)) for name in book.sheet_names()}
 
 
-def _lines(book: Any, sheet: Any) -> list[Line]:
+def _lines(book: Any, sheet: Any) -> list[GridLine]:
     merged_down = {(top + 1, left): bottom for top, bottom, left, _ in sheet.merged_cells if bottom > top + 1}
     rows = ((index + 1, [_value(book, cell) for cell in sheet.row(index)]) for index in range(sheet.nrows))
     return list(islice(sheet_lines(rows, merged_down), MOST_LINES + 1))

@@ -15,7 +15,7 @@ from defusedxml.ElementTree import fromstring
 from openpyxl.utils import range_boundaries
 
 from stations.files.grids import NO_SAVED_VALUE, Sheets, error_cell, sheet_lines
-from stations.files.lines import DateCell, Line
+from stations.files.lines import DateCell, GridLine
 from stations.files.number_formats import as_formatted
 from stations.files.source import MOST_ROWS
 from stations.inputs.numbers import BadValueError
@@ -47,7 +47,7 @@ def xlsx_sheets(archive: zipfile.ZipFile) -> Sheets:
         book = openpyxl.load_workbook(plain, read_only=True, data_only=saved_values, keep_links=False)
         return {sheet.title: sheet for sheet in book.worksheets}
 
-    def lines(name: str) -> Iterator[Line]:
+    def lines(name: str) -> Iterator[GridLine]:
         sheet = sheets(saved_values=True)[name]
         part = sheet._worksheet_path
         written = sheets(saved_values=False)[name].iter_rows() if part in with_formulas else repeat(())

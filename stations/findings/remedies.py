@@ -21,7 +21,7 @@ class Remedy(NamedTuple):
         return urlencode(self.typed)
 
 
-class Choice(NamedTuple):
+class RemedyChoice(NamedTuple):
     """Any one of the remedies reaches the aim."""
 
     aim: str
@@ -31,7 +31,7 @@ class Choice(NamedTuple):
         return f"{self.aim}: {', or '.join(remedy.words for remedy in self.remedies)}."
 
 
-def remedy_choices(snapshot: Snapshot) -> list[Choice]:
+def remedy_choices(snapshot: Snapshot) -> list[RemedyChoice]:
     found = snapshot.results.get("remedies", {})
     height = _least(found, "centerline_height_m", f"a center {{}}{NBSP}m up")
     # A point source's public point is a range, which no height changes.
@@ -43,8 +43,8 @@ def remedy_choices(snapshot: Snapshot) -> list[Choice]:
         *_least(found, "public_distance_m", f"the boundary at {{}}{NBSP}m"),
     ]
     choices = [
-        Choice("To bring the public point within the limit", for_the_public),
-        Choice("To put the antenna out of reach", [] if height_helps_public else height),
+        RemedyChoice("To bring the public point within the limit", for_the_public),
+        RemedyChoice("To put the antenna out of reach", [] if height_helps_public else height),
     ]
     return [choice for choice in choices if choice.remedies]
 

@@ -11,7 +11,6 @@ from django.http import QueryDict
 
 from stations.files.decoding import ENCODINGS
 from stations.files.lines import cell_text
-from stations.files.source import Decisions, Row, StationFile
 from stations.forms.entries import Entry, entries_for, typed_in
 from stations.inputs.catalog import ANTENNA, FILING, MITIGATION, NOTES, STATION_FIELDS, TRANSMITTER
 from stations.inputs.coordinates import Coordinate
@@ -22,6 +21,7 @@ from stations.inputs.siting import SITE
 from stations.sheets.assembling import given_for_all
 from stations.sheets.columns import Surveyed
 from stations.sheets.parts import LEFT_OUT, MEANINGS, PARTS
+from stations.sheets.station_file import Decisions, StationFile, StationRow
 from stations.storage.importing import Plan, Step
 
 MOST_ROWS_SHOWN = 50
@@ -200,7 +200,7 @@ def shown_rows(file: StationFile, plan: Plan) -> tuple[list[Field], list[ShownRo
     ]
 
 
-def _cells(file: StationFile, row: Row, fields: list[Field], plan: Plan, step: Step | None) -> Iterator[Cell]:
+def _cells(file: StationFile, row: StationRow, fields: list[Field], plan: Plan, step: Step | None) -> Iterator[Cell]:
     values = step.values if step else read_fields(STATION_FIELDS, row.raw, file.columns).values
     for spec in fields:
         cell = getattr(row.raw.get(spec.key), "typed", row.raw.get(spec.key))

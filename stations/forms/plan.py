@@ -107,7 +107,7 @@ class TypedPlan:
 
 
 @dataclass
-class Row:
+class PlanRow:
     """`places_m` is what can be drawn of it, even while it has a fault."""
 
     prefix: str
@@ -165,7 +165,7 @@ class PlanForm:
         moves = {station: self._changes(station, row) for station, row in self.stations.items()}
         return {station: changes for station, changes in moves.items() if changes}
 
-    def _changes(self, station: Station, row: Row) -> Values:
+    def _changes(self, station: Station, row: PlanRow) -> Values:
         saved = station.own_values()
         changes = {
             key: row.values.get(key)
@@ -180,7 +180,7 @@ class PlanForm:
 
     def _rows(
         self, noun: str, typed: dict[int, Typed], fields: Mapping[str, Field], read: Callable[[Typed], Reading]
-    ) -> list[Row]:
+    ) -> list[PlanRow]:
         if not self.is_live:
             typed = dict(enumerate([*(row for row in typed.values() if not is_blank_row(row, fields)), {}]))
         rows, names = [], set()
@@ -191,7 +191,7 @@ class PlanForm:
             names.add(name)
             entries = entries_for(fields, row, Reading(errors=reading.errors), prefix)
             rows.append(
-                Row(
+                PlanRow(
                     prefix,
                     entries,
                     reading.values,
@@ -215,7 +215,7 @@ class PlanForm:
         reading.errors |= position.errors
         return reading
 
-    def _station_row(self, station: Station) -> Row:
+    def _station_row(self, station: Station) -> PlanRow:
         saved, prefix = station.values(), f"station{station.pk}-"
         place = write_place(place_of(saved, self.origin))
         typed: Typed = {"position": self.typed.positions.get(station.pk, place if has_typed_position(saved) else "")}
@@ -227,7 +227,7 @@ class PlanForm:
         entries = entries_for(fields, typed, Reading(errors=reading.errors), prefix)
         entries["position"].placeholder = place
         places_m = [reading.values.pop("position")] if "position" in reading.values else []
-        return Row(prefix, entries, reading.values | {"name": station.name}, places_m)
+        return PlanRow(prefix, entries, reading.values | {"name": station.name}, places_m)
 
     def _read_picture(self) -> tuple[Underlay | None, dict[str, Entry]]:
         if not (picture := _PICTURE.fullmatch(self.typed.picture)) or not int(picture[2]):

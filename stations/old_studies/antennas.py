@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import groupby
 
 from stations.old_studies.labeling import Claim, Strength
-from stations.old_studies.mentions import Row
+from stations.old_studies.mentions import TextRow
 
 MOST_ANTENNAS = 30
 _CORE = {"diameter_m": "size", "major_axis_m": "size", "width_m": "size", "frequency_mhz": "frequency"} | {
@@ -16,7 +16,7 @@ _CORE = {"diameter_m": "size", "major_axis_m": "size", "width_m": "size", "frequ
 }
 
 
-def antennas_of(claims: list[Claim], rows: list[Row]) -> list[tuple[str, list[Claim]]]:
+def antennas_of(claims: list[Claim], rows: list[TextRow]) -> list[tuple[str, list[Claim]]]:
     """Each one's claims, with the heading of its column if it has one."""
     return [antenna for section in _sections(claims, rows) for antenna in _columns(section, rows)]
 
@@ -25,7 +25,7 @@ def _is_core(claim: Claim) -> bool:
     return claim.slot in _CORE and claim.strength == Strength.LABEL
 
 
-def _sections(claims: list[Claim], rows: list[Row]) -> list[list[Claim]]:
+def _sections(claims: list[Claim], rows: list[TextRow]) -> list[list[Claim]]:
     """A new one starts where a set of inputs is given again, and differently."""
     blocks: list[list[Claim]] = [[]]
     for claim in claims:
@@ -63,7 +63,7 @@ def _differ(one: dict[str, list[float]], other: dict[str, list[float]]) -> bool:
     )
 
 
-def _columns(claims: list[Claim], rows: list[Row]) -> list[tuple[str, list[Claim]]]:
+def _columns(claims: list[Claim], rows: list[TextRow]) -> list[tuple[str, list[Claim]]]:
     groups = [list(group) for _, group in groupby(sorted(claims, key=_cell_key), _cell_key)]
     wide = [
         group
@@ -96,7 +96,7 @@ def _cell_key(claim: Claim) -> tuple[int, str, str]:
     return claim.row, claim.slot, claim.mention.unit.name
 
 
-def _down_the_rows(claims: list[Claim], rows: list[Row]) -> list[tuple[str, list[Claim]]]:
+def _down_the_rows(claims: list[Claim], rows: list[TextRow]) -> list[tuple[str, list[Claim]]]:
     """A table with an antenna on each row."""
     whole = [
         row
@@ -122,7 +122,7 @@ def _down_the_rows(claims: list[Claim], rows: list[Row]) -> list[tuple[str, list
     return [(names.get(row, "")[:80], claims + shared) for row, claims in own.items()] if whole[1:] else []
 
 
-def _names(above: list[Row], count: int) -> list[str]:
+def _names(above: list[TextRow], count: int) -> list[str]:
     for row in reversed(above[-4:]):
         cells = [cell for cell in row.text.split("\t") if not re.fullmatch(r"(?i)units?|symbol|formula|notes?", cell)]
         if len(cells) in (count, count + 1) and len(set(cells[-count:])) == count:

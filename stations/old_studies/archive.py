@@ -6,10 +6,11 @@ from datetime import date
 from typing import NamedTuple
 
 from stations.files.isolation import core_count
-from stations.files.source import Decisions, FileError
+from stations.files.source import FileError
+from stations.files.workbook_writing import Sheet, workbook
 from stations.old_studies.documents import read_document
 from stations.old_studies.outcome import AGREES, DIFFERS, NOT_CHECKED, SEVERITY_NAMES, Outcome, outcomes_of
-from stations.sheets.writer import Sheet, workbook
+from stations.sheets.station_file import Decisions
 
 # A file's name, and a way to get its content.
 File = tuple[str, Callable[[], bytes]]

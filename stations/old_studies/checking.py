@@ -19,7 +19,7 @@ UNEXPLAINED, EXPLAINED, AGREES = range(3)
 _LIMITS = frozenset(f"{limit}{zeros}" for limit in (1, 5, 10, 50) for zeros in ("", ".0", ".00", ".000"))
 
 
-class Figure(NamedTuple):
+class CheckedFigure(NamedTuple):
     claim: Claim
     printed: Printed
     fit: int
@@ -47,22 +47,22 @@ class Checker:
             else UNEXPLAINED
         )
 
-    def best(self, claim: Claim) -> tuple[str, Figure] | None:
+    def best(self, claim: Claim) -> tuple[str, CheckedFigure] | None:
         """A label copied from another row yields to the heading above it, if the arithmetic says so."""
         paths = paths_of(claim)
         if paths and claim.by_heading:
             paths += paths_of(Claim(claim.by_heading, claim.mention, claim.strength, claim.row))
         fits = [
-            (path, Figure(claim, printed, self.fit(path, printed)))
+            (path, CheckedFigure(claim, printed, self.fit(path, printed)))
             for path in paths
             if (printed := as_printed(claim, path))
         ]
         own = [(path, one) for path, one in fits if path in paths_of(claim) or one.fit == AGREES]
         return max(own, key=lambda pair: pair[1].fit, default=None)
 
-    def figures(self, claims: list[Claim]) -> dict[str, list[Figure]]:
+    def figures(self, claims: list[Claim]) -> dict[str, list[CheckedFigure]]:
         """For each path, the figure to judge and then any that the study printed differently."""
-        found: dict[str, list[Figure]] = {}
+        found: dict[str, list[CheckedFigure]] = {}
         for claim in claims:
             if (best := self.best(claim)) and self._counts(*best):
                 found.setdefault(best[0], []).append(best[1])
@@ -75,7 +75,7 @@ class Checker:
             found = {path: figures for path, figures in found.items() if path not in table}
         return {path: list(_distinct(self._without_strays(path, figures))) for path, figures in found.items()}
 
-    def _without_strays(self, path: str, figures: list[Figure]) -> list[Figure]:
+    def _without_strays(self, path: str, figures: list[CheckedFigure]) -> list[CheckedFigure]:
         """Beside one that agrees, a figure that is just another of ours has strayed from its label."""
         if all(figure.fit != AGREES for figure in figures):
             return figures
@@ -100,7 +100,7 @@ class Checker:
             if "mw_cm2" in at and right
         )
 
-    def _counts(self, path: str, figure: Figure) -> bool:
+    def _counts(self, path: str, figure: CheckedFigure) -> bool:
         claim, right = figure.claim, self.right
         if self.snapshot and right.get(path) is None and not path.startswith("zones.feed"):
             return False
@@ -122,12 +122,12 @@ class Checker:
         return claim.strength > Strength.HINT
 
 
-def _distinct(figures: list[Figure]) -> Iterator[Figure]:
+def _distinct(figures: list[CheckedFigure]) -> Iterator[CheckedFigure]:
     """A figure in feet, or rounded for a summary, is the same figure. One that is wrong comes first."""
     metric = [figure for figure in figures if figure.claim.mention.unit.is_metric] or figures
     if any(figure.fit == AGREES for figure in metric):
         metric = [one for one in metric if one.fit > UNEXPLAINED or one.claim.strength == Strength.LABEL]
-    kept: list[Figure] = []
+    kept: list[CheckedFigure] = []
     for figure in sorted(metric, key=lambda one: (one.printed.is_bound, one.printed.rounding)):
         if not any(figure.printed.matches(other.printed.number) for other in kept):
             kept.append(figure)

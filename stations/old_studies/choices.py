@@ -17,7 +17,7 @@ from stations.old_studies.labeling import Claim, Strength
 MOST_READINGS = 6
 
 
-class Reading(NamedTuple):
+class Candidate(NamedTuple):
     """Some inputs, the claims that each came from, and how much the words alone speak for it."""
 
     values: dict[str, Any]
@@ -27,10 +27,10 @@ class Reading(NamedTuple):
     doubt: str = ""
 
 
-NOTHING = Reading({}, {}, 0)
+NOTHING = Candidate({}, {}, 0)
 
 
-def choices_of(claims: list[Claim], text: str) -> dict[str, list[Reading]]:
+def choices_of(claims: list[Claim], text: str) -> dict[str, list[Candidate]]:
     """`text` is the whole study, in lower case."""
     by_slot: dict[str, list[Claim]] = {}
     for claim in claims:
@@ -40,11 +40,11 @@ def choices_of(claims: list[Claim], text: str) -> dict[str, list[Reading]]:
         "size": _best(_sizes(slots, text)),
         "frequency": _best(_frequencies(slots)),
         "gain": _best(_gains(slots)),
-        "efficiency": _best(_efficiencies(slots), Reading({}, {}, 1.5)),
+        "efficiency": _best(_efficiencies(slots), Candidate({}, {}, 1.5)),
         "power": _best(_powers(slots), most=200),
         "feed": _best(_feeds(slots)),
         **{
-            key: _best(slots.readings(key, low, high), Reading({}, {}, 1.5))
+            key: _best(slots.readings(key, low, high), Candidate({}, {}, 1.5))
             for key, low, high in (
                 ("radome_loss_db", 0.001, 10),
                 ("antenna_count", 2, 1000),
@@ -54,8 +54,10 @@ def choices_of(claims: list[Claim], text: str) -> dict[str, list[Reading]]:
     }
 
 
-def _best(readings: Iterator[Reading] | list[Reading], *more: Reading, most: int = MOST_READINGS) -> list[Reading]:
-    distinct: list[Reading] = []
+def _best(
+    readings: Iterator[Candidate] | list[Candidate], *more: Candidate, most: int = MOST_READINGS
+) -> list[Candidate]:
+    distinct: list[Candidate] = []
     for reading in sorted([*readings, *more], key=lambda one: -one.weight):
         if not any(_are_alike(reading.values, other.values) for other in distinct):
             distinct.append(reading)
@@ -79,7 +81,7 @@ class _Slots:
     def __getitem__(self, slot: str) -> list[Claim]:
         return self.by_slot.get(slot, [])[:60]
 
-    def readings(self, key: str, low: float, high: float, slot: str = "", scale: float = 1) -> list[Reading]:
+    def readings(self, key: str, low: float, high: float, slot: str = "", scale: float = 1) -> list[Candidate]:
         found = []
         for claim in self[slot or key]:
             mention = claim.mention
@@ -93,21 +95,21 @@ class _Slots:
         return found
 
 
-def _reading(key: str, value: Any, claim: Claim, weight: float = 0, doubt: str = "") -> Reading:
+def _reading(key: str, value: Any, claim: Claim, weight: float = 0, doubt: str = "") -> Candidate:
     unit = claim.mention.unit
     lacks_unit = unit.kind == "bare" and key.endswith(("_m", "_cm", "_w", "_mhz"))
     weight += min(claim.strength, Strength.HINT if lacks_unit else Strength.LABEL) - 0.3 * (not unit.is_metric)
-    return Reading({key: float(f"{value:.10g}") if isinstance(value, float) else value}, {key: claim}, weight, doubt)
+    return Candidate({key: float(f"{value:.10g}") if isinstance(value, float) else value}, {key: claim}, weight, doubt)
 
 
-def _joined(*readings: Reading, weight: float, **values: object) -> Reading:
+def _joined(*readings: Candidate, weight: float, **values: object) -> Candidate:
     claims = {key: claim for reading in readings for key, claim in reading.claims.items()}
-    return Reading(
+    return Candidate(
         {key: value for reading in readings for key, value in reading.values.items()} | values, claims, weight
     )
 
 
-def _sizes(slots: _Slots, text: str) -> Iterator[Reading]:
+def _sizes(slots: _Slots, text: str) -> Iterator[Candidate]:
     is_panel = bool(re.search(words.PANELS, text)) and not slots["feed_diameter_cm"]
     round_type = "round_panel" if is_panel else "circular"
     for reading in slots.readings("diameter_m", 0.05, 40):
@@ -136,10 +138,10 @@ def _sizes(slots: _Slots, text: str) -> Iterator[Reading]:
                 if 0.01 < lesser <= larger < 40:
                     yield _joined(*sides, weight=sides[0].weight - 0.5 * (not fits), antenna_type=antenna_type)
     if re.search(words.POINT_SOURCES, text):
-        yield Reading({"antenna_type": "point_source"}, {}, Strength.CONTEXT)
+        yield Candidate({"antenna_type": "point_source"}, {}, Strength.CONTEXT)
 
 
-def _frequencies(slots: _Slots) -> Iterator[Reading]:
+def _frequencies(slots: _Slots) -> Iterator[Candidate]:
     for claim in slots["frequency_mhz"]:
         mention = claim.mention
         ends = [mention.unit.value(number) for number in (mention.number, *(mention.second or ())[1:])]
@@ -170,7 +172,7 @@ def _frequencies(slots: _Slots) -> Iterator[Reading]:
             )
 
 
-def _gains(slots: _Slots) -> Iterator[Reading]:
+def _gains(slots: _Slots) -> Iterator[Candidate]:
     for claim in slots["gain_dbi"]:
         number, unit = claim.mention.number, claim.mention.unit
         if unit.kind == "bare" and number > LEAST_GAIN_RATIO:
@@ -184,14 +186,14 @@ def _gains(slots: _Slots) -> Iterator[Reading]:
             yield _reading("gain_dbi", number + DIPOLE_GAIN_DBI * (unit.name == "dBd"), claim, weight)
 
 
-def _efficiencies(slots: _Slots) -> Iterator[Reading]:
+def _efficiencies(slots: _Slots) -> Iterator[Candidate]:
     """One that the study works out from the gain is a result, and no input."""
     for reading in slots.readings("efficiency", 0.02, 1):
         is_worked_out = re.search(r"λ|lambda|\bG\S* ?[/·*^]", reading.claims["efficiency"].mention.line.text)
         yield reading._replace(weight=1.0) if is_worked_out and slots["gain_dbi"] else reading
 
 
-def _feeds(slots: _Slots) -> Iterator[Reading]:
+def _feeds(slots: _Slots) -> Iterator[Candidate]:
     for reading in slots.readings("feed_diameter_cm", 0.3, 600, scale=100):
         is_subreflector = re.search("sub ?ref", reading.claims["feed_diameter_cm"].label)
         yield _joined(reading, weight=reading.weight, feed_type="subreflector" if is_subreflector else "flange")
@@ -201,7 +203,7 @@ def _feeds(slots: _Slots) -> Iterator[Reading]:
             yield _reading("feed_diameter_cm", diameter_cm, claim, -1, "It is worked back from the feed’s area.")
 
 
-def _powers(slots: _Slots) -> Iterator[Reading]:
+def _powers(slots: _Slots) -> Iterator[Candidate]:
     """Each power that is named, with each set of the losses and carriers that could come after it."""
     steps = [
         reading
@@ -228,7 +230,7 @@ def _powers(slots: _Slots) -> Iterator[Reading]:
             yield _reading("eirp_dbw", round(claim.mention.unit.dbw(claim.mention.number), 3), claim, -0.5)
 
 
-def _watts(claims: list[Claim]) -> Iterator[Reading]:
+def _watts(claims: list[Claim]) -> Iterator[Candidate]:
     for claim in claims:
         number, unit = claim.mention.number, claim.mention.unit
         # A power in plain dB is in dBW, if the arithmetic says so.

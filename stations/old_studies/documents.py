@@ -13,8 +13,8 @@ from stations.files.decoding import decode
 from stations.files.isolation import isolated
 from stations.files.passages import Passage
 from stations.files.signatures import OLD_OFFICE, has_office_stream, is_encrypted_office, is_pdf
-from stations.files.source import MOST_BYTES, MOST_UNPACKED_BYTES, Decisions, FileError, StationFile, printable_name
-from stations.files.text_lines import MOST_PAGES, Line, cleaned, lines_of_text
+from stations.files.source import MOST_BYTES, MOST_UNPACKED_BYTES, FileError, printable_name
+from stations.files.text_lines import MOST_PAGES, TextLine, cleaned, lines_of_text
 from stations.files.workbook import rows_by_sheet
 from stations.inputs.numbers import BadValueError
 from stations.inputs.station import read_station
@@ -23,6 +23,7 @@ from stations.old_studies.own_text import studies_in_passages
 from stations.old_studies.reading import read_lines
 from stations.old_studies.study import OldStudy
 from stations.sheets.reader import open_stations
+from stations.sheets.station_file import Decisions, StationFile
 from stations.sheets.table import NO_HEADER
 
 LIMITS = f"up to {MOST_BYTES // 2**20} MB and {MOST_PAGES} pages"
@@ -89,7 +90,7 @@ def _studies_in(content: bytes, name: str, encoding: str = "") -> list[OldStudy]
     return read_lines(lines, name)
 
 
-def _lines(content: bytes, encoding: str = "") -> list[Line]:
+def _lines(content: bytes, encoding: str = "") -> list[TextLine]:
     # Each library is loaded only for its own format, since that takes longer than the reading.
     if is_pdf(content) or content.startswith(_PICTURES):
         from stations.files import pdf_text
@@ -121,7 +122,7 @@ def _own_passages(content: bytes) -> list[Passage]:
         return word_text.own_passages(document_xml, margins_xml)
 
 
-def _word_lines(content: bytes) -> list[Line]:
+def _word_lines(content: bytes) -> list[TextLine]:
     from stations.files.word_text import lines_of_word
 
     with _word_parts(content) as (document_xml, _):
@@ -142,7 +143,7 @@ def _word_parts(content: bytes) -> Iterator[tuple[bytes, list[bytes]]]:
         raise FileError(_DAMAGED) from None
 
 
-def _workbook_lines(content: bytes) -> list[Line]:
+def _workbook_lines(content: bytes) -> list[TextLine]:
     """A sheet counts as a page, and a row as a line."""
 
     def shown(cell: object) -> str:
@@ -151,7 +152,7 @@ def _workbook_lines(content: bytes) -> list[Line]:
         return f"{cell:.6g}" if isinstance(cell, float) else " ".join(str(cell).split())
 
     return cleaned(
-        Line(page, row.number, "\t".join(map(shown, row.cells)))
+        TextLine(page, row.number, "\t".join(map(shown, row.cells)))
         for page, rows in enumerate(rows_by_sheet(content), 1)
         for row in rows
     )

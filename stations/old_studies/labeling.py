@@ -7,7 +7,7 @@ from enum import IntEnum
 from itertools import pairwise, takewhile
 
 from stations.old_studies import words
-from stations.old_studies.mentions import Mention, Row, unit_in_label
+from stations.old_studies.mentions import Mention, TextRow, unit_in_label
 from stations.old_studies.slots import UNCLAIMED, is_generic, normal, slot_of
 from stations.old_studies.units import BARE, UNIT, Kind, Unit, unit_of
 
@@ -42,13 +42,13 @@ def _ends_a_label(before: str) -> bool:
     return not re.search(r"(?i)\b(an?|the|for|at|of|than|to)\W*$|[>(] ?$", before)
 
 
-def claims_of(rows: list[Row]) -> list[Claim]:
+def claims_of(rows: list[TextRow]) -> list[Claim]:
     reader = _Reader(rows)
     return [claim for index in range(len(rows)) for claim in reader.read(index)]
 
 
 class _Reader:
-    def __init__(self, rows: list[Row]) -> None:
+    def __init__(self, rows: list[TextRow]) -> None:
         self.rows, self.heading = rows, ""
         # The units that the last table's header named, and the label of the last row that had a value.
         self.header_units: list[Unit] = []
@@ -93,7 +93,7 @@ class _Reader:
         elif not row.mentions:
             self.carried = ""
 
-    def _note_context(self, row: Row) -> None:
+    def _note_context(self, row: TextRow) -> None:
         if row.is_prose or row.text.endswith("."):
             self.header_units, self.header_cells, self.receive_column = [], [], None
         values = [one for one in row.mentions if one.unit.kind != "level" or slot_of(one.before, "level") is not None]
@@ -112,7 +112,7 @@ class _Reader:
         if not row.mentions and "=" not in row.text and (is_numbered or slot_of(row.text, "level")):
             self.heading = row.text
 
-    def _column_heading(self, row: Row, mention: Mention) -> str:
+    def _column_heading(self, row: TextRow, mention: Mention) -> str:
         """Empty unless the row has a cell for each of the header's."""
         is_aligned = mention.cell and row.text.count("\t") + 1 == len(self.header_cells)
         return f"\t{self.header_cells[mention.cell]}" if is_aligned else ""
@@ -144,7 +144,7 @@ class _Reader:
         return self.rows[index].text.split("\t")[0]
 
     @staticmethod
-    def _continues(row: Row, place: int) -> bool:
+    def _continues(row: TextRow, place: int) -> bool:
         """As in "Gain at 14.25 GHz, on axis = 45 dBi", where a number interrupts the label."""
         return (
             not row.is_prose
@@ -152,7 +152,7 @@ class _Reader:
             and row.mentions[place - 1].unit.kind in ("frequency", "angle", "bare")
         )
 
-    def _is_receive(self, row: Row, place: int, label: str) -> bool:
+    def _is_receive(self, row: TextRow, place: int, label: str) -> bool:
         mention = row.mentions[place]
         if re.match(rf"\W*{words.RECEIVE}\W*($|[,;/])", normal(mention.after[:20])):
             return True
@@ -216,7 +216,7 @@ class _Reader:
                 return last_sentence
         return ""
 
-    def _unit_from_table(self, row: Row, place: int, own: str, label: str) -> Unit:
+    def _unit_from_table(self, row: TextRow, place: int, own: str, label: str) -> Unit:
         """Values side by side share a unit before the first or after the last. A table of regions has its header's."""
         if (in_label := unit_in_label(own)) is not BARE:
             return in_label
@@ -261,7 +261,7 @@ class _Reader:
         )
 
 
-def _labels_above(rows: list[Row]) -> dict[tuple[int, int], str]:
+def _labels_above(rows: list[TextRow]) -> dict[tuple[int, int], str]:
     """Labels that stand apart from their values: across the row above, or stacked above a stack of values."""
     labels, index = {}, 0
     while index < len(rows):

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from stations.files.text_lines import Line
+from stations.files.text_lines import TextLine
 from stations.old_studies.units import BARE, NUMBER, UNIT, Unit, plain_digits, unit_of
 
 WRAPPED_FROM_LETTERS = 62
@@ -24,7 +24,7 @@ _NOT_A_VALUE = re.compile(
 
 @dataclass(eq=False)
 class Mention:
-    line: Line
+    line: TextLine
     digits: str
     unit: Unit
     # From the number before it, and up to the one after it.
@@ -52,10 +52,10 @@ class Mention:
 
 
 @dataclass
-class Row:
+class TextRow:
     """One line, or a paragraph that was wrapped over several."""
 
-    lines: list[Line]
+    lines: list[TextLine]
     text: str
     mentions: list[Mention] = field(default_factory=list)
 
@@ -68,20 +68,20 @@ class Row:
         return bool(self.mentions) and not re.search(r"[A-Za-z]{2}", " ".join(one.before for one in self.mentions))
 
 
-def rows_of(lines: list[Line]) -> list[Row]:
-    rows: list[Row] = []
+def rows_of(lines: list[TextLine]) -> list[TextRow]:
+    rows: list[TextRow] = []
     for line in lines:
         if rows and _runs_on(rows[-1], line):
             rows[-1].lines.append(line)
             rows[-1].text += f" {line.text}"
         else:
-            rows.append(Row([line], line.text))
+            rows.append(TextRow([line], line.text))
     for row in rows:
         row.mentions = list(_mentions(row))
     return rows
 
 
-def _runs_on(row: Row, line: Line) -> bool:
+def _runs_on(row: TextRow, line: TextLine) -> bool:
     last = row.lines[-1].text
     # A row that is too wide for the page breaks before its unit, or within its formula.
     unit = UNIT.match(line.text)
@@ -102,7 +102,7 @@ def _runs_on(row: Row, line: Line) -> bool:
     )
 
 
-def _mentions(row: Row) -> Iterator[Mention]:
+def _mentions(row: TextRow) -> Iterator[Mention]:
     text, found, end = row.text, list[Mention](), 0
     starts = [0]
     for line in row.lines:

@@ -10,7 +10,6 @@ from stations.calculation.limits import exceeds
 from stations.calculation.refusals import Errors
 from stations.calculation.results import TIERS
 from stations.calculation.review import Finding
-from stations.files.source import StationFile
 from stations.inputs.catalog import STATION_FIELDS
 from stations.inputs.numbers import BadValueError, Notation
 from stations.inputs.records import Reading, Values
@@ -18,6 +17,7 @@ from stations.inputs.station import read_station
 from stations.old_studies.arithmetic import working
 from stations.old_studies.reviewing import CONVENTIONS, ReviewRow, figure_label, review_figures, review_rows
 from stations.old_studies.study import OldStudy, Source, typed_study
+from stations.sheets.station_file import StationFile
 from stations.snapshots.station import Snapshot, Stamp
 
 CHANGES_A_VERDICT, UNDERSTATES, DIFFERS, NOT_CHECKED, CONVENTION, AGREES = range(6)

@@ -6,28 +6,14 @@ import re
 import zlib
 from hashlib import sha256
 
-from stations.calculation import rounding
-from stations.calculation.paths import figures_of
 from stations.inputs.numbers import tidy
 from stations.inputs.station import read_station
 from stations.old_studies.reviewing import COMMON_FIGURES
 from stations.old_studies.study import OldStudy, typed_study
-from stations.snapshots.station import Snapshot, study_inputs
+from stations.snapshots.station import study_inputs
 
 _MARK = re.compile(rb"%radhaz-1 ([0-9a-f]{64}) ([A-Za-z0-9+/=]+)\n")
-_LONGEST_ZIP_COMMENT = 65_535
 _MOST_UNPACKED_BYTES = 8 * 2**20
-
-
-def with_inputs(content: bytes, stations: list[Snapshot]) -> bytes:
-    """As a comment, which no viewer shows: near the end of a PDF, or that of a Word file's archive."""
-    carried = [{"inputs": station.inputs, "printed": _printed(station)} for station in stations]
-    packed = base64.b64encode(zlib.compress(json.dumps(carried, sort_keys=True).encode(), 9))
-    mark = b"%%radhaz-1 %b %b\n" % (sha256(packed + content).hexdigest().encode(), packed)
-    if content.startswith(b"%PDF"):
-        body, keyword, end = content.rpartition(b"startxref")
-        return body + mark + keyword + end
-    return content if len(mark) > _LONGEST_ZIP_COMMENT else content[:-2] + len(mark).to_bytes(2, "little") + mark
 
 
 def own_studies(content: bytes) -> list[OldStudy]:
@@ -56,8 +42,3 @@ def own_studies(content: bytes) -> list[OldStudy]:
         typed_study(study_inputs(reading.values), printed, is_exact=True)
         for reading, printed in zip(readings, figures, strict=True)
     ]
-
-
-def _printed(station: Snapshot) -> dict[str, str]:
-    figures = figures_of(station.results)
-    return {path: rounding.nearest(figures[path]) for path in COMMON_FIGURES if figures.get(path) is not None}

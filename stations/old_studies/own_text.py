@@ -12,7 +12,7 @@ from itertools import takewhile
 from stations.calculation import rules
 from stations.calculation.inputs import DEFAULTS
 from stations.files.passages import BULLET, OWN_FOOTER, Passage
-from stations.files.text_lines import Line
+from stations.files.text_lines import TextLine
 from stations.inputs.catalog import STATION_FIELDS
 from stations.inputs.fields import Text
 from stations.inputs.numbers import BadValueError
@@ -29,7 +29,7 @@ def studies_in_passages(passages: list[Passage]) -> list[OldStudy]:
     start = next((index for index, passage in enumerate(body[:-1]) if passage.cells == [words.TITLE]), None)
     if start is None:
         return []
-    reader = _Reader()
+    reader = _PassageReader()
     headers = (passage.cells[0].partition(f" · {words.TITLE} · ") for passage in passages)
     if label := next((label for label, found, _ in headers if found), ""):
         reader.give([_ALL], "exhibit_label", label, body[start - 1].line)
@@ -54,7 +54,7 @@ def _labels_in(text: str) -> list[str]:
     return labels
 
 
-class _Reader:
+class _PassageReader:
     def __init__(self) -> None:
         self.found: dict[str, OldStudy] = {}
         # The antennas that the passage at hand is about, and those of each column of the table that it is in.
@@ -78,11 +78,11 @@ class _Reader:
                 "is_ours": True,
             }
 
-    def give(self, labels: Sequence[str], key: str, value: object, line: Line) -> None:
+    def give(self, labels: Sequence[str], key: str, value: object, line: TextLine) -> None:
         for study in map(self._of, labels):
             study["inputs"][key], study["sources"][key] = value, source_of(line, str(value))
 
-    def _add_line(self, labels: Sequence[str], key: str, text: str, line: Line) -> None:
+    def _add_line(self, labels: Sequence[str], key: str, text: str, line: TextLine) -> None:
         for label in labels:
             earlier = self._of(label)["inputs"].get(key)
             self.give([label], key, f"{earlier}\n{text}" if earlier else text, line)
@@ -101,7 +101,7 @@ class _Reader:
             else:
                 self._paragraph(cells[0], line)
 
-    def _paragraph(self, text: str, line: Line) -> None:
+    def _paragraph(self, text: str, line: TextLine) -> None:
         if section := words.ANTENNA_HEADING.fullmatch(text):
             self.scope, self.columns, self.heading = _labels_in(section[1]), [], ""
         elif heading := words.HEADING.fullmatch(text):
@@ -114,7 +114,7 @@ class _Reader:
             said, labels = self._scoped(text.removeprefix(basis))
             self.give(labels, "duty_cycle_basis", said, line)
 
-    def _antennas_named(self, text: str, line: Line) -> list[str]:
+    def _antennas_named(self, text: str, line: TextLine) -> list[str]:
         """The labels in the head of a column, or of a row of positions; empty for any other text."""
         if one := words.ONE_ANTENNA.fullmatch(text):
             self.give([one[1]], "name", one[2], line)
@@ -129,7 +129,7 @@ class _Reader:
         scope = words.SCOPE.search(text)
         return (text[: scope.start()], _labels_in(scope[1])) if scope else (text, self.scope)
 
-    def _bullet(self, text: str, line: Line) -> None:
+    def _bullet(self, text: str, line: TextLine) -> None:
         if self.heading != words.MITIGATION:
             return
         text, labels = self._scoped(text)
@@ -139,7 +139,7 @@ class _Reader:
         else:
             self._add_line(labels, "mitigation_notes", text, line)
 
-    def _row(self, cells: list[str], line: Line) -> None:
+    def _row(self, cells: list[str], line: TextLine) -> None:
         if all(words.ONE_ANTENNA.fullmatch(cell) or words.SEVERAL_ANTENNAS.fullmatch(cell) for cell in cells):
             if self.heading in words.SIDE_BY_SIDE:
                 self.columns = [self._antennas_named(cell, line) for cell in cells]
@@ -156,12 +156,12 @@ class _Reader:
             for label, cell in zip(cells[::2], cells[1::2], strict=True):
                 self._value(self.columns[0] if self.columns else self.scope, label, cell, line)
 
-    def _position(self, labels: list[str], place: re.Match[str], line: Line) -> None:
+    def _position(self, labels: list[str], place: re.Match[str], line: TextLine) -> None:
         if "assumed" not in place.string:
             for key, length, way in (("east_m", place[1], place[2]), ("north_m", place[3], place[4])):
                 self.give(labels, key, float(length.replace(",", "")) * (-1 if way in "WS" else 1), line)
 
-    def _value(self, labels: list[str], label: str, cell: str, line: Line) -> None:
+    def _value(self, labels: list[str], label: str, cell: str, line: TextLine) -> None:
         if label in words.COLUMN_FIGURES:
             self._print(labels, words.COLUMN_FIGURES[label], cell, line)
         elif label == words.COORDINATES:
@@ -179,7 +179,7 @@ class _Reader:
                     value = spec.read(words.ASIDE.sub("", cell)).value
             self.give(labels, key, value, line)
 
-    def _figures(self, cells: list[str], line: Line) -> bool:
+    def _figures(self, cells: list[str], line: TextLine) -> bool:
         """Take the figures of a row in one antenna's own tables. False if it is no such row."""
         label = cells[0]
         if label in words.ZONE_PATHS and not {"Meets", "Exceeds"}.isdisjoint(cells):
@@ -198,7 +198,7 @@ class _Reader:
             self._print(self.scope, path, cell, line)
         return True
 
-    def _print(self, labels: list[str], path: str, cell: str, line: Line) -> None:
+    def _print(self, labels: list[str], path: str, cell: str, line: TextLine) -> None:
         if not (figure := words.FIGURE.match(cell)):
             return
         for study in map(self._of, labels):

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from stations.files.text_lines import Line
+from stations.files.text_lines import TextLine
 from stations.old_studies import words
 
 LONGEST = 80
@@ -14,7 +14,7 @@ _LABELED = {
 _FILE_NUMBER = re.compile(r"\bSES-[A-Z/]{3}-(?:\d{8}|INTR\d{4})-\d{5}\b")
 
 
-def particulars_of(lines: list[Line]) -> Iterator[tuple[str, list[str], Line]]:
+def particulars_of(lines: list[TextLine]) -> Iterator[tuple[str, list[str], TextLine]]:
     """Each key's first value, with those in the cells beside it. A file number counts if the study names just one."""
     found = set()
     for line in lines[:600]:

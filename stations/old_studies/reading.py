@@ -6,7 +6,7 @@ from contextlib import suppress
 from datetime import date
 
 from stations.files.source import FileError
-from stations.files.text_lines import Line
+from stations.files.text_lines import TextLine
 from stations.inputs.catalog import STATION_FIELDS
 from stations.inputs.numbers import BadValueError
 from stations.inputs.station import read_station
@@ -15,7 +15,7 @@ from stations.old_studies.antennas import MOST_ANTENNAS, antennas_of
 from stations.old_studies.checking import AGREES, Checker
 from stations.old_studies.figures import as_typed
 from stations.old_studies.labeling import Claim, Strength, claims_of
-from stations.old_studies.mentions import Row, rows_of
+from stations.old_studies.mentions import TextRow, rows_of
 from stations.old_studies.particulars import particulars_of
 from stations.old_studies.printed import read_figure
 from stations.old_studies.solving import Solution, solve
@@ -34,7 +34,7 @@ _SITING_KEYS = (
 )
 
 
-def read_lines(lines: list[Line], name: str) -> list[OldStudy]:
+def read_lines(lines: list[TextLine], name: str) -> list[OldStudy]:
     """`name` stands in for the station's, which studies seldom give. Raises `FileError`."""
     rows, text = rows_of(lines), " ".join(line.text for line in lines).lower().replace("-", " ")
     antennas = antennas_of(claims_of(rows), rows)
@@ -64,7 +64,7 @@ def read_lines(lines: list[Line], name: str) -> list[OldStudy]:
     return studies
 
 
-def _unread(rows: list[Row], studies: list[OldStudy], checkers: list[Checker]) -> list[Repeat]:
+def _unread(rows: list[TextRow], studies: list[OldStudy], checkers: list[Checker]) -> list[Repeat]:
     known = [0.2, 1.0, 5.0] + [
         read_figure(path, text).number or 0
         for study in studies

@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from stations.calculation import Inputs, RefusedError, rounding
+from stations.calculation import Inputs, rounding
 from stations.calculation.paths import Figures, figures_of
 from stations.calculation.refusals import Errors
 from stations.calculation.review import Finding, Printed, is_word_like, review
@@ -59,14 +59,6 @@ class ReviewRow(NamedTuple):
     status: str
     verdict_changes: bool
     explanation: str
-
-
-def review_station(snapshot: Snapshot, typed: object, notation: Notation = "point") -> dict[str, Finding]:
-    """Raises `RefusedError`, with keys such as `printed.derived.wavelength_m`."""
-    findings, errors = review_figures(snapshot, typed, notation)
-    if errors:
-        raise RefusedError(errors)
-    return findings
 
 
 def review_figures(

@@ -9,7 +9,7 @@ from stations.calculation import Inputs
 from stations.calculation.inputs import SIZE_KEYS
 from stations.calculation.paths import Figures
 from stations.calculation.review import Printed
-from stations.old_studies.choices import Reading, choices_of
+from stations.old_studies.choices import Candidate, choices_of
 from stations.old_studies.figures import as_printed, as_typed, paths_of, quick_figures
 from stations.old_studies.labeling import Claim, Strength
 from stations.old_studies.words import FAR_START, NEAR_END, level
@@ -82,10 +82,10 @@ class _Solver:
                 solution.doubts[next(iter(reading.claims))] = doubt
         return solution
 
-    def _score(self, part: str, reading: Reading) -> float:
+    def _score(self, part: str, reading: Candidate) -> float:
         return self._fit(self.chosen | {part: reading}) + WEIGHT_OF_WORDS * reading.weight
 
-    def _fit(self, chosen: dict[str, Reading]) -> float:
+    def _fit(self, chosen: dict[str, Candidate]) -> float:
         values = {
             key: value
             for part, reading in chosen.items()
@@ -114,7 +114,7 @@ class _Solver:
             if printed
         )
 
-    def _is_confirmed(self, part: str, reading: Reading) -> bool:
+    def _is_confirmed(self, part: str, reading: Candidate) -> bool:
         """Whether some printed figure, other than the number itself, would stop matching if this were a little off."""
         key = next(iter(reading.claims), None)
         if key is None or not isinstance(value := reading.values[key], float):
@@ -126,7 +126,7 @@ class _Solver:
             return False
         return self._fit(self.chosen) - self._fit(self.chosen | {part: nudged}) > 0.45
 
-    def _doubt(self, part: str, reading: Reading, *, is_confirmed: bool) -> str:
+    def _doubt(self, part: str, reading: Candidate, *, is_confirmed: bool) -> str:
         fit = self._fit(self.chosen)
         for rival in self.choices[part]:
             is_as_good = rival.weight >= reading.weight - 0.05 and self._fit(self.chosen | {part: rival}) >= fit - 0.01
@@ -141,8 +141,8 @@ class _Solver:
         return "None of the printed levels follows from it." if part == "power" and has_levels else ""
 
     @staticmethod
-    def _gives_the_same(reading: Reading, rival: Reading) -> bool:
-        def outcome(one: Reading) -> float:
+    def _gives_the_same(reading: Candidate, rival: Candidate) -> bool:
+        def outcome(one: Candidate) -> float:
             losses_db = one.values.get("line_loss_db", 0) + one.values.get("backoff_db", 0)
             return float(one.values[next(iter(one.claims))] * one.values.get("carriers", 1) / 10 ** (losses_db / 10))
 

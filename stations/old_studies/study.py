@@ -3,7 +3,7 @@
 import re
 from typing import Any, NotRequired, TypedDict
 
-from stations.files.text_lines import Line
+from stations.files.text_lines import TextLine
 
 LONGEST_EXCERPT = 200
 DUTY_BASIS = "As the study under review states"
@@ -41,7 +41,7 @@ class OldStudy(TypedDict):
     corrected: NotRequired[list[str]]
 
 
-def source_of(line: Line, value: str) -> Source:
+def source_of(line: TextLine, value: str) -> Source:
     """A value's line, cut to an excerpt around the value if it is long."""
     text = line.text.replace("\t", "  ")
     if len(text) > LONGEST_EXCERPT:

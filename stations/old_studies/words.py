@@ -9,7 +9,7 @@ from typing import NamedTuple
 from stations.old_studies.units import Kind
 
 
-class Rule(NamedTuple):
+class LabelRule(NamedTuple):
     slot: str | None
     kinds: tuple[Kind, ...]
     pattern: str
@@ -48,109 +48,113 @@ _LEVEL: tuple[Kind, ...] = ("level",)
 
 RULES = (
     # Levels
-    Rule(None, _LEVEL, _LIMIT),
-    Rule(
+    LabelRule(None, _LEVEL, _LIMIT),
+    LabelRule(
         None,
         _LEVEL,
         r"(minimum|mid ?point|middle|end)\b.*transition|transition.*\b(minimum|min|mid ?point|end)\b|behind|back of",
     ),
-    Rule(None, _LEVEL, r"for example|\baway\b", rf"{_OFF}|diameter"),
-    Rule(level("near_field_off_axis"), _LEVEL, rf"(?=.*({_OFF})).*({_NEAR}|transition|(\b|pd|s)nf\b|diameter)", _FAR),
-    Rule(level("far_field_off_axis"), _LEVEL, rf"(?=.*({_OFF})).*({_FAR}|\bdeg|°|side ?lobe|(\b|pd|s)ff\b)"),
-    Rule(OFF_AXIS, _LEVEL, _OFF),
-    Rule(level("ground"), _LEVEL, r"\bground\b|(antenna|reflector) edge"),
-    Rule(level("transition"), _LEVEL, r"\btran(sition\w*|s?\.? region)"),
-    Rule(level("far_field"), _LEVEL, rf"({_FAR})(?!.*({_NEAR}))"),
-    Rule(level("near_field"), _LEVEL, _NEAR),
-    Rule(level("feed"), _LEVEL, _FEED, r"power (at|into|to) (the )?(feed|flange)"),
-    Rule(None, _LEVEL, r"radome"),
-    Rule(level("surface"), _LEVEL, r"surf|reflector|\baperture|\b(antenna|panel|array) face|at the antenna"),
-    Rule(level("near_field"), _LEVEL, _symbol("s ?nf", "pd ?nf", "w ?nf?")),
-    Rule(level("far_field"), _LEVEL, _symbol("s ?ff", "pd ?ff", "w ?ff?")),
-    Rule(level("transition"), _LEVEL, _symbol("s ?tr?", "pd ?tr?", "wt")),
-    Rule(level("ground"), _LEVEL, _symbol("s ?g", "wg")),
-    Rule(level("feed"), _LEVEL, _symbol("s ?fa", "s ?sr")),
-    Rule(level("surface"), _LEVEL, _symbol("pd ?refl", "ss", "wm")),
-    Rule("derived.far_field_dbw_m2", ("flux",), _FAR, _OFF),
+    LabelRule(None, _LEVEL, r"for example|\baway\b", rf"{_OFF}|diameter"),
+    LabelRule(
+        level("near_field_off_axis"), _LEVEL, rf"(?=.*({_OFF})).*({_NEAR}|transition|(\b|pd|s)nf\b|diameter)", _FAR
+    ),
+    LabelRule(level("far_field_off_axis"), _LEVEL, rf"(?=.*({_OFF})).*({_FAR}|\bdeg|°|side ?lobe|(\b|pd|s)ff\b)"),
+    LabelRule(OFF_AXIS, _LEVEL, _OFF),
+    LabelRule(level("ground"), _LEVEL, r"\bground\b|(antenna|reflector) edge"),
+    LabelRule(level("transition"), _LEVEL, r"\btran(sition\w*|s?\.? region)"),
+    LabelRule(level("far_field"), _LEVEL, rf"({_FAR})(?!.*({_NEAR}))"),
+    LabelRule(level("near_field"), _LEVEL, _NEAR),
+    LabelRule(level("feed"), _LEVEL, _FEED, r"power (at|into|to) (the )?(feed|flange)"),
+    LabelRule(None, _LEVEL, r"radome"),
+    LabelRule(level("surface"), _LEVEL, r"surf|reflector|\baperture|\b(antenna|panel|array) face|at the antenna"),
+    LabelRule(level("near_field"), _LEVEL, _symbol("s ?nf", "pd ?nf", "w ?nf?")),
+    LabelRule(level("far_field"), _LEVEL, _symbol("s ?ff", "pd ?ff", "w ?ff?")),
+    LabelRule(level("transition"), _LEVEL, _symbol("s ?tr?", "pd ?tr?", "wt")),
+    LabelRule(level("ground"), _LEVEL, _symbol("s ?g", "wg")),
+    LabelRule(level("feed"), _LEVEL, _symbol("s ?fa", "s ?sr")),
+    LabelRule(level("surface"), _LEVEL, _symbol("pd ?refl", "ss", "wm")),
+    LabelRule("derived.far_field_dbw_m2", ("flux",), _FAR, _OFF),
     # Areas. A 2 on the line above leaves what looks like a length.
-    Rule(None, ("area", "length", "bare"), r"effective (aperture )?area|effective aperture", _SIZE),
-    Rule("derived.feed_area_cm2", ("area", "length"), rf"(?=.*\barea\b).*({_FEED})", "distance|between|region"),
-    Rule("derived.area_m2", ("area",), r"area|aperture|reflector|surface|" + _symbol("a")),
-    Rule(
+    LabelRule(None, ("area", "length", "bare"), r"effective (aperture )?area|effective aperture", _SIZE),
+    LabelRule("derived.feed_area_cm2", ("area", "length"), rf"(?=.*\barea\b).*({_FEED})", "distance|between|region"),
+    LabelRule("derived.area_m2", ("area",), r"area|aperture|reflector|surface|" + _symbol("a")),
+    LabelRule(
         "derived.area_m2",
         _LENGTH,
         r"(surface|aperture|antenna|reflector|physical) area|area of (the )?(main|ref|ant|ape)",
         "distance|around",
     ),
     # Lengths
-    Rule(
+    LabelRule(
         "derived.wavelength_m",
         ("length", "bare"),
         r"wave ?length|\blam[bd]+a\b(?! ?\)* ?[*/^])",
         rf"{_NEAR}|{_FAR}|efficien|gain|/ ?\(?[\d *]*lam",
     ),
-    Rule("derived.wavelength_m", _LENGTH, _symbol("λ")),
-    Rule(
+    LabelRule("derived.wavelength_m", _LENGTH, _symbol("λ")),
+    LabelRule(
         "public_distance_m", _LENGTH, r"(closest|nearest) .*(uncontrolled|public)|distance to (the )?(fence|property)"
     ),
-    Rule("safe_distance_m.uncontrolled", _LENGTH, rf"(?=.*({_SAFE})).*({_PUBLIC})", rf"{_OFF}|elevation"),
-    Rule("safe_distance_m.controlled", _LENGTH, rf"(?=.*({_SAFE})).*({_WORKERS})", rf"{_OFF}|elevation"),
-    Rule(None, _LENGTH, r"transition", rf"({_NEAR}|{_FAR}) (dist|ext|lim|bound)|^[^<>]*\brff ?\(m\)"),
-    Rule(FAR_START, ("length", "bare"), rf"({_FAR})(?!.*({_NEAR}))", rf"{_OFF}|height|gain"),
-    Rule(NEAR_END, ("length", "bare"), _NEAR, rf"{_OFF}|height|reactive|gain"),
-    Rule(FAR_START, _LENGTH, _symbol("r ?ff?", r"rff ?\(m")),
-    Rule(NEAR_END, _LENGTH, _symbol("r ?nf?")),
-    Rule("feed_diameter_cm", ("length", "bare"), rf"(?=.*({_SIZE}|\bsize)).*({_FEED})"),
-    Rule("major_axis_m", _LENGTH, r"\bmajor"),
-    Rule("minor_axis_m", _LENGTH, r"\bminor"),
-    Rule(
+    LabelRule("safe_distance_m.uncontrolled", _LENGTH, rf"(?=.*({_SAFE})).*({_PUBLIC})", rf"{_OFF}|elevation"),
+    LabelRule("safe_distance_m.controlled", _LENGTH, rf"(?=.*({_SAFE})).*({_WORKERS})", rf"{_OFF}|elevation"),
+    LabelRule(None, _LENGTH, r"transition", rf"({_NEAR}|{_FAR}) (dist|ext|lim|bound)|^[^<>]*\brff ?\(m\)"),
+    LabelRule(FAR_START, ("length", "bare"), rf"({_FAR})(?!.*({_NEAR}))", rf"{_OFF}|height|gain"),
+    LabelRule(NEAR_END, ("length", "bare"), _NEAR, rf"{_OFF}|height|reactive|gain"),
+    LabelRule(FAR_START, _LENGTH, _symbol("r ?ff?", r"rff ?\(m")),
+    LabelRule(NEAR_END, _LENGTH, _symbol("r ?nf?")),
+    LabelRule("feed_diameter_cm", ("length", "bare"), rf"(?=.*({_SIZE}|\bsize)).*({_FEED})"),
+    LabelRule("major_axis_m", _LENGTH, r"\bmajor"),
+    LabelRule("minor_axis_m", _LENGTH, r"\bminor"),
+    LabelRule(
         "object_height_m",
         _LENGTH,
         r"(object|obstacle|clearance|person).*height|height of (the )?(object|obstacle|person)",
     ),
-    Rule(
+    LabelRule(
         "centerline_height_m",
         _LENGTH,
         r"cent(er|re) ?line|height of (the )?antenna(.s)? center|center height",
         "distance|from",
     ),
-    Rule("ground_elevation_m", _LENGTH, r"(ground|site) (elevation|altitude)|ground above sea", "delta"),
-    Rule("diameter_m", ("length", "bare"), _SIZE, rf"{_OFF}|radome"),
-    Rule("width_m", _LENGTH, r"\bwidth|(antenna|aperture|array|panel) length", "beam"),
-    Rule("height_m", _LENGTH, r"(antenna|aperture|array|panel) height|^\W*height\W*$", "above|agl|ground"),
-    Rule(
+    LabelRule("ground_elevation_m", _LENGTH, r"(ground|site) (elevation|altitude)|ground above sea", "delta"),
+    LabelRule("diameter_m", ("length", "bare"), _SIZE, rf"{_OFF}|radome"),
+    LabelRule("width_m", _LENGTH, r"\bwidth|(antenna|aperture|array|panel) length", "beam"),
+    LabelRule("height_m", _LENGTH, r"(antenna|aperture|array|panel) height|^\W*height\W*$", "above|agl|ground"),
+    LabelRule(
         "size",
         _LENGTH,
         r"dimension|\bdish|antenna|reflector|aperture|earth station|terminal|panel|vsat",
         "height|above|distance|from|within|front",
     ),
-    Rule("diameter_m", _LENGTH, _symbol("d")),
+    LabelRule("diameter_m", _LENGTH, _symbol("d")),
     # The transmitter
-    Rule(None, ("frequency",), r"band ?width|emission|\bif\b|limit|spacing|\babove\b"),
-    Rule(
+    LabelRule(None, ("frequency",), r"band ?width|emission|\bif\b|limit|spacing|\babove\b"),
+    LabelRule(
         "frequency_mhz", ("frequency", "bare"), rf"freq|{TRANSMIT}.*\bband\b|{_symbol('f')}", "wave ?length|limit|range"
     ),
-    Rule("frequency_mhz", ("frequency",), ""),
-    Rule(None, ("power", "db", "bare"), r"density|\bpsd\b|\bpfd\b"),
-    Rule("eirp_dbw", ("power",), r"\be\.?i\.?r\.?p|radiated power"),
-    Rule(None, ("gain", "db", "bare"), rf"{_OFF}|envelope|\bg ?(off|oa)\b|log ?\(?θ|discrimination"),
-    Rule("efficiency", ("percent", "bare"), r"efficien|\beff\b|" + _symbol("η")),
-    Rule("duty_cycle", ("percent", "bare"), r"\bduty"),
-    Rule("radome_loss_db", ("db",), r"radome"),
-    Rule("backoff_db", ("db", "bare"), r"back ?off|\bobo\b"),
-    Rule("line_loss_db", ("db", "bare"), r"\bloss|attenuation|\bifl\b", r"(after|less|including|minus) .*loss|return"),
-    Rule("gain_dbi", ("gain", "db", "bare"), r"gain|" + _symbol("g", "ges")),
-    Rule("gain_dbi", ("gain",), ""),
-    Rule("carriers", ("bare",), r"(number|no\.?|#|qty) (of )?carriers|^\W*carriers\W*$"),
-    Rule("antenna_count", ("bare",), r"(identical|adjacent).*antennas"),
-    Rule(
+    LabelRule("frequency_mhz", ("frequency",), ""),
+    LabelRule(None, ("power", "db", "bare"), r"density|\bpsd\b|\bpfd\b"),
+    LabelRule("eirp_dbw", ("power",), r"\be\.?i\.?r\.?p|radiated power"),
+    LabelRule(None, ("gain", "db", "bare"), rf"{_OFF}|envelope|\bg ?(off|oa)\b|log ?\(?θ|discrimination"),
+    LabelRule("efficiency", ("percent", "bare"), r"efficien|\beff\b|" + _symbol("η")),
+    LabelRule("duty_cycle", ("percent", "bare"), r"\bduty"),
+    LabelRule("radome_loss_db", ("db",), r"radome"),
+    LabelRule("backoff_db", ("db", "bare"), r"back ?off|\bobo\b"),
+    LabelRule(
+        "line_loss_db", ("db", "bare"), r"\bloss|attenuation|\bifl\b", r"(after|less|including|minus) .*loss|return"
+    ),
+    LabelRule("gain_dbi", ("gain", "db", "bare"), r"gain|" + _symbol("g", "ges")),
+    LabelRule("gain_dbi", ("gain",), ""),
+    LabelRule("carriers", ("bare",), r"(number|no\.?|#|qty) (of )?carriers|^\W*carriers\W*$"),
+    LabelRule("antenna_count", ("bare",), r"(identical|adjacent).*antennas"),
+    LabelRule(
         "flange_power_w",
         ("power", "db", "bare"),
         rf"(?=.*(power|pwr|input)).*({_FEED}|\bomt\b|(at|to|into) (the )?antenna|antenna input)",
     ),
-    Rule("power_w", ("power", "db", "bare"), r"power|\bpwr\b|amplifier|\b(hpa|sspa|twta?|buc)\b|transmitter"),
-    Rule("power_w", ("power",), ""),
-    Rule("min_elevation_deg", ("angle",), r"\b(min\w*|lowest|worst case)\b.* elev|elevation angle at"),
+    LabelRule("power_w", ("power", "db", "bare"), r"power|\bpwr\b|amplifier|\b(hpa|sspa|twta?|buc)\b|transmitter"),
+    LabelRule("power_w", ("power",), ""),
+    LabelRule("min_elevation_deg", ("angle",), r"\b(min\w*|lowest|worst case)\b.* elev|elevation angle at"),
 )
 
 # Words that say nothing of which figure this is, so that the line above or the heading may.

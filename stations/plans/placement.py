@@ -9,7 +9,7 @@ from stations.snapshots.grounds import Underlay
 UNPLACED_WIDTH_M = 100.0
 
 
-class Placement(NamedTuple):
+class PicturePlacement(NamedTuple):
     """A pixel x to the right and y down is at `corner_m` + `step_m` × (x − iy), as east + i × north."""
 
     corner_m: complex

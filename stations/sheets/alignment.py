@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
-from stations.files.lines import Line
+from stations.files.lines import GridLine
 
 
 class Alignment:
@@ -16,7 +16,7 @@ class Alignment:
         self.splittable: set[int] = set()
         self.swallowing: list[int] = []
 
-    def watch(self, lines: Iterator[Line], header_place: int) -> Iterator[Line]:
+    def watch(self, lines: Iterator[GridLine], header_place: int) -> Iterator[GridLine]:
         for place, line in enumerate(lines):
             cells = [str(cell) for cell in line.cells]
             if place == header_place:

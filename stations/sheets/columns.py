@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from stations.calculation.inputs import DEFAULTS
-from stations.files.lines import DateCell, Line, cell_text
-from stations.files.source import Decisions, FileError, Heading
+from stations.files.lines import DateCell, GridLine, cell_text
+from stations.files.source import FileError
 from stations.inputs.asides import AT_FLANGE, RECEIVE
 from stations.inputs.bands import BAND_NAME
 from stations.inputs.catalog import NOTES
@@ -20,8 +20,9 @@ from stations.inputs.station import RESULT_PREFIX
 from stations.sheets import words
 from stations.sheets.heading_words import words_of
 from stations.sheets.headings import checked_unit, likely_key, read_heading, unit_under
-from stations.sheets.layout import Table, is_number
+from stations.sheets.layout import SheetTable, is_number
 from stations.sheets.parts import COORDINATES, ENDS_UP_IN, LEFT_OUT, MEANINGS
+from stations.sheets.station_file import ColumnHeading, Decisions
 
 CORE_KEYS = ("diameter_m", "major_axis_m", "width_m", "frequency_mhz", "power_w", "eirp_dbw", "gain_dbi")
 _SAMPLED_CELLS = 300
@@ -47,8 +48,8 @@ class Surveyed:
     is_chosen: bool = False
 
     @property
-    def heading(self) -> Heading:
-        return Heading(self.letter, self.text, self.key, self.unit)
+    def heading(self) -> ColumnHeading:
+        return ColumnHeading(self.letter, self.text, self.key, self.unit)
 
     @property
     def name(self) -> str:
@@ -73,7 +74,7 @@ class Surveyed:
         return False
 
 
-def survey(table: Table, decisions: Decisions) -> list[Surveyed]:
+def survey(table: SheetTable, decisions: Decisions) -> list[Surveyed]:
     columns = [Surveyed(place, *pair, []) for place, pair in enumerate(zip(table.letters, table.headings, strict=True))]
     for column in columns:
         try:
@@ -113,7 +114,7 @@ def _unit_in(column: Surveyed, key: str) -> str | None:
     return column.unit if column.key == key else None
 
 
-def take_units(columns: list[Surveyed], line: Line) -> bool:
+def take_units(columns: list[Surveyed], line: GridLine) -> bool:
     """If the row under the header holds nothing but units that fit their headings, apply them."""
     texts = {column.place: cell_text(cell) for column in columns if (cell := line.cell(column.place)) is not None}
     inputs = [one for one in columns if texts.get(one.place, "").strip("-–") and one.key not in ("", NOTES, LEFT_OUT)]
@@ -183,7 +184,7 @@ def _settle(column: Surveyed, before: Surveyed | None, keys: set[str]) -> None:
         column.become(NOTES)
 
 
-def heed_flange_remarks(columns: list[Surveyed], lines: Iterable[Line]) -> None:
+def heed_flange_remarks(columns: list[Surveyed], lines: Iterable[GridLine]) -> None:
     """A footnote or a comment may say that the power has already passed the losses."""
     by_key = {column.key: column for column in reversed(columns)}
     if not (power := by_key.get("power_w")) or power.is_chosen or any(key.startswith("flange") for key in by_key):

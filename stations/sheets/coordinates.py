@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from stations.files.lines import RefusedCell, cell_text
-from stations.files.source import Heading
 from stations.inputs.numbers import BadValueError, quoted, tidy
 from stations.sheets.heading_words import words_of
 from stations.sheets.parts import COORDINATES
+from stations.sheets.station_file import ColumnHeading
 
 _SEPARATORS = (
     r"(?i)[ ,;/]+(?=[EW] ?\d)",
@@ -21,7 +21,7 @@ _SEPARATORS = (
 _EAST_OF_GREENWICH = ("GU", "MP")
 
 
-def join_coordinates(raw: dict[str, Any], headings: Mapping[str, Heading]) -> None:
+def join_coordinates(raw: dict[str, Any], headings: Mapping[str, ColumnHeading]) -> None:
     if (pair := raw.pop("coordinates", None)) is not None:
         named = [word for word in words_of(headings["coordinates"].text) if word in COORDINATES]
         keys = [COORDINATES[which] for which in dict.fromkeys([*named, *COORDINATES])]

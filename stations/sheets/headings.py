@@ -5,7 +5,6 @@ from contextlib import suppress
 from difflib import get_close_matches
 from functools import lru_cache
 
-from stations.files.source import Heading
 from stations.inputs.catalog import FILE_FIELDS, NOTES
 from stations.inputs.coordinates import Coordinate
 from stations.inputs.fields import DATUM, Field, Text, simplified
@@ -14,6 +13,7 @@ from stations.inputs.quantities import Quantity
 from stations.inputs.station import RESULT_PREFIX
 from stations.sheets.heading_words import candidates, has_no_bearing
 from stations.sheets.parts import MEANINGS
+from stations.sheets.station_file import ColumnHeading
 
 PRINTED_PREFIX = "printed."
 _KEY_UNIT = re.compile(r"_(m|cm|mhz|w|dbi|dbw|db|deg)$")
@@ -89,7 +89,7 @@ def _by_spelling(text: str) -> tuple[str, str | None]:
     raise BadValueError(f"This heading is not understood. {hint}".strip())
 
 
-def unit_under(heading: Heading, text: str) -> str:
+def unit_under(heading: ColumnHeading, text: str) -> str:
     """A unit written in the cell below a heading."""
     spec = MEANINGS.get(heading.key)
     if not isinstance(spec, Quantity | Coordinate):

@@ -4,8 +4,9 @@ import json
 import re
 from itertools import accumulate
 
-from stations.files.source import MOST_NESTING, MOST_ROWS, TOO_MANY_ROWS, FileError, Row, StationFile
+from stations.files.source import MOST_NESTING, MOST_ROWS, TOO_MANY_ROWS, FileError
 from stations.inputs.numbers import BadValueError
+from stations.sheets.station_file import StationFile, StationRow
 
 _STRING = re.compile(r'"(?:[^"\\]++|\\.)*+"?', re.DOTALL)
 _MOST_CONTAINERS = 25 * MOST_ROWS
@@ -22,7 +23,7 @@ def read_json(text: str) -> StationFile:
         raise FileError(TOO_MANY_ROWS)
     not_an_object = {"name": BadValueError("This entry is not an object with a station’s keys.")}
     return StationFile(
-        [Row(number, raw if isinstance(raw, dict) else not_an_object) for number, raw in enumerate(stations, 1)]
+        [StationRow(number, raw if isinstance(raw, dict) else not_an_object) for number, raw in enumerate(stations, 1)]
     )
 
 

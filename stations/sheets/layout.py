@@ -8,12 +8,12 @@ from contextlib import suppress
 from itertools import islice
 from typing import NamedTuple
 
-from stations.files.lines import Line, cell_text
-from stations.files.source import column_letter
+from stations.files.lines import GridLine, cell_text
 from stations.inputs.dimensions import is_unit
 from stations.inputs.numbers import BadValueError, quoted, tidy
 from stations.sheets.heading_words import has_no_bearing
 from stations.sheets.headings import read_heading, recognized
+from stations.sheets.station_file import column_letter
 
 MOST_TITLE_ROWS = 30
 FEWEST_HEADINGS = 2
@@ -25,7 +25,7 @@ _FOOTNOTE = re.compile(
 )
 
 
-class Layout(NamedTuple):
+class SheetLayout(NamedTuple):
     # Among the lines, or among the columns if the parameters run down the rows.
     place: int
     # How many inputs the headings name: 0 if no headings were found.
@@ -33,15 +33,15 @@ class Layout(NamedTuple):
     is_transposed: bool = False
 
 
-class Table(NamedTuple):
+class SheetTable(NamedTuple):
     headings: list[str]
     # What the user calls each column: its letter, or its row's number in a transposed sheet.
     letters: list[str]
-    rows: list[Line]
+    rows: list[GridLine]
     notes: list[str]
 
 
-def find_header(lines: Iterable[Line]) -> tuple[int, int]:
+def find_header(lines: Iterable[GridLine]) -> tuple[int, int]:
     """The header's place among the first lines, and how many inputs it names: 0 if there is none."""
     scores = [recognized(line.cells) for line in islice(lines, MOST_TITLE_ROWS + 1)]
     best = max(scores, default=0)
@@ -50,13 +50,13 @@ def find_header(lines: Iterable[Line]) -> tuple[int, int]:
     return (place, scores[place]) if best >= FEWEST_HEADINGS else (0, 0)
 
 
-def layout_of(lines: Iterable[Line]) -> Layout:
+def layout_of(lines: Iterable[GridLine]) -> SheetLayout:
     first = list(islice(lines, MOST_PARAMETERS))
-    across = Layout(*find_header(first))
+    across = SheetLayout(*find_header(first))
     if across.score >= 4:
         return across
     down = max(
-        (Layout(place, recognized([line.cell(place) for line in first]), True) for place in range(4)),
+        (SheetLayout(place, recognized([line.cell(place) for line in first]), True) for place in range(4)),
         key=lambda one: one.score,
     )
     return down if down.score > max(across.score, FEWEST_HEADINGS) else across
@@ -66,7 +66,7 @@ def is_number(cell: object) -> bool:
     return not isinstance(cell, bool) and bool(re.match(r"[-+−~≈<>≤≥]? ?[.,]?\d", cell_text(cell)))
 
 
-def table_across(lines: Sequence[Line], place: int) -> Table:
+def table_across(lines: Sequence[GridLine], place: int) -> SheetTable:
     """The headings may take two rows, as when "Latitude" stands over "Deg", "Min" and "Sec"."""
     headings, first, last = _texts(lines[place]), place, place
     for top in (place, place - 1):
@@ -76,14 +76,14 @@ def table_across(lines: Sequence[Line], place: int) -> Table:
     rows = list(lines[last + 1 :])
     width = max(len(headings), *(len(line.cells) for line in rows), 0)
     notes = [f"Row {line.number}, above the header, was passed over: {_start(line)}." for line in lines[:first]]
-    return Table(headings + [""] * (width - len(headings)), list(map(column_letter, range(width))), rows, notes)
+    return SheetTable(headings + [""] * (width - len(headings)), list(map(column_letter, range(width))), rows, notes)
 
 
-def _texts(line: Line) -> list[str]:
+def _texts(line: GridLine) -> list[str]:
     return [tidy(cell_text(cell))[:200] for cell in line.cells]
 
 
-def _start(line: Line) -> str:
+def _start(line: GridLine) -> str:
     return quoted(cell_text(next(iter(line.filled.values()))))
 
 
@@ -93,7 +93,7 @@ def key_of(heading: str) -> str | None:
     return None
 
 
-def _two_rows(upper: Line, lower: Line, *, is_below: bool) -> list[str]:
+def _two_rows(upper: GridLine, lower: GridLine, *, is_below: bool) -> list[str]:
     above, below = _texts(upper), _texts(lower)
     if lower.number != upper.number + 1 or any(is_number(text) or text.endswith(":") for text in above + below):
         return []
@@ -122,7 +122,9 @@ def _two_rows(upper: Line, lower: Line, *, is_below: bool) -> list[str]:
     return joined if understood(joined) > understood(alone) else []
 
 
-def station_rows(rows: Sequence[Line], figures: set[int], name_place: int | None, notes: list[str]) -> Iterator[Line]:
+def station_rows(
+    rows: Sequence[GridLine], figures: set[int], name_place: int | None, notes: list[str]
+) -> Iterator[GridLine]:
     """Without totals and footnotes. `figures` are the places of the size, frequency, power and gain."""
     sums: dict[int, list[float]] = {place: [] for place in figures}
     for line in rows:

@@ -5,12 +5,13 @@ from collections.abc import Collection
 from pathlib import Path
 
 from stations.files.decoding import decode
-from stations.files.delimited import open_delimited
-from stations.files.lines import Line
+from stations.files.lines import GridLine
 from stations.files.signatures import OLD_OFFICE, ZIP
-from stations.files.source import MOST_BYTES, TOO_MANY_BYTES, Decisions, FileError, Row, StationFile
-from stations.files.workbook import open_workbook
+from stations.files.source import MOST_BYTES, TOO_MANY_BYTES, FileError
+from stations.sheets.delimited import open_delimited
 from stations.sheets.json_file import read_json
+from stations.sheets.station_file import Decisions, StationFile, StationRow
+from stations.sheets.workbook import open_workbook
 
 _JSON_START = re.compile(r'\s*(\{|\[\s*([\[\]{"]|$|[-\d]+\s*[,\]]))')
 
@@ -44,10 +45,10 @@ def open_stations(content: bytes, decisions: Decisions) -> StationFile:
 def _decided_json(text: str, decisions: Decisions) -> StationFile:
     file = read_json(text)
     file.skipped = [
-        Line(row.number, [row.raw.get("name")], 1) for row in file.rows if row.number in decisions.skipped_rows
+        GridLine(row.number, [row.raw.get("name")], 1) for row in file.rows if row.number in decisions.skipped_rows
     ]
     file.rows = [
-        Row(number, {**decisions.for_all, **raw, **decisions.cells.get(number, {})})
+        StationRow(number, {**decisions.for_all, **raw, **decisions.cells.get(number, {})})
         for number, raw in file.rows
         if number not in decisions.skipped_rows
     ]

@@ -1,20 +1,12 @@
 """Stations from a grid of cells, whether it came from text or from a workbook."""
 
 import re
-from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
-from itertools import islice, pairwise
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import pairwise
 from typing import Any, cast
 
-from stations.files.lines import Line, cell_text
-from stations.files.source import (
-    MOST_LINES,
-    MOST_ROWS,
-    TOO_MANY_ROWS,
-    Decisions,
-    FileError,
-    Row,
-    StationFile,
-)
+from stations.files.lines import GridLine, cell_text
+from stations.files.source import MOST_LINES, MOST_ROWS, TOO_MANY_ROWS, FileError
 from stations.inputs.catalog import FILE_FIELDS, NOTES
 from stations.inputs.numbers import Notation, quoted
 from stations.inputs.quantities import Angles, Quantity
@@ -35,22 +27,17 @@ from stations.sheets.headings import recognized
 from stations.sheets.layout import FEWEST_HEADINGS, MOST_TITLE_ROWS
 from stations.sheets.names import give_names
 from stations.sheets.parts import ENDS_UP_IN, LEFT_OUT, MEANINGS, PARTS
+from stations.sheets.station_file import Decisions, StationFile, StationRow
 from stations.sheets.transposed import table_down
 
 NO_HEADER = "No header row was found. It needs headings such as name, diameter_m, frequency_mhz, power_w and gain_dbi."
 
 
-def read_table(lines: Iterator[Line], header_place: int, ignore: Collection[str]) -> StationFile:
-    """`ignore` names, by heading or letter, columns that the user has chosen to leave out."""
-    listed, where = list(islice(lines, MOST_LINES + 1)), layout.Layout(header_place, FEWEST_HEADINGS)
-    return read_grid(listed, Decisions.ignoring(ignore), lambda _: "point", where).decided()
-
-
 def read_grid(
-    lines: Sequence[Line],
+    lines: Sequence[GridLine],
     decisions: Decisions,
     notation_for: Callable[[Iterable[str]], Notation],
-    where: layout.Layout | None = None,
+    where: layout.SheetLayout | None = None,
 ) -> StationFile:
     """Columns that need a decision are left unread, and listed in the file's `survey`."""
     if len(lines) > MOST_LINES:
@@ -78,11 +65,6 @@ def read_grid(
     return file
 
 
-def number_texts(file: StationFile) -> Iterator[str]:
-    """The text cells that should hold one number each."""
-    return _number_texts(file.survey)
-
-
 def _number_texts(columns: Iterable[Surveyed]) -> Iterator[str]:
     numeric = (
         one for one in columns if isinstance(spec := MEANINGS.get(one.key), Quantity) and not isinstance(spec, Angles)
@@ -90,7 +72,7 @@ def _number_texts(columns: Iterable[Surveyed]) -> Iterator[str]:
     return (cell for column in numeric for cell in column.cells if type(cell) is str)
 
 
-def _header_by_its_look(lines: Sequence[Line]) -> layout.Layout:
+def _header_by_its_look(lines: Sequence[GridLine]) -> layout.SheetLayout:
     """Words over numbers. The engineer must then say what each column is."""
     for place, (line, below) in enumerate(pairwise(lines[:MOST_TITLE_ROWS])):
         if (
@@ -98,11 +80,11 @@ def _header_by_its_look(lines: Sequence[Line]) -> layout.Layout:
             and not any(map(layout.is_number, line.cells))
             and sum(map(layout.is_number, below.cells)) > 2
         ):
-            return layout.Layout(place, 0)
+            return layout.SheetLayout(place, 0)
     raise FileError(NO_HEADER)
 
 
-def _station_rows(file: StationFile, lines: list[Line], header: Line, decisions: Decisions) -> list[Line]:
+def _station_rows(file: StationFile, lines: list[GridLine], header: GridLine, decisions: Decisions) -> list[GridLine]:
     if lines and take_units(file.survey, lines[0]):
         file.notes.append(f"Row {lines.pop(0).number} was read as the units of the columns.")
     kept = []
@@ -122,14 +104,14 @@ def _station_rows(file: StationFile, lines: list[Line], header: Line, decisions:
     return list(layout.station_rows(kept, figures, places.get("name"), file.notes))
 
 
-def _assemble(file: StationFile, lines: list[Line], decisions: Decisions) -> None:
+def _assemble(file: StationFile, lines: list[GridLine], decisions: Decisions) -> None:
     assembler = Assembler(file.survey, file.notation, decisions.for_all)
     link = assembler.first.get("link")
     for index, line in enumerate(lines):
         if link and RECEIVES_ONLY.fullmatch(cell_text(link.cells[index])):
             file.notes.append(f"{file.row_name(line.number)} only receives, and was passed over.")
         elif any(column.cells[index] is not None for column in file.survey if column.key != LEFT_OUT):
-            file.rows.append(Row(line.number, assembler.raw(index, decisions.cells.get(line.number, {}))))
+            file.rows.append(StationRow(line.number, assembler.raw(index, decisions.cells.get(line.number, {}))))
     file.notes += filter(None, [give_names(cast(dict[str, Any], row.raw) for row in file.rows), *assembler.remarks])
     for column in reversed(assembler.columns):
         if column.key not in PARTS:

@@ -3,15 +3,15 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from stations.files.lines import Line, cell_text
-from stations.files.source import column_letter
+from stations.files.lines import GridLine, cell_text
 from stations.inputs.asides import RECEIVE
 from stations.inputs.dimensions import is_unit
 from stations.inputs.fields import simplified
 from stations.inputs.numbers import quoted, tidy
 from stations.sheets.heading_words import words_of
 from stations.sheets.headings import recognized
-from stations.sheets.layout import Table, is_number, key_of
+from stations.sheets.layout import SheetTable, is_number, key_of
+from stations.sheets.station_file import column_letter
 
 _HEADS_THE_LABELS = re.compile(r"(parameter|item|field|quantity|description|input|spec\w*)s?|")
 _ABOUT_VALUES = re.compile(r"notes?|comments?|remarks?|symbols?|formulas?|sources?|descriptions?|ref(erence)?")
@@ -21,10 +21,10 @@ _SECTION_KEYS = (None, "identifier", "site", "power_w", "notes")
 _OTHER_SECTION = re.compile(rf"(?i){RECEIVE.pattern[4:]}|^(satellite|transponder|spacecraft|space segment)")
 
 
-def table_down(lines: Sequence[Line], label_place: int) -> Table:
+def table_down(lines: Sequence[GridLine], label_place: int) -> SheetTable:
     """Each column of values is a station. A column of units goes into the headings."""
 
-    def label(line: Line) -> str:
+    def label(line: GridLine) -> str:
         return tidy(cell_text(line.cell(label_place)))[:200]
 
     start = next(index for index, line in enumerate(lines) if recognized([label(line)]))
@@ -33,7 +33,7 @@ def table_down(lines: Sequence[Line], label_place: int) -> Table:
         for at in range(start)
         if _HEADS_THE_LABELS.fullmatch(simplified(label(lines[at]))) and len(lines[at].filled) > 1
     ]
-    top, notes = lines[titles[-1]] if titles else Line(0, [], 0), list[str]()
+    top, notes = lines[titles[-1]] if titles else GridLine(0, [], 0), list[str]()
     body = list(_parameters(lines[titles[-1] + 1 if titles else 0 :], label_place, notes))
     headings, stations = list(map(label, body)), []
     for place in range(label_place + 1, max((len(line.cells) for line in body), default=0)):
@@ -46,16 +46,16 @@ def table_down(lines: Sequence[Line], label_place: int) -> Table:
             notes.append(f"Column {column_letter(place)} holds no transmitting station, and was passed over.")
         elif texts:
             stations.append(
-                Line(place + 1, [*cells, None if re.fullmatch("values?|inputs?|data", named) else title], 0)
+                GridLine(place + 1, [*cells, None if re.fullmatch("values?|inputs?|data", named) else title], 0)
             )
             if re.fullmatch("min(imum)?|typ(ical)?|max(imum)?", named):
                 notes.append(f"Column {column_letter(place)}, {quoted(title)}, was read as a station of its own.")
     title_heading = "Column heading" if "name" in map(key_of, headings) else "Name"
     headings.append(title_heading if any(line.cells[-1] for line in stations) else "")
-    return Table(headings, [str(line.number) for line in (*body, top)], stations, notes)
+    return SheetTable(headings, [str(line.number) for line in (*body, top)], stations, notes)
 
 
-def _parameters(lines: Sequence[Line], label_place: int, notes: list[str]) -> Iterator[Line]:
+def _parameters(lines: Sequence[GridLine], label_place: int, notes: list[str]) -> Iterator[GridLine]:
     """A row with no value heads a section, which ends at the next one or at an empty row."""
     section, last = "", 0
     for line in lines:

@@ -3,7 +3,6 @@
 import csv
 import io
 import json
-import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
@@ -11,6 +10,7 @@ from stations.calculation import Results
 from stations.calculation.paths import figures_of
 from stations.calculation.results import TIERS, ZONES
 from stations.files.delimited import guarded
+from stations.files.workbook_writing import Sheet, workbook
 from stations.inputs.catalog import FILE_FIELDS
 from stations.inputs.records import Values
 from stations.inputs.station import RESULT_PREFIX
@@ -68,41 +68,6 @@ def _json(keys: Sequence[str], records: Iterable[Values]) -> Iterator[bytes]:
 def _xlsx(keys: Sequence[str], records: Iterable[Values]) -> Iterator[bytes]:
     widths = {key: 32 if key == "name" else max(12, len(key) + 2) for key in keys}
     yield workbook(Sheet("Stations", widths, (_cells(keys, record) for record in records)))
-
-
-class Sheet(NamedTuple):
-    title: str
-    # Each column's heading, and its width in letters.
-    widths: dict[str, int]
-    rows: Iterable[Iterable[object]]
-
-
-def workbook(*sheets: Sheet) -> bytes:
-    # openpyxl is slow to load, and most commands never need it.
-    from openpyxl import Workbook
-    from openpyxl.cell import WriteOnlyCell
-    from openpyxl.styles import Font
-    from openpyxl.utils import get_column_letter
-
-    def text_cell(sheet: Any, text: str, *, bold: bool = False) -> Any:
-        cell = WriteOnlyCell(sheet, re.sub("_(?=x[0-9A-Fa-f]{4}_)", "_x005F_", text))
-        # Otherwise text that begins with = is stored as a formula.
-        cell.data_type = "s"
-        if bold:
-            cell.font = Font(bold=True)
-        return cell
-
-    book, output = Workbook(write_only=True), io.BytesIO()
-    for title, widths, rows in sheets:
-        sheet = book.create_sheet(title)
-        sheet.freeze_panes = "B2"
-        for place, width in enumerate(widths.values(), 1):
-            sheet.column_dimensions[get_column_letter(place)].width = width
-        sheet.append([text_cell(sheet, heading, bold=True) for heading in widths])
-        for row in rows:
-            sheet.append([text_cell(sheet, cell) if isinstance(cell, str) else cell for cell in row])
-    book.save(output)
-    return output.getvalue()
 
 
 class Writer(NamedTuple):

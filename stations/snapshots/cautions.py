@@ -3,18 +3,12 @@
 from collections.abc import Iterator, Sequence
 
 from stations.calculation.measures import POWER_OFF
-from stations.calculation.results import Notice
-from stations.calculation.site.areas import Area
-from stations.calculation.site.combined import Emitter
-from stations.calculation.site.enclosures import counted_fences, public_approach_m
 from stations.calculation.site.workers import WorkOn
 from stations.snapshots.combined import SharedPosition, SiteNotice
 from stations.snapshots.fence_checks import fence_notices
-from stations.snapshots.grounds import Grounds
 from stations.snapshots.height_checks import height_notices
 from stations.snapshots.members import Members
 from stations.snapshots.position_checks import position_notices
-from stations.snapshots.station import Snapshot
 from stations.vocabulary import MEASURES
 
 
@@ -51,12 +45,3 @@ def _left_on(members: Members, work: Sequence[WorkOn]) -> Iterator[SiteNotice]:
             "stations": members.in_exhibit(lacking),
             "key": "measures",
         }
-
-
-def is_fenced(emitter: Emitter, areas: list[Area]) -> bool:
-    return public_approach_m(emitter, areas, counted_fences(areas, [emitter])) > 0
-
-
-def site_warnings(stations: Sequence[Snapshot], emitters: Sequence[Emitter], grounds: Grounds) -> list[Notice]:
-    """The warnings about the stations of one site, leaving out those that come from adding them up."""
-    return list(site_notices(Members(stations[0].inputs.get("site", ""), stations, grounds), (), ()))

@@ -13,10 +13,11 @@ from django.db import IntegrityError
 from stations.calculation.inputs import ALL_SIZE_KEYS, DEFAULTS
 from stations.calculation.refusals import Errors
 from stations.calculation.site.combined import NamedPoint
-from stations.files.source import FileError, Row, StationFile
+from stations.files.source import FileError
 from stations.inputs.catalog import NOTES, SITE_WIDE_FIELDS, STATION_FIELDS
 from stations.inputs.records import Values
 from stations.models import Analysis, Site, Station
+from stations.sheets.station_file import StationFile, StationRow
 from stations.snapshots.grounds import Gathering
 from stations.storage.staging import reserve_ids, staged
 from stations.storage.stations import Author, StaleError, revise, typed_name
@@ -31,7 +32,7 @@ NOT_FIGURES = (*(key for key in STATION_FIELDS if key not in DEFAULTS), "install
 
 
 class Step(NamedTuple):
-    row: Row
+    row: StationRow
     values: Values
     # Each changed input in words, by its key.
     changes: dict[str, str]
@@ -188,7 +189,7 @@ def _save_site_columns(plan: Plan, sites: dict[str, Site]) -> None:
             Site.objects.filter(pk=site.pk).update(**columns, version=site.version + 1)
 
 
-def _kept(file: StationFile, row: Row, station: Station) -> Values:
+def _kept(file: StationFile, row: StationRow, station: Station) -> Values:
     """Saved values that the row is silent on. A missing column must not undo, say, the number of carriers."""
     silent_on = [
         key
@@ -207,7 +208,7 @@ def _kept(file: StationFile, row: Row, station: Station) -> Values:
     return {key: own[key] for key in silent_on if key in own}
 
 
-def step_of(row: Row, values: Values, station: Station | None) -> Step:
+def step_of(row: StationRow, values: Values, station: Station | None) -> Step:
     if station is None:
         return Step(row, values, {}, None)
     old = station.values()

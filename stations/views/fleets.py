@@ -12,8 +12,9 @@ from django.views.decorators.http import require_POST
 from stations.display import counted
 from stations.files.source import MOST_ROWS
 from stations.forms.antennas import offers
+from stations.forms.change import ChangeForm, plan_change
 from stations.forms.listing import Listing, selected_stations
-from stations.storage.changing import ChangeForm, flips, plan_change, site_flips
+from stations.storage.changing import flips, site_flips
 from stations.storage.importing import Plan, saving_steps
 from stations.storage.stations import StaleError
 from stations.views.common import Context, author_of

@@ -9,16 +9,8 @@ from django.http import HttpRequest, HttpResponse, HttpResponseBase, QueryDict
 from django.shortcuts import redirect, render
 
 from stations.files.decoding import ENCODINGS, samples
-from stations.files.source import (
-    MOST_BYTES,
-    MOST_ROWS,
-    TOO_MANY_BYTES,
-    Decisions,
-    FileError,
-    StationFile,
-    printable_name,
-)
-from stations.forms.import_preview import KEY_MENU, MOST_ROWS_SHOWN, Preview, menus, shown_rows, skipped_rows
+from stations.files.source import MOST_BYTES, MOST_ROWS, TOO_MANY_BYTES, FileError, printable_name
+from stations.forms.import_preview import KEY_MENU, Preview, menus, shown_rows, skipped_rows
 from stations.forms.listing import Listing
 from stations.inputs.catalog import STATION_FIELDS
 from stations.inputs.numbers import quoted
@@ -26,13 +18,12 @@ from stations.models import ColumnChoices, Upload
 from stations.sheets import writer
 from stations.sheets.parts import MEANINGS
 from stations.sheets.reader import open_stations
+from stations.sheets.station_file import Decisions, StationFile
 from stations.storage.exporting import export_stations
 from stations.storage.importing import checked_plan, plan_import
 from stations.storage.stations import StaleError
 from stations.views.common import Context, download
 from stations.views.fleets import STALE, saved
-
-PREVIEW_ROWS = MOST_ROWS_SHOWN
 
 
 def choose_file(request: HttpRequest) -> HttpResponse:

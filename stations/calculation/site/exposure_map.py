@@ -21,7 +21,6 @@ from stations.calculation.site.combined import LIMITS_AS_SUMS, Emitter
 from stations.calculation.site.contours import Contour, clipped, contours_of
 from stations.calculation.site.roofs import Roof
 
-HEAD_HEIGHT_M = STANDING_HEIGHT_M
 CELLS = 768
 SURVEY_CELLS = 24
 # A site may have dozens of buildings, and no fence is fitted to a roof that has no antenna.
@@ -95,13 +94,6 @@ def undrawn_roof_map(story: Story, emitters: Sequence[Emitter]) -> RoofMap:
 def _contours(grades: Grades, west_m: float, south_m: float, side_m: float) -> Tiers[list[Contour]]:
     public, workers = (contours_of(grades > grade, (west_m, south_m), side_m / len(grades)) for grade in (0, 1))
     return {"uncontrolled": public, "controlled": workers}
-
-
-def highest_mw_cm2(emitter: Emitter, east_m: Array, north_m: Array, radius_m: float) -> Array:
-    """An upper bound of one station's level at head height within a radius of each place."""
-    columns = np.broadcast_arrays(east_m, north_m, radius_m, HEAD_HEIGHT_M, HEAD_HEIGHT_M)
-    shares = SiteField([emitter]).highest(Cells(*(column.ravel() for column in columns)))
-    return shares.reshape(columns[0].shape) * emitter.limits_mw_cm2["uncontrolled"]
 
 
 def _survey(field: SiteField, places: list[Place]) -> tuple[float, float, float]:

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 import shapely
-from shapely.geometry.base import BaseGeometry
 
 from stations.calculation.inputs import STANDING_HEIGHT_M
 from stations.calculation.limits import exceeds, verdict
@@ -16,11 +15,6 @@ from stations.calculation.site.search import Highest, Space, highest_in, sharers
 
 # What is left of a roof beyond a fence drawn along its edge is only rounding.
 SLIVER_M2 = 1e-6
-
-
-def fenced_ground(areas: list[Area]) -> BaseGeometry:
-    """What the fences on the ground enclose. The ground under a fence on a roof stays public."""
-    return fenced_at(0, fences(areas))
 
 
 def peak_outside(areas: list[Area], emitters: Sequence[Emitter], story: Story = GROUND) -> Peak:

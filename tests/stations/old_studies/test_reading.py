@@ -12,14 +12,15 @@ from PIL import Image
 from reportlab.pdfgen.canvas import Canvas
 
 from reports.formats import render_study
-from stations.files.source import FileError, StationFile
+from stations.files.source import FileError
 from stations.files.text_lines import lines_of_text
 from stations.inputs.station import read_station
+from stations.old_callers import with_inputs
 from stations.old_studies import documents
 from stations.old_studies.documents import read_document
 from stations.old_studies.outcome import CHANGES_A_VERDICT, CONVENTION, DIFFERS, Outcome, outcomes_of
-from stations.old_studies.own_files import with_inputs
 from stations.old_studies.reading import read_lines
+from stations.sheets.station_file import StationFile
 from stations.snapshots.station import Snapshot, Stamp
 from tests.stations.old_studies.layouts import (
     KU,

@@ -5,7 +5,7 @@ from hypothesis import given, settings
 
 from stations.calculation import RefusedError
 from stations.calculation.paths import figures_of
-from stations.old_studies.reviewing import review_station
+from stations.old_callers import review_station
 from tests.samples import HUB, YAGI
 from tests.strategies import apertures
 from tests.support import FILINGS, WORKED, snapshot_of

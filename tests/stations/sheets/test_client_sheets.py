@@ -8,11 +8,12 @@ import pytest
 import xlwt
 
 from stations.files.number_formats import as_formatted
-from stations.files.source import Decisions, EncodingError
+from stations.files.source import EncodingError
 from stations.inputs.numbers import BadValueError
 from stations.inputs.station import read_station
 from stations.sheets.headings import read_heading
 from stations.sheets.reader import open_stations, read_stations
+from stations.sheets.station_file import Decisions
 from tests.stations.sheets.test_reading import CLEAN, HEADER, ROW, VALUES, read, workbook
 
 HEAD, CELLS = "Name,Diameter (m),Frequency (MHz),Gain (dBi)", "Hub,2.4,14250,49.2"

@@ -8,7 +8,8 @@ from hypothesis import strategies as st
 from stations.calculation import Inputs
 from stations.calculation.pointing import Pointing, look_angles, pointing_of
 from stations.calculation.site.combined import Emitter, exposure_at
-from stations.calculation.site.exposure_map import exposure_map, highest_mw_cm2
+from stations.calculation.site.exposure_map import exposure_map
+from stations.old_callers import highest_mw_cm2
 from tests.samples import HUB, YAGI
 from tests.strategies import apertures
 from tests.support import snapshot_of
