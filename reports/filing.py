@@ -7,6 +7,7 @@ from reports.content.frame import long_date
 from reports.formats import render_study
 from stations.calculation import METHOD_VERSION
 from stations.findings.upgrades import changed_verdict
+from stations.inputs.numbers import code_of
 from stations.models import Analysis, Filing, FilingChange, Logo, Picture
 from stations.snapshots.exhibit import Exhibit
 from stations.snapshots.station import Snapshot
@@ -55,7 +56,7 @@ def filing_warnings(analysis: Analysis) -> list[str]:
         warnings.append("This analysis was made under an older method, which has since been corrected.")
     if analysis.site:
         changes = changes_since(analysis.exhibit, analysis.site, current_snapshots(analysis.site))
-        return warnings + [change for change in changes if change != METHOD_CORRECTED]
+        return warnings + [change for change in changes if code_of(change) != METHOD_CORRECTED.code]
     if changed := changed_verdict(analysis.snapshot):
         warnings += [f"Its verdict is now: {STATUS_NAMES[changed.status].lower()}.", *changed.reasons]
     assert analysis.station

@@ -25,6 +25,11 @@ def sub(symbol: str, subscript: str) -> str:
     return f"{symbol}{_SUBSCRIPT}{subscript}{_SUBSCRIPT}"
 
 
+def with_subscripts(formula: str) -> str:
+    """A formula whose subscripts are in braces, marked. It must hold no user's text."""
+    return re.sub("[{}]", _SUBSCRIPT, formula)
+
+
 def spans(text: str) -> Iterator[Span]:
     is_bold = is_subscript = False
     for part in _MARK.split(text):

@@ -64,6 +64,7 @@ MODULES = {
     "stations.reviewing": "stations.old_studies.reviewing",
     "stations.saving": "stations.storage.stations",
     "stations.sheets.preview": "stations.forms.import_preview",
+    "stations.sheets.words": "stations.inputs.names",
     "stations.site_findings": "stations.findings.site",
     "stations.site_saving": "stations.storage.sites",
     "stations.transactions": "stations.storage.transactions",
@@ -72,12 +73,17 @@ MODULES = {
 }
 # By the module that answers for them now: where its old names went. “Old=New” was renamed too.
 NAMES = {
+    "radhaz_site.cli.analyze": {
+        "radhaz_site.old_callers": "Outcome=RowOutcome review_table",
+        "radhaz_site.cli.review": "review",
+    },
     "reports.batch": {"reports.batch": "Entry=ZipEntry"},
     "reports.content.parameters": {
         "reports.content.parameters": "Row=ParameterRow",
         "reports.old_callers": "given_inputs",
     },
     "reports.content.study": {"reports.old_callers": "make_and_model"},
+    "reports.content.zones": {"reports.old_callers": "Working"},
     "reports.filing": {"stations.storage.standing": "MOST_SITE_ITEMS"},
     "reports.pdf.flowables": {"reports.pdf.flowables": "Command=TableCommand"},
     "reports.pdf.tables": {"reports.pdf.tables": "Column=MeasuredColumn Row=MeasuredRow"},
@@ -123,6 +129,8 @@ NAMES = {
         "stations.calculation.inputs": "REFLECTORS",
         "stations.inputs.bands": "UPLINK_BANDS",
     },
+    "stations.inputs.dimensions": {"stations.calculation.formulas": "DIPOLE_GAIN_DBI", "stations.old_callers": "LEVEL"},
+    "stations.inputs.names": {"stations.inputs.names": "Rule=NameRule"},
     "stations.inputs.points": {"stations.inputs.places": "SITE_REACH_M"},
     "stations.old_studies.checking": {"stations.old_studies.checking": "Figure=CheckedFigure"},
     "stations.old_studies.choices": {"stations.old_studies.choices": "Reading=Candidate"},
@@ -130,8 +138,14 @@ NAMES = {
     "stations.old_studies.own_files": {"stations.old_callers": "with_inputs"},
     "stations.old_studies.reading": {"stations.old_studies.study": "LONGEST_EXCERPT"},
     "stations.old_studies.reviewing": {"stations.old_callers": "review_station"},
-    "stations.old_studies.words": {"stations.old_studies.words": "Rule=LabelRule"},
+    "stations.old_studies.units": {"stations.inputs.units": "BARE Kind Unit"},
+    "stations.old_studies.words": {
+        "stations.old_callers": "PARTICULARS",
+        "stations.old_studies.words": "Rule=LabelRule",
+    },
     "stations.plans.placement": {"stations.plans.placement": "Placement=PicturePlacement"},
+    "stations.sheets.assembling": {"stations.sheets.station_file": "given_for_all"},
+    "stations.sheets.heading_words": {"stations.inputs.names": "words_of"},
     "stations.sheets.layout": {"stations.sheets.layout": "Layout=SheetLayout Table=SheetTable"},
     "stations.sheets.table": {
         "stations.sheets.layout": "FEWEST_HEADINGS MOST_TITLE_ROWS find_header",
@@ -139,7 +153,6 @@ NAMES = {
         "stations.sheets.station_file": "column_letter",
         "stations.old_callers": "number_texts read_table",
     },
-    "stations.sheets.words": {"stations.sheets.words": "Rule=NameRule"},
     "stations.sheets.writer": {"stations.files.workbook_writing": "Sheet workbook"},
     "stations.snapshots": {"stations.snapshots.station": "FORMAT_VERSION Snapshot Stamp study_inputs"},
     "stations.snapshots.cautions": {

@@ -5,8 +5,10 @@ import json
 import zlib
 from collections.abc import Collection, Iterator, Sequence
 from decimal import ROUND_CEILING
+from functools import partial
 from hashlib import sha256
 from itertools import islice
+from operator import mul
 
 import numpy as np
 from shapely.geometry.base import BaseGeometry
@@ -23,6 +25,7 @@ from stations.calculation.site.combined import Emitter
 from stations.calculation.site.enclosures import counted_fences, fenced_at, public_approach_m
 from stations.files.lines import GridLine
 from stations.files.source import MOST_LINES
+from stations.inputs.dimensions import Dimension
 from stations.inputs.numbers import Notation
 from stations.old_studies.reviewing import COMMON_FIGURES, review_figures
 from stations.sheets import layout
@@ -110,3 +113,26 @@ def is_fenced(emitter: Emitter, areas: list[Area]) -> bool:
 def site_warnings(stations: Sequence[Snapshot], emitters: Sequence[Emitter], grounds: Grounds) -> list[Notice]:
     """The warnings about the stations of one site, leaving out those that come from adding them up."""
     return list(site_notices(Members(stations[0].inputs.get("site", ""), stations, grounds), (), ()))
+
+
+_LEVELS = {"mw/cm": 1, "w/m": 0.1}
+LEVEL = Dimension(
+    "mW/cm²",
+    "mW/cm² or W/m²",
+    {unit + square: partial(mul, factor) for unit, factor in _LEVELS.items() for square in ("²", "2", "^2")},
+)
+
+# A particular follows one of its labels and a colon, or fills the next cell.
+PARTICULARS = {
+    "applicant": r"applicant(?: name)?|licensee|operator|company|prepared for",
+    "site": r"site(?: name| id)?|location(?: designation)?",
+    "address": r"(?:street|site) address",
+    "city": r"town or city|city|town",
+    "county": r"county",
+    "state": r"state(?: ?/ ?zip)?",
+    "postal_code": r"zip(?: code)?",
+    "call_sign": r"(?:fcc )?call ?sign",
+    "file_number": r"(?:fcc )?file (?:no\.?|number)|file or sta number",
+    "manufacturer": r"(?:antenna )?(?:manufacturer|make)",
+    "model": r"(?:antenna )?model(?: number| no\.?)?",
+}

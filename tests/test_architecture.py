@@ -12,9 +12,11 @@ from stations.vocabulary import INSTALLATIONS
 ROOT = Path(__file__).parent.parent
 
 
-def test_analyze_loads_no_heavy_library():
-    code = "import sys, radhaz_site.cli.analyze; print({'django', 'numpy', 'reportlab', 'openpyxl'} & set(sys.modules))"
-    assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+def test_analyzing_json_loads_no_heavy_library_and_no_other_reader():
+    unneeded = {"django", "numpy", "reportlab", "openpyxl", "stations.sheets.table", "stations.old_studies"}
+    code = "import sys; from radhaz_site.cli import main; main(['analyze', 'stations/example_files/stations.json'])"
+    printed = subprocess.check_output([sys.executable, "-c", f"{code}; print({unneeded} & set(sys.modules))"], cwd=ROOT)
+    assert printed.splitlines()[-1] == b"set()"
 
 
 def test_every_input_has_a_field_a_column_and_a_line_in_the_manual():

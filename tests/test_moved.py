@@ -39,7 +39,7 @@ def test_a_name_that_never_was_is_still_an_error():
 
 
 def test_star_imports_take_old_names_and_need_no_django():
-    code = "from stations.files.source import *; from stations.findings import *; from stations.calculation.rounding import *"
+    code = "; ".join(f"from stations.{name} import *" for name in ("files.source", "findings", "calculation.rounding"))
     assert printed_by(f"{code}; print(Row.__name__, MOST_ROWS, PRESUMED, up_briefly(6.31), up(2))") == (
         "StationRow 20000 Presumed 6.31 2.000"
     )

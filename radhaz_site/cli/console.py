@@ -15,10 +15,9 @@ from stations.files.source import FileError
 from stations.inputs.catalog import STATION_FIELDS
 from stations.inputs.fields import nearest_hint
 from stations.inputs.records import read_fields
-from stations.sheets.assembling import given_for_all
 from stations.sheets.parts import MEANINGS
 from stations.sheets.reader import open_stations, read_bytes
-from stations.sheets.station_file import Decisions, StationFile
+from stations.sheets.station_file import Decisions, StationFile, given_for_all
 
 T = TypeVar("T")
 

@@ -61,10 +61,8 @@ def _with_kml(grounds: Grounds, content: bytes) -> Grounds:
                 SITE_WIDE_FIELDS[key].read(list({shape["name"]: shape for shape in (*own, *more)}.values())).value or []
             )
         except BadValueError as error:
-            hint = " In Google Earth, extrude it with an altitude relative to the ground." * (
-                "its height" in str(error)
-            )
-            raise FileError(f"In the KML: {error}{hint}") from None
+            hint = " In Google Earth, extrude it with an altitude relative to the ground."
+            raise FileError(f"In the KML: {error}{hint if error.code == 'no_height' else ''}") from None
 
     points, areas = (
         merged("site_points", grounds.points, shapes.points),

@@ -26,7 +26,6 @@ from stations.old_studies.archive import Checked, check_files, findings_workbook
 from stations.old_studies.documents import read_document
 from stations.old_studies.outcome import Outcome, label_of, outcomes_of, where
 from stations.sheets.reader import read_bytes
-from stations.sheets.station_file import StationFile
 
 # In a folder, other files are passed over.
 SUFFIXES = (".pdf", ".docx", ".doc", ".rtf", ".txt", ".md", ".xlsx", ".xlsm", ".xls", ".ods", ".csv", ".tsv", ".json")
@@ -45,23 +44,25 @@ def review(options: Namespace) -> int:
         checked = [one for antennas in each_file for one in antennas]
     else:
         found = read_document(read_bytes(options.file), options.file.name, decisions)
-        if isinstance(found, StationFile) and not output:
-            from radhaz_site.cli.analyze import review_table
-
-            return review_table(found, as_json=options.json)
         checked = [Checked(printable_name(options.file.name), one) for one in outcomes_of(found, today)]
-    worst_first = sorted(checked, key=lambda one: one.rank)
-    tell(*(f"{one.file_name}: {one.problem}" for one in checked if one.problem))
-    if options.json:
-        print("[", ",\n".join(json.dumps(_as_json(one), allow_nan=False) for one in checked), "]", sep="\n")
-    else:
-        for one in worst_first:
-            if one.outcome:
-                _print(one, one.outcome, in_full=not output)
+    status = report(checked, as_json=options.json, in_full=not output)
     if output:
         with replacing(output) as stream:
-            stream.write(_rendered(worst_first, extension, today))
+            stream.write(_rendered(sorted(checked, key=lambda one: one.rank), extension, today))
         tell(f"Wrote {output}")
+    return status
+
+
+def report(checked: list[Checked], *, as_json: bool, in_full: bool = True) -> int:
+    """Print the reviews, as JSON in their order or as text with the worst first. Returns the exit status."""
+    tell(*(f"{one.file_name}: {one.problem}" for one in checked if one.problem))
+    tell(*dict.fromkeys(note for one in checked if one.outcome for note in one.outcome.study.get("notes", [])))
+    if as_json:
+        print("[", ",\n".join(json.dumps(_as_json(one), allow_nan=False) for one in checked), "]", sep="\n")
+    else:
+        for one in sorted(checked, key=lambda one: one.rank):
+            if one.outcome:
+                _print(one, one.outcome, in_full=in_full)
     return REFUSED if any(not one.outcome or one.outcome.errors for one in checked) else DONE
 
 
@@ -99,9 +100,11 @@ def _as_json(checked: Checked) -> dict[str, Any]:
     entry: dict[str, Any] = {"name": checked.name, "file": checked.file_name}
     if not (outcome := checked.outcome):
         return entry | {"errors": {"file": [checked.problem]}}
-    entry |= {key: value for key, value in outcome.study.items() if key != "inputs"} | {"inputs": outcome.values}
+    entry |= {"remarks": {}, **outcome.study, "inputs": outcome.values}
+    if outcome.errors and not outcome.findings:
+        entry["errors"] = outcome.errors
     if not (snapshot := outcome.snapshot):
-        return entry | {"errors": outcome.errors}
+        return entry
     entry |= {**snapshot.results, "assumed": snapshot.assumed, "review": outcome.findings}
     return entry | ({"review_errors": outcome.errors} if outcome.errors else {})
 
@@ -111,6 +114,8 @@ def _print(checked: Checked, outcome: Outcome, *, in_full: bool) -> None:
     if not in_full:
         return
     sources = outcome.study["sources"]
+    for key, remark in outcome.study.get("remarks", {}).items():
+        print(f"  {key}: {remark}")
     inputs = [
         (label_of(key), STATION_FIELDS[key].show(value), where(sources[key]))
         for key, value in outcome.values.items()
@@ -121,6 +126,7 @@ def _print(checked: Checked, outcome: Outcome, *, in_full: bool) -> None:
             item.row.label,
             item.row.printed,
             item.row.ours,
+            item.row.difference,
             item.finding,
             item.where,
             f"{item.row.explanation} {item.repeats}".strip(),
@@ -129,7 +135,7 @@ def _print(checked: Checked, outcome: Outcome, *, in_full: bool) -> None:
     ]
     for header, rows, align in (
         (("Input", "Value", "Where"), inputs, "lll"),
-        (("Figure", "Printed", "Ours", "Finding", "Where", "Likely cause"), figures, "lrrlll"),
+        (("Figure", "Printed", "Ours", "Difference", "Finding", "Where", "Likely cause"), figures, "lrrrlll"),
     ):
         if rows:
             print()

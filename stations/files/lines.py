@@ -34,10 +34,10 @@ class DateCell(BadValueError):  # noqa: N818 (an error only where an input is wa
 
 
 class RefusedCell(BadValueError):  # noqa: N818
-    """With its text, for the engineer to correct."""
+    """A cell that is refused until its unit is stated. It keeps its text, for the engineer to correct."""
 
     def __init__(self, message: str, typed: str) -> None:
-        super().__init__(message)
+        super().__init__(message, code="unit")
         self.typed = typed
 
 

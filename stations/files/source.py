@@ -1,5 +1,7 @@
 """The limits on any file that is read, and the error for one that cannot be."""
 
+from stations.inputs.numbers import code_of
+
 MOST_BYTES = 20 * 1024 * 1024
 MOST_ROWS = 20_000
 # With titles, headings and footnotes.
@@ -17,6 +19,7 @@ class FileError(ValueError):
     def __init__(self, *messages: str, ignorable: tuple[str, ...] = (), sheets: tuple[str, ...] = ()) -> None:
         super().__init__("\n".join(messages))
         self.messages, self.ignorable, self.sheets = messages, ignorable, sheets
+        self.code = code_of(messages[0]) if messages else ""
 
 
 class EncodingError(FileError):

@@ -251,8 +251,8 @@ def _point_verdict(exhibit: Exhibit, site: Combined, at: PointExposure, tier: Ti
 def _with_duty(exhibit: Exhibit, site: Combined, found: str, sharers: list[int]) -> str:
     if not sharers:
         return f"{found}, though no one antenna is above 5% of its limit."
-    who = exhibit.antennas.in_words([site["placements"][sharer]["station"] for sharer in sharers])
-    verb = "share" if who.startswith("antennas") else "has"
+    indexes = [site["placements"][sharer]["station"] for sharer in sharers]
+    who, verb = exhibit.antennas.in_words(indexes), "has" if exhibit.antennas.is_one(indexes) else "share"
     return f"{found}. Being above 5%, {who} {verb} the duty to bring it within the limit ({rules.SHARED_DUTY})."
 
 

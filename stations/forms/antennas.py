@@ -29,6 +29,7 @@ _MOST_LOOKED_AT = 300
 class Offer(NamedTuple):
     words: str
     query: str
+    has_gain: bool = True
 
 
 def offers(typed: Typed) -> list[Offer]:
@@ -61,8 +62,8 @@ def offers(typed: Typed) -> list[Offer]:
         filled = dict.fromkeys(ANTENNA_KEYS, "") | as_typed(values, STATION_FIELDS)
         if typed.get("frequency_mhz"):
             del filled["frequency_mhz"]
-        found.setdefault(label, Offer(label, urlencode(filled)))
-    return sorted(found.values(), key=lambda offer: "no gain" in offer.words)[:MOST_OFFERS]
+        found.setdefault(label, Offer(label, urlencode(filled), bool(gain)))
+    return sorted(found.values(), key=lambda offer: not offer.has_gain)[:MOST_OFFERS]
 
 
 def _band(typed: Typed) -> str:

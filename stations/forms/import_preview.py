@@ -15,13 +15,13 @@ from stations.forms.entries import Entry, entries_for, typed_in
 from stations.inputs.catalog import ANTENNA, FILING, MITIGATION, NOTES, STATION_FIELDS, TRANSMITTER
 from stations.inputs.coordinates import Coordinate
 from stations.inputs.fields import Field, LongText, Text
+from stations.inputs.numbers import code_of
 from stations.inputs.quantities import Quantity
 from stations.inputs.records import read_fields
 from stations.inputs.siting import SITE
-from stations.sheets.assembling import given_for_all
 from stations.sheets.columns import Surveyed
 from stations.sheets.parts import LEFT_OUT, MEANINGS, PARTS
-from stations.sheets.station_file import Decisions, StationFile, StationRow
+from stations.sheets.station_file import Decisions, StationFile, StationRow, given_for_all
 from stations.storage.importing import Plan, Step
 
 MOST_ROWS_SHOWN = 50
@@ -182,7 +182,9 @@ def shown_rows(file: StationFile, plan: Plan) -> tuple[list[Field], list[ShownRo
         for row in rows
         for key in (*(key for key, cell in row.raw.items() if cell is not None), *plan.faults.get(row.number, {}))
     }
-    if any("two sizes" in messages[0] for row in rows for messages in plan.faults.get(row.number, {}).values()):
+    if any(
+        code_of(messages[0]) == "two_sizes" for row in rows for messages in plan.faults.get(row.number, {}).values()
+    ):
         keys.add("antenna_type")
     faulty = {key for row in rows for key in plan.faults.get(row.number, {})}
     fields = sorted(

@@ -8,7 +8,7 @@ from typing import Any
 from stations.calculation.site.geodesy import Origin
 from stations.inputs.dimensions import METERS
 from stations.inputs.fields import NO_COLUMN, Choice, Column, Field, Option, Read, Text, scalar_text
-from stations.inputs.numbers import BadValueError, quoted
+from stations.inputs.numbers import BadValueError, Coded, quoted
 from stations.inputs.places import Corners, Placing
 from stations.inputs.points import POINT_FIELDS
 from stations.inputs.quantities import Quantity
@@ -25,7 +25,6 @@ OFF_AXIS_RULE = Choice(
         "one_diameter": Option("One-diameter rule, as in the bulletin", "default"),
         "sidelobe": Option("Sidelobe rule, for large dishes"),
     },
-    headings="off axis rule",
 )
 AREA_FIELDS = by_key(
     Text("name", "Name", longest=80, required=True),
@@ -48,7 +47,7 @@ def with_origin(fields: Mapping[str, Field], origin: Origin | None) -> dict[str,
 def read_area(raw: Mapping[str, object], origin: Origin | None = None) -> Reading:
     reading = read_fields(with_origin(AREA_FIELDS, origin), raw)
     if reading.values.get("kind") == "building":
-        reading.require("height_m", "A building needs its height. Give 0 for a lot or a road.")
+        reading.require("height_m", Coded("A building needs its height. Give 0 for a lot or a road.", "no_height"))
         reading.values.setdefault("tier", "uncontrolled")
     else:
         reading.values.pop("tier", None)
@@ -79,7 +78,7 @@ class Areas(Placing):
             reading = read_area(item, self.origin)
             if reading.errors:
                 name = quoted(reading.values["name"]) if "name" in reading.values else number
-                raise BadValueError(f"Outline {name}, {reading.faults}")
+                raise BadValueError(f"Outline {name}, {reading.faults}", code=reading.first_code)
             areas.append(reading.values)
         refuse_too_much(areas)
         if len({area["name"] for area in areas}) < len(areas):

@@ -1,4 +1,4 @@
-"""Every input of a station: its label, unit, bounds, help and spreadsheet headings."""
+"""Every input of a station: its label, unit, bounds and help."""
 
 from dataclasses import replace
 
@@ -19,7 +19,7 @@ _DISHES = "dish, round, circular dish, parabolic, parabolic dish, reflector, off
 _FROM_THE_PROFILE = "If blank, your profile’s is used; type “none” to leave that out."
 
 
-def _size(key: str, label: str, headings: str) -> Quantity:
+def _size(key: str, label: str) -> Quantity:
     return Quantity(
         key,
         label,
@@ -28,35 +28,28 @@ def _size(key: str, label: str, headings: str) -> Quantity:
         100,
         antenna_types=tuple(name for name, keys in SIZE_KEYS.items() if key in keys),
         if_high="If it is in centimeters or inches, add the unit.",
-        headings=headings,
     )
 
 
-def _loss(key: str, label: str, help: str, headings: str) -> Quantity:
+def _loss(key: str, label: str, help: str) -> Quantity:
     if_low = "Enter a loss as a positive number."
-    return Quantity(key, label, units.DECIBELS, 0, 100, help=help, if_low=if_low, headings=headings)
+    return Quantity(key, label, units.DECIBELS, 0, 100, help=help, if_low=if_low)
 
 
 FILING = by_key(
-    Text(
-        "name",
-        "Station name",
-        required=True,
-        help="One antenna transmitting in one band.",
-        headings="station, antenna name, earth station, earth station name, antenna id, station id",
-    ),
-    Text("site", "Site", help="Stations that name the same site belong together.", headings="site name"),
-    Text("applicant", "Applicant", headings="licensee, applicant name"),
-    Text("address", "Street address", headings="street"),
-    Text("city", "Town or city", headings="town"),
+    Text("name", "Station name", required=True, help="One antenna transmitting in one band."),
+    Text("site", "Site", help="Stations that name the same site belong together."),
+    Text("applicant", "Applicant"),
+    Text("address", "Street address"),
+    Text("city", "Town or city"),
     Text("county", "County"),
     Text("state", "State"),
-    Text("postal_code", "ZIP code", headings="zip, postcode"),
+    Text("postal_code", "ZIP code"),
     Text("call_sign", "Call sign"),
-    Text("file_number", "File or STA number", headings="file no, fcc file number, sta number"),
-    Text("reference", "Applicant’s reference", headings="ref, our reference"),
+    Text("file_number", "File or STA number"),
+    Text("reference", "Applicant’s reference"),
     LongText("notes", "Private notes", help="For you and your colleagues. No study prints them."),
-    Text("exhibit_label", "Exhibit label", longest=60, help="Such as Exhibit B.", headings="exhibit"),
+    Text("exhibit_label", "Exhibit label", longest=60, help="Such as Exhibit B."),
     Text(
         "condition_number",
         "Condition number",
@@ -85,13 +78,12 @@ ANTENNA = by_key(
             "round_panel": Option("Round panel or array", "circular panel, round flat panel, round array"),
             "point_source": Option("Yagi, helix, patch or omni", "yagi, helix, patch, omni"),
         },
-        headings="type, shape, antenna shape",
     ),
-    _size("diameter_m", "Diameter", "dia, diam, dish diameter, dish size, reflector diameter, size"),
-    _size("major_axis_m", "Major axis", "major"),
-    _size("minor_axis_m", "Minor axis", "minor"),
-    _size("width_m", "Panel width", ""),
-    _size("height_m", "Panel height", ""),
+    _size("diameter_m", "Diameter"),
+    _size("major_axis_m", "Major axis"),
+    _size("minor_axis_m", "Minor axis"),
+    _size("width_m", "Panel width"),
+    _size("height_m", "Panel height"),
     Quantity(
         "gain_dbi",
         "Transmit gain",
@@ -100,7 +92,6 @@ ANTENNA = by_key(
         100,
         help="Peak gain at the transmit frequency.",
         if_high="If it is a ratio, convert it to dBi.",
-        headings="peak gain",
     ),
     Fraction(
         "efficiency",
@@ -112,7 +103,6 @@ ANTENNA = by_key(
         help="Worked out from the gain if blank.",
         least_percent=10,
         if_high="For a percentage, add the % sign.",
-        headings="eff",
     ),
     Choice(
         "feed_type",
@@ -129,11 +119,10 @@ ANTENNA = by_key(
         antenna_types=REFLECTORS,
         zero_means_none=True,
         help="Of the flange or subreflector. If blank, that zone is presumed to exceed both limits.",
-        headings="feed size, feed dia, feed horn diameter, feed flange diameter",
     ),
-    Text("manufacturer", "Manufacturer", headings="make, mfr"),
-    Text("model", "Model", headings="model number"),
-    _loss("radome_loss_db", "Radome loss", "Lowers the beam only.", ""),
+    Text("manufacturer", "Manufacturer"),
+    Text("model", "Model"),
+    _loss("radome_loss_db", "Radome loss", "Lowers the beam only."),
     Count(
         "antenna_count",
         "Identical antennas",
@@ -141,13 +130,9 @@ ANTENNA = by_key(
         1,
         1000,
         help="Adjacent, and all taken to light the same spot.",
-        headings="antennas, number of antennas, no of antennas",
     ),
     Flag(
-        "ground_reflection",
-        "Ground reflection",
-        antenna_types=("point_source",),
-        help="Multiplies the level by 2.56.",
+        "ground_reflection", "Ground reflection", antenna_types=("point_source",), help="Multiplies the level by 2.56."
     ),
 )
 MAKE_KEYS = ("manufacturer", "model")
@@ -163,7 +148,6 @@ TRANSMITTER = by_key(
         help="One frequency, or a band such as 14.0–14.5 GHz or Ku.",
         if_low="If it is in GHz, add the unit.",
         if_high="The FCC sets no limit above 100 GHz.",
-        headings="freq, uplink frequency, uplink freq, center frequency, operating frequency",
     ),
     Quantity(
         "power_w",
@@ -173,7 +157,6 @@ TRANSMITTER = by_key(
         MOST_POWER_W,
         help="At the amplifier, in W or dBW.",
         if_low="Negative “watts” are usually a density in dBW/4 kHz: enter the carrier’s whole power.",
-        headings="hpa power, amplifier power, buc power, transmitter power, carrier power, hpa output, pwr",
     ),
     Quantity(
         "eirp_dbw",
@@ -183,7 +166,6 @@ TRANSMITTER = by_key(
         120,
         help="Of all carriers, in place of the power. The gain is then optional.",
         if_high="If it is in dBm or W, add the unit.",
-        headings="total eirp, max eirp, maximum eirp, total eirp for all carriers",
     ),
     FrequencyRange(
         "frequency_range_mhz",
@@ -194,9 +176,9 @@ TRANSMITTER = by_key(
         help="Printed beside the frequency analyzed. A frequency typed as a range gives it.",
         if_low="If it is in GHz, add the unit.",
     ),
-    Count("carriers", "Carriers", units.COUNT, 1, 10_000, headings="number of carriers, no of carriers, carrier count"),
-    _loss("line_loss_db", "Line loss", "From the amplifier to the flange.", "waveguide loss, cable loss, feed loss"),
-    _loss("backoff_db", "Backoff", "", "output backoff, obo"),
+    Count("carriers", "Carriers", units.COUNT, 1, 10_000),
+    _loss("line_loss_db", "Line loss", "From the amplifier to the flange."),
+    _loss("backoff_db", "Backoff", ""),
     Fraction(
         "duty_cycle",
         "Duty cycle",
@@ -205,20 +187,16 @@ TRANSMITTER = by_key(
         1,
         help="Only if inherent in the transmitter. It is the share of the worst six minutes: one long pass is 100%.",
         if_high="For a percentage, add the % sign.",
-        headings="duty, duty factor",
     ),
-    Text("duty_cycle_basis", "Basis of the duty cycle", longest=500, headings="duty basis"),
+    Text("duty_cycle_basis", "Basis of the duty cycle", longest=500),
 )
 
 MITIGATION = by_key(
     Choices(
-        "measures",
-        "Measures",
-        {code: Option(measure.label, measure.synonyms) for code, measure in MEASURES.items()},
-        headings="mitigation measures",
+        "measures", "Measures", {code: Option(measure.label, measure.synonyms) for code, measure in MEASURES.items()}
     ),
     LongText("mitigation_notes", "Further measures", help="Printed in the study as typed."),
-    Text("safety_contact", "Contact on signs", help="Who to call, with a phone number.", headings="sign contact"),
+    Text("safety_contact", "Contact on signs", help="Who to call, with a phone number."),
     Flag(
         "contact_hazard",
         "Contact injures at once",
@@ -228,7 +206,7 @@ MITIGATION = by_key(
 
 STATION_FIELDS = FILING | ANTENNA | TRANSMITTER | SITE | MITIGATION
 # A station file has no record for a site, so any of a site's stations may carry these.
-SITE_POINTS = Points("site_points", "Site points", headings="named points")
+SITE_POINTS = Points("site_points", "Site points")
 SITE_WIDE_FIELDS = by_key(SITE_POINTS, Areas("site_areas", "Site outlines"), OFF_AXIS_RULE)
 FILE_FIELDS = STATION_FIELDS | SITE_WIDE_FIELDS
 

@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 from stations.calculation.rounding import plain
 from stations.inputs.fields import NO_COLUMN, NOT_GIVEN, Column, Field, Read, scalar_text
-from stations.inputs.numbers import BadValueError, quoted
+from stations.inputs.numbers import TO_CHECK, BadValueError, Coded, quoted
 from stations.inputs.quantities import short_text
 
 _PART = r"\d+(?:[.,]\d+)?"
@@ -50,7 +50,9 @@ class Coordinate(Field):
         is_unmarked = (
             isinstance(raw, str) and self.hemispheres == "EW" and degrees > 0 and not (letter or match["sign"])
         )
-        return Read(float(f"{degrees:.15g}") + 0.0, "since it has no W or minus sign" if is_unmarked else "")
+        return Read(
+            float(f"{degrees:.15g}") + 0.0, Coded("since it has no W or minus sign", TO_CHECK) if is_unmarked else ""
+        )
 
     @staticmethod
     def heading_letter(unit: str) -> str:

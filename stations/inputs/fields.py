@@ -42,7 +42,7 @@ class Field(ABC):
     help: str = ""
     required: bool = False
     antenna_types: tuple[str, ...] = tuple(SIZE_KEYS)
-    # Other spreadsheet headings for the field, separated by commas.
+    # Unused, and kept for old callers. Other names for an input are in `names.py`.
     headings: str = ""
 
     widget: ClassVar[str] = "text"

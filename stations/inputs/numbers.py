@@ -3,12 +3,14 @@
 import re
 import unicodedata
 from collections.abc import Iterable
-from typing import Literal
+from typing import Literal, Self
 
 # Which mark is the decimal one. It matters only for numbers such as 1,250 and 1.250.
 Notation = Literal["point", "comma", "unsure"]
 
 NUMBER = r"[+-]?(?:\d{1,3}(?:[ ']\d{3})+(?![\d'])(?:[.,]\d+)?|\d[\d.,]*(?<![.,])\.?|[.,]\d+)(?:[eE][+-]?\d{1,3})?"
+# The code of a remark that may point to a mistake, where most only say how a value was read.
+TO_CHECK = "to_check"
 _EITHER_WAY = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")
 _POINT = re.compile(r"[+-]?(?:[1-9]\d{0,2}(?:,\d{3})+|\d*)(?:\.\d*)?(?:[eE][+-]?\d+)?")
 _COMMA = re.compile(r"[+-]?(?:[1-9]\d{0,2}(?:\.\d{3})+|\d*)(?:,\d+)?(?:[eE][+-]?\d+)?")
@@ -22,8 +24,31 @@ _LOOKALIKES = str.maketrans(
 )
 
 
+class Coded(str):
+    """A message with a code. Code that must tell one message from another goes by that, and never by the wording."""
+
+    code: str
+
+    def __new__(cls, text: str, code: str = "") -> Self:
+        message = super().__new__(cls, text)
+        message.code = code
+        return message
+
+
+def code_of(message: str) -> str:
+    return message.code if isinstance(message, Coded) else ""
+
+
 class BadValueError(ValueError):
     """One value that cannot be read. The message gives the cause and the likely fix."""
+
+    def __init__(self, *arguments: object, code: str = "") -> None:
+        super().__init__(*arguments)
+        self.code = code
+
+    @property
+    def message(self) -> Coded:
+        return Coded(str(self), self.code)
 
 
 class FormattedNumber(str):

@@ -113,7 +113,8 @@ class Quantity(Field):
             text, column = f"{12 * int(match[1]) + float(match[2])} in", NO_COLUMN
         if self.unit == "m" and two_sizes(text):
             raise BadValueError(
-                "These are two sizes. For an ellipse or a panel, choose that antenna type (elliptical or rectangular)."
+                "These are two sizes. For an ellipse or a panel, choose that antenna type (elliptical or rectangular).",
+                code="two_sizes",
             )
         if not (match := NUMBER_AND_UNIT.fullmatch(text)):
             raise BadValueError(f"Cannot read {quoted(text)}. Enter one number, as {self._form()}.")
@@ -129,7 +130,8 @@ class Quantity(Field):
         if not unit and column.unit is None and self.dimension.needs_unit and any(numbers):
             raise BadValueError(
                 f"Neither the value nor its column heading has a unit. Add one ({self.dimension.examples}), "
-                f"as in “{self.label} ({self.unit})”."
+                f"as in “{self.label} ({self.unit})”.",
+                code="unit",
             )
         unit = unit or column.unit
         convert = self.dimension.conversion(unit) if unit else float

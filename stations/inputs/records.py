@@ -6,7 +6,7 @@ from typing import Any
 
 from stations.calculation.refusals import Errors
 from stations.inputs.fields import NO_COLUMN, Column, Field, nearest_hint
-from stations.inputs.numbers import BadValueError
+from stations.inputs.numbers import BadValueError, Coded, code_of
 
 # Parsed values by key, in each key's own unit. A key that was not given is absent.
 Values = dict[str, Any]
@@ -25,6 +25,10 @@ class Reading:
     def faults(self) -> str:
         """The first message for each key, on one line."""
         return " ".join(f"{key}: {messages[0]}" for key, messages in self.errors.items())
+
+    @property
+    def first_code(self) -> str:
+        return next((code_of(messages[0]) for messages in self.errors.values()), "")
 
     def require(self, key: str, message: str = "This value is required.") -> None:
         if key not in self.values and key not in self.errors:
@@ -54,17 +58,17 @@ def read_fields(
         if key not in fields:
             reading.refuse(key, f"This is not a known key.{nearest_hint(key, list(fields))}")
         elif isinstance(typed, BadValueError):
-            reading.refuse(key, str(typed))
+            reading.refuse(key, typed.message)
         elif typed is not None and typed != "":
             try:
                 value, remark = fields[key].read(typed, columns.get(key, NO_COLUMN) if columns else NO_COLUMN)
             except BadValueError as error:
-                reading.refuse(key, str(error))
+                reading.refuse(key, error.message)
                 continue
             if value is not None:
                 reading.values[key] = value
             if remark:
-                reading.remarks[key] = f"Read as {fields[key].show(value)}, {remark}."
+                reading.remarks[key] = Coded(f"Read as {fields[key].show(value)}, {remark}.", code_of(remark))
     for key, spec in fields.items():
         if spec.required:
             reading.require(key, spec.required_message)

@@ -17,16 +17,9 @@ SITE = by_key(
         "installation",
         "Kind of installation",
         {code: Option(kind.label, kind.synonyms) for code, kind in INSTALLATIONS.items()},
-        headings="installation type",
     ),
     Quantity(
-        "min_elevation_deg",
-        "Minimum elevation",
-        units.DEGREES,
-        LOWEST_ELEVATION_DEG,
-        90,
-        antenna_types=APERTURES,
-        headings="min elevation angle, minimum elevation angle, min elev, min el",
+        "min_elevation_deg", "Minimum elevation", units.DEGREES, LOWEST_ELEVATION_DEG, 90, antenna_types=APERTURES
     ),
     Quantity(
         "centerline_height_m",
@@ -35,7 +28,6 @@ SITE = by_key(
         0,
         1000,
         help="Above the ground, roof or deck that it stands on. If blank, a dish or panel is taken at D/2 + 1 m.",
-        headings="centerline, center height, centerline agl",
     ),
     Quantity(
         "base_height_m",
@@ -44,7 +36,6 @@ SITE = by_key(
         0,
         1000,
         help="Of what the antenna stands on, above the site’s ground. Only a site uses it.",
-        headings="base height, roof height, platform height",
     ),
     Quantity(
         "public_distance_m",
@@ -53,7 +44,6 @@ SITE = by_key(
         0,
         1e6,
         help="Ground distance to the fence or property line.",
-        headings="distance to public, fence distance",
     ),
     Quantity(
         "object_height_m",
@@ -63,24 +53,11 @@ SITE = by_key(
         1000,
         antenna_types=APERTURES,
         help="People are taken to be 2 m tall, or this if it is more.",
-        headings="obstacle height",
     ),
     Quantity(
-        "ground_rise_m",
-        "Ground rise in front",
-        units.METERS,
-        -1000,
-        1000,
-        help="Negative where the ground falls away.",
+        "ground_rise_m", "Ground rise in front", units.METERS, -1000, 1000, help="Negative where the ground falls away."
     ),
-    Quantity(
-        "ground_elevation_m",
-        "Ground above sea level",
-        units.METERS,
-        -500,
-        20_000,
-        headings="site elevation, site altitude",
-    ),
+    Quantity("ground_elevation_m", "Ground above sea level", units.METERS, -500, 20_000),
     Angles(
         "elevation_angles_deg",
         "Elevations to tabulate",
@@ -89,17 +66,16 @@ SITE = by_key(
         90,
         antenna_types=APERTURES,
     ),
-    Coordinate("latitude_deg", "Latitude", "NS", help="33.21 N or 33° 12' 36\" N", headings="lat, site latitude"),
-    Coordinate("longitude_deg", "Longitude", "EW", help="117.5 W or −117.5", headings="lon, long, site longitude"),
+    Coordinate("latitude_deg", "Latitude", "NS", help="33.21 N or 33° 12' 36\" N"),
+    Coordinate("longitude_deg", "Longitude", "EW", help="117.5 W or −117.5"),
     Coordinate(
         "satellite_longitude_deg",
         "Satellite longitude",
         "EW",
         antenna_types=APERTURES,
         help="Such as 101 W. Or one end of an arc.",
-        headings="orbital location, orbital slot, sat longitude, arc start",
     ),
-    Coordinate("arc_end_longitude_deg", "Other end of the arc", "EW", antenna_types=APERTURES, headings="arc end"),
+    Coordinate("arc_end_longitude_deg", "Other end of the arc", "EW", antenna_types=APERTURES),
     Quantity(
         "azimuth_deg",
         "Azimuth",
@@ -108,7 +84,6 @@ SITE = by_key(
         360,
         antenna_types=APERTURES,
         help="From true north, in place of a satellite.",
-        headings="az, azimuth start",
     ),
     Quantity(
         "azimuth_end_deg",

@@ -13,7 +13,7 @@ from stations.inputs.asides import parts_of
 from stations.inputs.bands import is_downlink
 from stations.inputs.catalog import FILE_FIELDS, SITE_WIDE_FIELDS, STATION_FIELDS
 from stations.inputs.fields import NO_COLUMN, NOT_GIVEN, Column
-from stations.inputs.numbers import BadValueError, tidy
+from stations.inputs.numbers import TO_CHECK, BadValueError, Coded, tidy
 from stations.inputs.quantities import Frequency, two_sizes
 from stations.inputs.records import Reading, Values, read_fields
 
@@ -60,8 +60,8 @@ def read_station(
         _check_gain_frequency(reading, raw.get("gain_dbi"))
         if is_downlink(reading.values["frequency_mhz"]):
             said = reading.remarks.get("frequency_mhz", "")
-            reading.remarks["frequency_mhz"] = (
-                f"{said} This is in a usual downlink band. Is it the transmit frequency?".strip()
+            reading.remarks["frequency_mhz"] = Coded(
+                f"{said} This is in a usual downlink band. Is it the transmit frequency?".strip(), TO_CHECK
             )
     if reading.values.get("duty_cycle_basis", "").lower() in NOT_GIVEN:
         reading.values.pop("duty_cycle_basis", None)
@@ -151,4 +151,4 @@ def _fit_to_type(reading: Reading) -> None:
             message = f"This is a size for antenna_type {fitting_types[0]}, but this antenna is {antenna_type}."
             reading.refuse(key, f"{message} Change the type, or leave this out.")
         elif value != DEFAULTS[key]:
-            reading.remarks[key] = f"Left out: it does not apply to antenna_type {antenna_type}."
+            reading.remarks[key] = Coded(f"Left out: it does not apply to antenna_type {antenna_type}.", TO_CHECK)

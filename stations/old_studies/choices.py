@@ -7,9 +7,9 @@ from itertools import combinations, product
 from typing import Any, NamedTuple
 
 from stations.calculation import formulas
+from stations.calculation.formulas import DIPOLE_GAIN_DBI
 from stations.calculation.units import to_db
 from stations.inputs.bands import is_downlink
-from stations.inputs.dimensions import DIPOLE_GAIN_DBI
 from stations.old_studies import words
 from stations.old_studies.figures import LEAST_GAIN_RATIO, as_printed
 from stations.old_studies.labeling import Claim, Strength

@@ -52,7 +52,7 @@ def read_document(content: bytes, file_name: str, decisions: Decisions | None = 
         table = error
     if isinstance(table, StationFile) and _holds_stations(table):
         return table
-    is_no_table = table.messages == (NO_HEADER,) if isinstance(table, FileError) else not table.has_known_headings
+    is_no_table = table.code == NO_HEADER.code if isinstance(table, FileError) else not table.has_known_headings
     try:
         studies = isolated(_studies_in, content, name, decisions.encoding)
     except FileError:

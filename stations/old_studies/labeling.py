@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from enum import IntEnum
 from itertools import pairwise, takewhile
 
+from stations.inputs.units import BARE, Kind, Unit
 from stations.old_studies import words
 from stations.old_studies.mentions import Mention, TextRow, unit_in_label
 from stations.old_studies.slots import UNCLAIMED, is_generic, normal, slot_of
-from stations.old_studies.units import BARE, UNIT, Kind, Unit, unit_of
+from stations.old_studies.units import UNIT, unit_of
 
 # How far back a lead-in such as "is given by:" may be.
 LEAD_IN_ROWS = 3

@@ -8,7 +8,8 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from stations.files.text_lines import TextLine
-from stations.old_studies.units import BARE, NUMBER, UNIT, Unit, plain_digits, unit_of
+from stations.inputs.units import BARE, Unit
+from stations.old_studies.units import NUMBER, UNIT, plain_digits, unit_of
 
 WRAPPED_FROM_LETTERS = 62
 _NUMBER = re.compile(rf"(?<![\w.,^])(?:(?<![^\s=:(])-)?{NUMBER}")

@@ -1,6 +1,6 @@
 """An old study once it is checked: what is wrong with it, worst first."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from datetime import date
 from functools import cached_property
 from typing import Any, NamedTuple, Self
@@ -192,15 +192,18 @@ def outcomes_of(found: list[OldStudy] | StationFile, day: date) -> list[Outcome]
     outcomes, columns = [], found.columns
     for row in found.rows:
         reading, printed = read_station(row.raw, columns), row.raw.get("printed")
-        outcome = Outcome.of(
-            typed_study(reading.values, printed if isinstance(printed, dict) else {}), day, reading, found.notation
-        )
-        outcome.study["printed"] = {
-            path: str(figure)
-            for path, figure in outcome.study["printed"].items()
-            if not isinstance(figure, BadValueError | None)
+        figures = printed if isinstance(printed, dict) else {}
+        outcome = Outcome.of(typed_study(reading.values, figures), day, reading, found.notation)
+        if outcome.snapshot and not figures:
+            outcome = replace(outcome, errors=review_figures(outcome.snapshot, printed)[1])
+        study = outcome.study
+        study["printed"] = {
+            path: str(one) for path, one in figures.items() if not isinstance(one, BadValueError | None)
         }
+        study["remarks"], study["notes"] = reading.remarks, list(found.describe(row, outcome.errors))
         outcomes.append(outcome)
+    if outcomes:
+        outcomes[0].study["notes"][:0] = found.notes
     return outcomes
 
 

@@ -4,13 +4,14 @@ import re
 from collections.abc import Iterator
 
 from stations.files.text_lines import TextLine
-from stations.old_studies import words
+from stations.inputs.catalog import INHERITED_KEYS, MAKE_KEYS, STATION_FIELDS
+from stations.inputs.fields import Text
+from stations.inputs.names import keys_named, words_of
 
 LONGEST = 80
-_LABELED = {
-    key: re.compile(rf"(?i)(?:^|\t)(?:{labels})(?: ?:\s*|\t)([^\t:]{{1,{LONGEST}}})(?:\t|$)")
-    for key, labels in words.PARTICULARS.items()
-}
+_KEYS = (*INHERITED_KEYS, *MAKE_KEYS, "site", "call_sign", "file_number")
+# A label starts a cell, and its value follows a colon or fills the next cell.
+_LABELED = re.compile(rf"(?:^|(?<=\t))([^\t:]{{2,40}}?)(?: ?:\s*|\t)(?=([^\t:]{{1,{LONGEST}}})(?:\t|$))")
 _FILE_NUMBER = re.compile(r"\bSES-[A-Z/]{3}-(?:\d{8}|INTR\d{4})-\d{5}\b")
 
 
@@ -18,26 +19,24 @@ def particulars_of(lines: list[TextLine]) -> Iterator[tuple[str, list[str], Text
     """Each key's first value, with those in the cells beside it. A file number counts if the study names just one."""
     found = set()
     for line in lines[:600]:
-        for key, pattern in _LABELED.items():
-            if key not in found and (match := pattern.search(line.text)) and _is_filled(match[1]):
+        for match in _LABELED.finditer(line.text):
+            if (key := _key_of(match[1])) and key not in found and _is_filled(match[2]):
                 found.add(key)
-                yield (
-                    key,
-                    [cell.strip()[:LONGEST] for cell in line.text[match.start(1) :].split("\t")][
-                        : 1 if ":" in line.text else None
-                    ],
-                    line,
-                )
+                cells = [cell.strip()[:LONGEST] for cell in line.text[match.start(2) :].split("\t")]
+                yield key, cells[:1] if ":" in line.text else cells, line
     numbers = {number: line for line in lines for number in _FILE_NUMBER.findall(line.text)}
     if len(numbers) == 1 and "file_number" not in found:
         number, line = numbers.popitem()
         yield "file_number", [number], line
 
 
+def _key_of(label: str) -> str:
+    said = set(words_of(label))
+    # In a sheet, an operator may be the satellite's.
+    key = "applicant" if said == {"operator"} else next(keys_named(said, has_unit=False), "")
+    return key if key in _KEYS and isinstance(STATION_FIELDS[key], Text) else ""
+
+
 def _is_filled(value: str) -> bool:
-    is_a_label = any(re.fullmatch(labels, value.strip(), re.I) for labels in words.PARTICULARS.values())
-    return (
-        bool(re.search(r"[^\W_]", value))
-        and not is_a_label
-        and value.strip().lower() not in ("n/a", "tbd", "none", "value")
-    )
+    is_a_blank = value.strip().lower() in ("n/a", "tbd", "none", "value")
+    return bool(re.search(r"[^\W_]", value)) and not is_a_blank and not _key_of(value)

@@ -4,7 +4,8 @@ import re
 
 from stations.calculation.review import Printed
 from stations.inputs.numbers import NUMBER, BadValueError, Notation, last_digit, quoted, readings, tidy
-from stations.old_studies.units import UNIT, Kind, Unit, unit_of
+from stations.inputs.units import Kind, Unit
+from stations.old_studies.units import UNIT, unit_of
 
 _FIGURE = re.compile(rf"(?i)(<=?|≤|less than|~|≈)? ?({NUMBER})(?: ?[x×·*] ?10 ?\^ ?([+-]?\d{{1,2}}))? ?([^\d.,+-].*)?")
 # The kind of unit that a path takes, and how many of that kind's own unit make one of the path's.

@@ -4,8 +4,12 @@ import re
 from difflib import get_close_matches
 from functools import lru_cache
 
+from stations.inputs.catalog import STATION_FIELDS
+from stations.inputs.names import keys_named, words_of
+from stations.inputs.quantities import Quantity
+from stations.inputs.units import Kind, spellings_of
 from stations.old_studies import words
-from stations.old_studies.units import UNIT, Kind
+from stations.old_studies.units import UNIT
 
 UNCLAIMED = ""
 
@@ -35,6 +39,15 @@ def slot_of(label: str, kind: Kind) -> str | None:
             and not (rule.unless and re.search(rule.unless, label))
         ):
             return rule.slot
+    return _by_a_heading_s_name(label, kind)
+
+
+def _by_a_heading_s_name(label: str, kind: Kind) -> str:
+    """The input that a label names as a column's heading would, if its unit is of this kind."""
+    for key in keys_named(set(words_of(re.sub(r"\(.*?\)", " ", label))), has_unit=True):
+        spec = STATION_FIELDS.get(key)
+        if isinstance(spec, Quantity) and spec.unit.lower() in spellings_of(kind):
+            return key
     return UNCLAIMED
 
 

@@ -37,6 +37,9 @@ class OldStudy(TypedDict):
     is_ours: NotRequired[bool]
     # Levels that could not be tied to any figure, and so were not checked.
     unread: NotRequired[list[Repeat]]
+    # From a station file: how its values were read, by key, and what is said of the file and of this row.
+    remarks: NotRequired[dict[str, str]]
+    notes: NotRequired[list[str]]
     # What the engineer changed after it was read.
     corrected: NotRequired[list[str]]
 

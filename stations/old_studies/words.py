@@ -6,7 +6,7 @@ unit, the first that matches wins. A rule with no slot claims a number that is o
 
 from typing import NamedTuple
 
-from stations.old_studies.units import Kind
+from stations.inputs.units import Kind
 
 
 class LabelRule(NamedTuple):
@@ -216,18 +216,3 @@ NOT_MISSPELLED = frozenset(
 POINT_SOURCES = r"\b(yagi|helix|helical|omni\w*|whip|dipole|monopole|patch antenna|quadrifilar)\b"
 PANELS = r"\b(flat panel|phased array|planar array)\b"
 STUDY = r"hazard|exposure|power (flux )?density|\boet\b|bulletin|non ?ionizing|\bmpe\b|near ?field|mw ?/ ?cm"
-
-# A particular follows one of its labels and a colon, or fills the next cell.
-PARTICULARS = {
-    "applicant": r"applicant(?: name)?|licensee|operator|company|prepared for",
-    "site": r"site(?: name| id)?|location(?: designation)?",
-    "address": r"(?:street|site) address",
-    "city": r"town or city|city|town",
-    "county": r"county",
-    "state": r"state(?: ?/ ?zip)?",
-    "postal_code": r"zip(?: code)?",
-    "call_sign": r"(?:fcc )?call ?sign",
-    "file_number": r"(?:fcc )?file (?:no\.?|number)|file or sta number",
-    "manufacturer": r"(?:antenna )?(?:manufacturer|make)",
-    "model": r"(?:antenna )?model(?: number| no\.?)?",
-}

@@ -11,13 +11,14 @@ from stations.calculation.units import from_db
 from stations.files.lines import cell_text
 from stations.inputs.asides import AT_FLANGE
 from stations.inputs.bands import BAND_NAME
-from stations.inputs.catalog import NOTES, STATION_FIELDS
+from stations.inputs.catalog import NOTES
 from stations.inputs.fields import NOT_GIVEN, Column, simplified
 from stations.inputs.numbers import BadValueError, FormattedNumber, Notation, tidy
 from stations.sheets.columns import Surveyed
 from stations.sheets.coordinates import join_coordinates
 from stations.sheets.headings import PRINTED_PREFIX
 from stations.sheets.parts import ENDS_UP_IN, LEFT_OUT, MEANINGS, PARTS
+from stations.sheets.station_file import cell_with_unit
 
 _FLANGE_KEYS = ("flange_total_power_w", "flange_carrier_power_w", "flange_power_w")
 _LOSS_KEYS = ("line_loss_db", "backoff_db")
@@ -84,14 +85,14 @@ class Assembler:
                     )
             elif column.key == "unit":
                 if last and last.key in raw:
-                    raw[last.key] = _with_unit(last.cells[index], cell_text(cell))
+                    raw[last.key] = cell_with_unit(last.cells[index], cell_text(cell))
             elif column.key == "further_loss_db":
-                raw.setdefault(column.key, []).append(_with_unit(cell, column.unit))
+                raw.setdefault(column.key, []).append(cell_with_unit(cell, column.unit))
             elif column.key not in raw:
                 raw[column.key] = (
                     cell
                     if column is self.first[column.key]
-                    else _with_unit(cell, column.unit or MEANINGS[column.key].unit)
+                    else cell_with_unit(cell, column.unit or MEANINGS[column.key].unit)
                 )
             last = column
         return raw, notes
@@ -112,7 +113,7 @@ class Assembler:
         to = to or ENDS_UP_IN[key]
         if (unit := self.first[key].unit) is None and to in self.first:
             unit = MEANINGS[key].unit
-        raw[to] = _with_unit(raw.pop(key), unit or MEANINGS[key].unit) if unit is not None else raw.pop(key)
+        raw[to] = cell_with_unit(raw.pop(key), unit or MEANINGS[key].unit) if unit is not None else raw.pop(key)
 
     def _frequency(self, raw: dict[str, Any], notes: list[str]) -> None:
         ends = [self._value(raw, f"{end}_frequency_mhz") for end in ("lowest", "highest")]
@@ -187,14 +188,3 @@ class Assembler:
             for antenna_type in (name for name, keys in SIZE_KEYS.items() if set(keys) == set(sizes)):
                 raw["antenna_type"] = antenna_type
                 self.remarks[f"Rows with {' and '.join(sizes)} were taken as {antenna_type}."] = None
-
-
-def _with_unit(cell: object, unit: str | None) -> object:
-    if isinstance(cell, BadValueError) or not unit or not (text := cell_text(cell))[-1:].isdigit():
-        return cell
-    return (str if type(cell) is str else FormattedNumber)(f"{text} {unit}")
-
-
-def given_for_all(values: Mapping[str, Any], typed: Mapping[str, Any]) -> dict[str, object]:
-    """Those that could be read. A number gets its unit, since the column that it falls in may have another."""
-    return {key: _with_unit(typed[key], STATION_FIELDS[key].unit) for key in values}

@@ -9,16 +9,16 @@ from functools import cached_property
 from stations.calculation.inputs import DEFAULTS
 from stations.files.lines import DateCell, GridLine, cell_text
 from stations.files.source import FileError
+from stations.inputs import names
 from stations.inputs.asides import AT_FLANGE, RECEIVE
 from stations.inputs.bands import BAND_NAME
 from stations.inputs.catalog import NOTES
 from stations.inputs.dimensions import is_unit
 from stations.inputs.fields import NOT_GIVEN, Choice, Column, Flag, Text, simplified
-from stations.inputs.numbers import NUMBER, BadValueError, Notation, quoted, tidy
+from stations.inputs.names import words_of
+from stations.inputs.numbers import NUMBER, BadValueError, Coded, Notation, quoted, tidy
 from stations.inputs.quantities import Quantity, short_text, two_sizes
 from stations.inputs.station import RESULT_PREFIX
-from stations.sheets import words
-from stations.sheets.heading_words import words_of
 from stations.sheets.headings import checked_unit, likely_key, read_heading, unit_under
 from stations.sheets.layout import SheetTable, is_number
 from stations.sheets.parts import COORDINATES, ENDS_UP_IN, LEFT_OUT, MEANINGS
@@ -149,7 +149,7 @@ def _settle(column: Surveyed, before: Surveyed | None, keys: set[str]) -> None:
 
     said, spec = words_of(column.text), MEANINGS.get(column.key)
     coordinate = next((which for which in COORDINATES if before and before.key.startswith(which)), "")
-    part = "direction" if each(_HEMISPHERE.fullmatch) else words.COORDINATE_PARTS.get(" ".join(said))
+    part = "direction" if each(_HEMISPHERE.fullmatch) else names.COORDINATE_PARTS.get(" ".join(said))
     if not column.key and coordinate and part:
         column.become(f"{coordinate}_{part}")
     elif column.key in ("", "unit") and before and isinstance(MEANINGS.get(before.key), Quantity) and each(is_unit):
@@ -263,7 +263,7 @@ def settle_repeats(columns: list[Surveyed], notation: Notation, word: str) -> No
         ):
             column.become(NOTES)
         elif not (isinstance(spec, Quantity) and _agree(spec, (first, column), notation)):
-            column.refuse(f"It gives {column.key}, as {word} {first.letter} does. Keep one.")
+            column.refuse(Coded(f"It gives {column.key}, as {word} {first.letter} does. Keep one.", "repeat"))
 
 
 def _agree(spec: Quantity, columns: Iterable[Surveyed], notation: Notation) -> bool:

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from typing import Any
 
 from stations.files.lines import RefusedCell, cell_text
+from stations.inputs.names import words_of
 from stations.inputs.numbers import BadValueError, quoted, tidy
-from stations.sheets.heading_words import words_of
 from stations.sheets.parts import COORDINATES
 from stations.sheets.station_file import ColumnHeading
 

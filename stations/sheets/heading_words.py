@@ -3,25 +3,18 @@
 import re
 from collections.abc import Iterator
 
+from stations.inputs import names
 from stations.inputs.bands import is_downlink
 from stations.inputs.catalog import NOTES
-from stations.inputs.fields import simplified
-from stations.sheets import words
+from stations.inputs.names import words_of
+from stations.inputs.units import SPELLINGS, pattern_of
 
 _ITEM_NUMBER = re.compile(r"^\(?[EB]\d{1,2}(?:/E?\d{1,2})?[.):]? ")
 _AT_FREQUENCY = re.compile(r"(?i)(?:@|\bat\b|(?<=\()(?=\d)) ?([\d.,]+|_*) ?([gm])hz")
+_WORD_UNITS = pattern_of(*(unit.name for unit in SPELLINGS))
 _UNIT = re.compile(
-    r"(?i)(?<![^\W\d_])(?:° ?[NSEW]\b|°|%|(?:mw|[kmc]?m|meters?|metres?|ft|feet|inch(?:es)?|[gmk]hz|k?w|watts?"
-    r"|db[iwmd]?c?|deg(?:rees)?|percent)(?![^\W_]))|(?<=[(\[])(?:in\.?|[NSE]|'|\")(?=[)\]])"
+    rf"(?i)(?<![^\W\d_])(?:° ?[NSEW]\b|°|%|{_WORD_UNITS}(?![^\W_]))|(?<=[(\[])(?:in\.?|[NSE]|'|\")(?=[)\]])"
 )
-_RUN_TOGETHER = re.compile(r"(?<=[A-Za-z][a-z])(?=[A-Z][a-z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})|(?<=[a-zA-Z])(?=[0-9])")
-
-
-def words_of(text: str) -> list[str]:
-    plain = f" {simplified(_RUN_TOGETHER.sub(' ', text).replace('#', ' number '))} "
-    for phrase, word in words.PHRASES.items():
-        plain = plain.replace(f" {phrase} ", f" {word} ")
-    return [words.CANONICAL.get(word, word) for word in plain.split()]
 
 
 def has_no_bearing(text: str) -> bool:
@@ -36,7 +29,7 @@ def has_no_bearing(text: str) -> bool:
     return (
         (said == ["number"] and not re.search("(?i)q|count", text))
         or said[:2] in (["g", "t"], ["data", "rate"])
-        or not words.NO_BEARING.isdisjoint(said)
+        or not names.NO_BEARING.isdisjoint(said)
     )
 
 
@@ -55,8 +48,5 @@ def candidates(text: str) -> Iterator[tuple[str, str | None]]:
         return
     if len(units) > 1 or ("eirp" in said and "carrier" in said and said.isdisjoint(("all", "al", "total"))):
         return
-    for rule in words.RULES:
-        groups = [set(group.split("|")) for group in rule.needs.split()]
-        known = words.FILLERS.union(*groups, rule.may_have.split())
-        if said <= known and all(said & group for group in groups) and (units or not rule.needs_unit):
-            yield rule.key, units[0] if units else None
+    for key in names.keys_named(said, has_unit=bool(units)):
+        yield key, units[0] if units else None

@@ -8,6 +8,7 @@ from functools import lru_cache
 from stations.inputs.catalog import FILE_FIELDS, NOTES
 from stations.inputs.coordinates import Coordinate
 from stations.inputs.fields import DATUM, Field, Text, simplified
+from stations.inputs.names import WHOLE_NAMES
 from stations.inputs.numbers import BadValueError, quoted, tidy
 from stations.inputs.quantities import Quantity
 from stations.inputs.station import RESULT_PREFIX
@@ -37,7 +38,7 @@ _BY_KEY = {_squeezed(key): spec for key, spec in FILE_FIELDS.items()}
 _BY_WORDS = {
     _squeezed(words): spec
     for key, spec in FILE_FIELDS.items()
-    for words in (_KEY_UNIT.sub("", key), spec.label, *filter(None, spec.headings.split(",")))
+    for words in (_KEY_UNIT.sub("", key), spec.label, *WHOLE_NAMES.get(key, ()))
 }
 
 
@@ -56,11 +57,25 @@ def read_heading(text: str) -> tuple[str, str | None]:
         key, unit = _by_spelling(text)
         return ("band", unit) if key == "frequency_range_mhz" and text.lower() != key else (key, unit)
     except BadValueError as error:
-        if ("two units" not in str(error) and not re.search(r"(?i)/ ?4 ?k", text)) or has_no_bearing(text):
-            for key, unit in candidates(text):
-                with suppress(BadValueError):
-                    return key, unit and checked_unit(MEANINGS[key], unit)
+        if (error.code != "two_units" and not re.search(r"(?i)/ ?4 ?k", text)) or has_no_bearing(text):
+            if found := _by_words(text):
+                return found
         raise
+
+
+def _by_words(text: str) -> tuple[str, str | None] | None:
+    """The first key that the words fit, with their unit. Raises `BadValueError` if they fit only with another unit."""
+    found, datum, fault = list(candidates(text)), DATUM.search(text), None
+    if datum and not found:
+        found = [(key, f"{unit or ''} {datum[1]}") for key, unit in candidates(text[: datum.start()])]
+    for key, unit in found:
+        try:
+            return key, unit and (checked_unit(MEANINGS[key], unit) or None)
+        except BadValueError as error:
+            fault = fault or error
+    if fault:
+        raise fault
+    return None
 
 
 def likely_key(text: str) -> str:
@@ -107,7 +122,7 @@ def _refuse_two_units(spec: Field, one: str, other: str) -> None:
         and isinstance(spec, Quantity)
         and spec.dimension.conversion(one)(2) != spec.dimension.conversion(other)(2)
     ):
-        raise BadValueError(f"The heading names two units: {one} and {other}. Keep one.")
+        raise BadValueError(f"The heading names two units: {one} and {other}. Keep one.", code="two_units")
 
 
 def _field_named(words: str) -> Field | None:

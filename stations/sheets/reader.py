@@ -8,10 +8,8 @@ from stations.files.decoding import decode
 from stations.files.lines import GridLine
 from stations.files.signatures import OLD_OFFICE, ZIP
 from stations.files.source import MOST_BYTES, TOO_MANY_BYTES, FileError
-from stations.sheets.delimited import open_delimited
 from stations.sheets.json_file import read_json
 from stations.sheets.station_file import Decisions, StationFile, StationRow
-from stations.sheets.workbook import open_workbook
 
 _JSON_START = re.compile(r'\s*(\{|\[\s*([\[\]{"]|$|[-\d]+\s*[,\]]))')
 
@@ -25,7 +23,10 @@ def open_stations(content: bytes, decisions: Decisions) -> StationFile:
     """As far as it can be read, though some columns may still need a decision."""
     if len(content) > MOST_BYTES:
         raise FileError(TOO_MANY_BYTES)
+    # The readers of sheets take longer to load than a JSON file takes to analyze.
     if content.startswith((OLD_OFFICE, ZIP)):
+        from stations.sheets.workbook import open_workbook
+
         file = open_workbook(content, decisions)
     elif content.startswith(b"%PDF"):
         raise FileError("This is a PDF. To read an old study, use Review a study, or radhaz review.")
@@ -35,7 +36,12 @@ def open_stations(content: bytes, decisions: Decisions) -> StationFile:
             raise FileError("The file is empty.")
         if re.match(r"(?i)\s*<(\?xml|!doctype|html|table)", text):
             raise FileError("This is a web page or XML, whatever its name. Open it and save it as .xlsx or CSV.")
-        file = _decided_json(text, decisions) if _JSON_START.match(text) else open_delimited(text, decisions)
+        if _JSON_START.match(text):
+            file = _decided_json(text, decisions)
+        else:
+            from stations.sheets.delimited import open_delimited
+
+            file = open_delimited(text, decisions)
         file.notes += notes
     if not (file.rows or file.skipped or file.undecided):
         raise FileError("The file holds no stations.", *file.notes[:5])

@@ -2,17 +2,17 @@
 
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, NamedTuple, Self
+from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
 from stations.calculation.refusals import Errors
+from stations.files.lines import GridLine, cell_text
 from stations.files.source import FileError, printable_name
-from stations.inputs.catalog import FILE_FIELDS
+from stations.inputs.catalog import FILE_FIELDS, STATION_FIELDS
 from stations.inputs.fields import Column
-from stations.inputs.numbers import Notation, quoted
+from stations.inputs.numbers import BadValueError, Coded, FormattedNumber, Notation, code_of, quoted
 from stations.sheets.parts import LEFT_OUT, MEANINGS
 
 if TYPE_CHECKING:
-    from stations.files.lines import GridLine
     from stations.sheets.columns import Surveyed
 
 
@@ -65,25 +65,23 @@ class StationFile:
     notes: list[str] = field(default_factory=list)
     # The rest is for sheets: every column as it was taken, and the rows that were left out on request.
     survey: list["Surveyed"] = field(default_factory=list)
-    skipped: list["GridLine"] = field(default_factory=list)
+    skipped: list[GridLine] = field(default_factory=list)
     # Its parameters run down the rows, so its "rows" are columns.
     is_transposed: bool = False
     has_known_headings: bool = True
 
     @property
     def undecided(self) -> list[str]:
-        return [
-            f"{self.column_word} {column.letter}{f' ({quoted(column.text)})' * bool(column.text)}: {column.fault}"
-            for column in self.survey
-            if not column.key
-        ]
+        return [f"{self.column_name(column)}: {column.fault}" for column in self.survey if not column.key]
+
+    def column_name(self, column: "Surveyed") -> str:
+        return f"{self.column_word} {column.letter}" + (f" ({quoted(column.text)})" if column.text else "")
 
     def decided(self) -> Self:
         """Raises `FileError` if any column needs a decision."""
         if self.undecided:
-            names = (
-                column.letter if "Keep one" in column.fault else column.name for column in self.survey if not column.key
-            )
+            # Two columns that give the same may bear the same heading too.
+            names = (one.letter if code_of(one.fault) == "repeat" else one.name for one in self.survey if not one.key)
             raise FileError(*self.undecided, ignorable=tuple(names))
         return self
 
@@ -108,7 +106,8 @@ class StationFile:
         return f"{self.row_name(row.number)}, {printable_name(key)}"
 
     def describe(self, row: StationRow, errors: Errors) -> Iterator[str]:
-        return (f"{self.locate(row, key)}: {message}" for key, messages in errors.items() for message in messages)
+        for key, messages in errors.items():
+            yield from (Coded(f"{self.locate(row, key)}: {message}", code_of(message)) for message in messages)
 
     def describe_remarks(self, row: StationRow, remarks: Mapping[str, str]) -> Iterator[str]:
         return self.describe(row, {key: [remark] for key, remark in remarks.items()})
@@ -120,3 +119,14 @@ def column_letter(place: int) -> str:
     ('A', 'AA')
     """
     return (column_letter(place // 26 - 1) if place >= 26 else "") + chr(ord("A") + place % 26)
+
+
+def cell_with_unit(cell: object, unit: str | None) -> object:
+    if isinstance(cell, BadValueError) or not unit or not (text := cell_text(cell))[-1:].isdigit():
+        return cell
+    return (str if type(cell) is str else FormattedNumber)(f"{text} {unit}")
+
+
+def given_for_all(values: Mapping[str, Any], typed: Mapping[str, Any]) -> dict[str, object]:
+    """Those that could be read. A number gets its unit, since the column that it falls in may have another."""
+    return {key: cell_with_unit(typed[key], STATION_FIELDS[key].unit) for key in values}

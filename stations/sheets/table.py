@@ -8,7 +8,7 @@ from typing import Any, cast
 from stations.files.lines import GridLine, cell_text
 from stations.files.source import MOST_LINES, MOST_ROWS, TOO_MANY_ROWS, FileError
 from stations.inputs.catalog import FILE_FIELDS, NOTES
-from stations.inputs.numbers import Notation, quoted
+from stations.inputs.numbers import Coded, Notation, quoted
 from stations.inputs.quantities import Angles, Quantity
 from stations.inputs.station import RESULT_PREFIX
 from stations.sheets import layout
@@ -30,7 +30,10 @@ from stations.sheets.parts import ENDS_UP_IN, LEFT_OUT, MEANINGS, PARTS
 from stations.sheets.station_file import Decisions, StationFile, StationRow
 from stations.sheets.transposed import table_down
 
-NO_HEADER = "No header row was found. It needs headings such as name, diameter_m, frequency_mhz, power_w and gain_dbi."
+NO_HEADER = Coded(
+    "No header row was found. It needs headings such as name, diameter_m, frequency_mhz, power_w and gain_dbi.",
+    "no_header",
+)
 
 
 def read_grid(
@@ -127,7 +130,7 @@ def _assemble(file: StationFile, lines: list[GridLine], decisions: Decisions) ->
 def _column_notes(file: StationFile) -> Iterator[str]:
     word, kept = file.column_word, []
     for column in file.survey:
-        named = f"{word} {column.letter} ({quoted(column.text)})"
+        named = file.column_name(column)
         if column.key == LEFT_OUT and column.text and not column.text.lower().startswith(RESULT_PREFIX):
             yield f"{named} was ignored, as asked." if column.is_chosen else f"{named} was not used, and is empty."
         elif column.key == NOTES and column.samples and column.text.lower() != NOTES:

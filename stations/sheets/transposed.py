@@ -7,8 +7,8 @@ from stations.files.lines import GridLine, cell_text
 from stations.inputs.asides import RECEIVE
 from stations.inputs.dimensions import is_unit
 from stations.inputs.fields import simplified
+from stations.inputs.names import words_of
 from stations.inputs.numbers import quoted, tidy
-from stations.sheets.heading_words import words_of
 from stations.sheets.headings import recognized
 from stations.sheets.layout import SheetTable, is_number, key_of
 from stations.sheets.station_file import column_letter

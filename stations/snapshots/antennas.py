@@ -64,7 +64,11 @@ class Antennas:
         """Such as “antennas 1 and 3”, or “antenna 2” for all of its bands."""
         if list(indexes) in self.bands:
             return f"antenna {self.numbers[indexes[0]]}"
-        return f"{'antennas' if len(indexes) > 1 else 'antenna'} {self.labels(indexes)}"
+        return f"{'antenna' if self.is_one(indexes) else 'antennas'} {self.labels(indexes)}"
+
+    def is_one(self, indexes: Sequence[int]) -> bool:
+        """Whether these are one station, or all the bands of one antenna."""
+        return len(indexes) == 1 or list(indexes) in self.bands
 
 
 def _is_another_band(station: Snapshot, bands: list[Snapshot]) -> bool:

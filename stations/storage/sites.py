@@ -9,6 +9,7 @@ from stations.calculation.site.combined import NamedPoint
 from stations.display import natural_order
 from stations.findings.upgrades import under_todays_method
 from stations.inputs.catalog import SITE_FIELDS, STATION_FIELDS
+from stations.inputs.numbers import Coded
 from stations.inputs.records import Values
 from stations.inputs.station import read_station
 from stations.models import Analysis, Site, Station
@@ -19,7 +20,7 @@ from stations.snapshots.station import Snapshot, Stamp
 from stations.storage.stations import Author, StaleError, record
 from stations.storage.transactions import writing
 
-METHOD_CORRECTED = "The method has been corrected."
+METHOD_CORRECTED = Coded("The method has been corrected.", "method_corrected")
 
 
 def save_site(

@@ -1,6 +1,5 @@
 """Spreadsheets in and out."""
 
-import re
 from contextlib import suppress
 from uuid import UUID
 
@@ -13,7 +12,7 @@ from stations.files.source import MOST_BYTES, MOST_ROWS, TOO_MANY_BYTES, FileErr
 from stations.forms.import_preview import KEY_MENU, Preview, menus, shown_rows, skipped_rows
 from stations.forms.listing import Listing
 from stations.inputs.catalog import STATION_FIELDS
-from stations.inputs.numbers import quoted
+from stations.inputs.numbers import TO_CHECK, code_of, quoted
 from stations.models import ColumnChoices, Upload
 from stations.sheets import writer
 from stations.sheets.parts import MEANINGS
@@ -110,8 +109,9 @@ def _preview(file: StationFile, form: Preview) -> Context:
         "file": file,
         "plan": plan,
         "errors": errors,
+        "needs_a_unit": any(code_of(error) == "unit" for error in errors),
         "notes": plan.notes[: len(plan.notes) - len(plan.remarks)]
-        + [one for one in plan.remarks if re.search("Left out|minus|downlink", one)],
+        + [one for one in plan.remarks if code_of(one) == TO_CHECK],
         "menus": menus(file),
         "fields": fields,
         "rows": rows,

@@ -113,7 +113,7 @@ def test_a_figure_printed_twice_with_two_values_is_a_finding():
     worst = outcome.items[0]
     assert (worst.path, worst.row.printed, worst.severity) == (NEAR, "0.229 mW/cm²", CHANGES_A_VERDICT)
     assert worst.repeats == "The study also prints 2.290 mW/cm² (page 1, line 13) for this figure."
-    assert worst.arithmetic.startswith("4ηP/A = 4 × 0.6475")
+    assert worst.arithmetic.startswith("Snf = 4ηPb / A = 4 × 0.6476")
 
 
 def test_a_level_that_was_not_understood_is_listed():

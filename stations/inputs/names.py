@@ -1,10 +1,14 @@
-"""The words of column headings. To teach the reader a heading, add to a table here.
+"""The one table of what people call each input, in a column's heading or a study's label. To teach a name, add to it.
 
-A rule fits if the heading has one word from each of its groups, and no word that the rule does not know. So "Mast
+A rule fits if the name has one word from each of its groups, and no word that the rule does not know. So "Mast
 diameter" and "Power consumption" fit none, and the engineer is asked.
 """
 
+import re
+from collections.abc import Iterator
 from typing import NamedTuple
+
+from stations.inputs.fields import simplified
 
 
 def _set(words: str) -> frozenset[str]:
@@ -71,6 +75,8 @@ FILLERS = _set("antenna transmit of the in at to for into from earth station es 
 
 
 class NameRule(NamedTuple):
+    """One way to name a key: the words that a name needs, and those that it may have besides."""
+
     key: str
     # Groups are separated by spaces, and the words of a group by bars.
     needs: str
@@ -85,12 +91,15 @@ RULES = (
     NameRule("name", "name", "link remote vsat"),
     NameRule("identifier", "id", "remote vsat asset unit number"),
     NameRule("identifier", "vessel|ship|truck|vehicle|aircraft|remote|store", "name number id"),
-    NameRule("site", "site|location|facility|teleport", "name id"),
-    NameRule("applicant", "applicant|licensee", "name legal"),
+    NameRule("site", "site|location|facility|teleport", "name id designation"),
+    NameRule("applicant", "applicant|licensee|company", "name legal"),
+    NameRule("applicant", "prepared"),
+    NameRule("reference", "reference", "our"),
+    NameRule("exhibit_label", "exhibit"),
     NameRule("address", "address|street", "site 1"),
     NameRule("city", "city|town", "site or"),
     NameRule("county", "county", "site parish"),
-    NameRule("state", "state|st", "site province"),
+    NameRule("state", "state|st", "site province zip"),
     NameRule("postal_code", "zip|postal|zipcode|postcode", "code 4 site"),
     NameRule("call_sign", "callsign", "fcc"),
     NameRule("file_number", "file|sta|ibfs|icfs number", "fcc or"),
@@ -128,6 +137,7 @@ RULES = (
     NameRule("line_loss_db", "loss", "line feed total amplifier flange output system"),
     NameRule("line_loss_db", "line", needs_unit=True),
     NameRule("backoff_db", "backoff|obo", "output amplifier power"),
+    NameRule("duty_cycle_basis", "duty basis", "cycle"),
     NameRule("duty_cycle", "duty", "cycle factor maximum"),
     NameRule("min_elevation_deg", "elevation minimum|angle", "look operating"),
     NameRule("min_elevation_deg", "elevation", needs_unit=True),
@@ -135,8 +145,12 @@ RULES = (
     NameRule("ground_elevation_m", "elevation|altitude", needs_unit=True),
     NameRule("centerline_height_m", "centerline", "height agl"),
     NameRule("centerline_height_m", "center height", "agl radiation"),
+    NameRule("base_height_m", "base|roof|platform height", "agl"),
+    NameRule("object_height_m", "obstacle|object height"),
     NameRule("public_distance_m", "distance fence|public|property", "nearest closest line point access minimum"),
-    NameRule("azimuth_deg", "azimuth", "angle true look"),
+    NameRule("azimuth_deg", "azimuth", "angle true look start"),
+    NameRule("satellite_longitude_deg", "arc start"),
+    NameRule("arc_end_longitude_deg", "arc end"),
     NameRule("satellite_longitude_deg", "satellite longitude|slot|position|location"),
     NameRule("coordinates", "latitude longitude", f"{_NAD} and coordinates"),
     NameRule("coordinates", "coordinates", _NAD),
@@ -148,9 +162,18 @@ RULES = (
     NameRule("latitude_deg", "latitude", f"{_NAD} deg d minimum seconds"),
     NameRule("longitude_deg", "longitude", f"{_NAD} deg d minimum seconds"),
     NameRule("measures", "measures|mitigation"),
+    NameRule("installation", "installation type"),
+    NameRule("site_points", "named points"),
+    NameRule("site_off_axis_rule", "off axis rule"),
     NameRule("link", "link", "mode"),
     NameRule("unit", "unit|units|uom", "measure"),
 )
+# Names that mean something only as a whole, since their words would fit another rule or none.
+WHOLE_NAMES = {
+    "name": ("station", "earth station", "antenna id", "station id"),
+    "antenna_count": ("antennas", "number of antennas", "no of antennas"),
+    "safety_contact": ("sign contact",),
+}
 # After a latitude or a longitude, these alone name its other parts.
 COORDINATE_PARTS = {"minutes": "minutes", "minimum": "minutes", "seconds": "seconds", "direction": "direction"}
 
@@ -160,3 +183,21 @@ NO_BEARING = _set(
     phone telephone tel fax email contact serial sn row item index cost price weight emission designator polarization
     pol modulation fec bandwidth datarate bitrate symbol density psd datum temperature noise beamwidth imo mmsi"""
 )
+
+_RUN_TOGETHER = re.compile(r"(?<=[A-Za-z][a-z])(?=[A-Z][a-z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})|(?<=[a-zA-Z])(?=[0-9])")
+
+
+def words_of(text: str) -> list[str]:
+    plain = f" {simplified(_RUN_TOGETHER.sub(' ', text).replace('#', ' number '))} "
+    for phrase, word in PHRASES.items():
+        plain = plain.replace(f" {phrase} ", f" {word} ")
+    return [CANONICAL.get(word, word) for word in plain.split()]
+
+
+def keys_named(said: set[str], *, has_unit: bool) -> Iterator[str]:
+    """Each key whose rule these words fit, the likeliest first. The words are those of `words_of`, less any unit."""
+    for rule in RULES:
+        groups = [set(group.split("|")) for group in rule.needs.split()]
+        known = FILLERS.union(*groups, rule.may_have.split())
+        if said <= known and all(said & group for group in groups) and (has_unit or not rule.needs_unit):
+            yield rule.key
