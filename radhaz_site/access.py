@@ -62,7 +62,10 @@ def client_address(request: HttpRequest) -> str:
 
 
 def _is_direct(request: HttpRequest) -> bool:
-    """As far as can be told. A proxy that adds no header looks just like a client on this computer."""
+    """Whether a request came through no proxy, as far as can be told.
+
+    One that adds no header looks just like a client on this computer.
+    """
     # A link from another site says that it is one. Any other foreign page is ours, under a proxy's name.
     referrer = request.headers.get("Referer") if request.headers.get("Sec-Fetch-Site") != "cross-site" else None
     return (

@@ -27,7 +27,7 @@ class Kept(NamedTuple):
 
 
 def folder() -> Path | None:
-    """None for PostgreSQL, which has an administrator."""
+    """Where daily backups go; None for PostgreSQL, which has an administrator."""
     return Path(settings.DATA_DIR) / "backups" if connection.vendor == "sqlite" else None
 
 

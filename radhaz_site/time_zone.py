@@ -6,7 +6,10 @@ from zoneinfo import ZoneInfo, ZoneInfoNotFoundError
 
 
 def chosen_zone() -> ZoneInfo | None:
-    """Raises `ValueError`. Django checks the name only on systems that have `time.tzset`, and Windows has none."""
+    """The time zone to use.
+
+    Raises `ValueError`. Django checks the name only on systems that have `time.tzset`, and Windows has none.
+    """
     if not (name := os.environ.get("RADHAZ_TIME_ZONE")):
         return None
     try:

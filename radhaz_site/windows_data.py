@@ -21,7 +21,10 @@ def is_store_python() -> bool:
 
 
 def windows_data_dir(usual: Path, home: Path, *, is_store: bool) -> Path:
-    """`usual` is the folder in %LOCALAPPDATA%. What is found there or in a Store's folder is copied, never moved."""
+    """The data folder on Windows.
+
+    `usual` is the folder in %LOCALAPPDATA%. What is found there or in a Store's folder is copied, never moved.
+    """
     durable = home / ".radhaz"
     origin = durable / _ORIGIN
     was_carried_over = origin.exists() and origin.read_text(encoding="utf-8") == str(usual.resolve())

@@ -52,7 +52,7 @@ class Bullets:
 
 @dataclass(frozen=True)
 class Table:
-    """`widths` are relative. `align` has an l or an r for each column. A table may have no header."""
+    """A table. `widths` are relative. `align` has an l or an r for each column. A table may have no header."""
 
     caption: str
     header: Sequence[str]

@@ -99,7 +99,8 @@ def _cut(text: str, letters: int) -> str:
 
 
 def _slug(text: str) -> str:
-    """
+    """Text as part of a file name.
+
     >>> _slug("AT&T <Łódź> 3.7 m/../x")
     'AT-T-Łodz-3.7-m-x'
     """

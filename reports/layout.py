@@ -50,7 +50,7 @@ class Layout:
         needed = [
             min(WIDEST_WORD, font_scale * _longest_word(cells) * self.small)
             + CELL_MARGINS
-            + GUTTER * (index in table.columns_after_figures)
+            + (GUTTER if index in table.columns_after_figures else 0)
             for index, cells in enumerate(zip(*filter(None, [table.header, *table.rows]), strict=True))
         ]
         spare = [max(0.0, width - least) for width, least in zip(widths, needed, strict=True)]
@@ -61,7 +61,7 @@ class Layout:
 
 
 def _longest_word(cells: Sequence[str]) -> float:
-    """Its width at a type size of 1."""
+    """The width of the longest word in these cells, at a type size of 1."""
     words = "".join(span.text for span in spans(" ".join(cells))).replace("\n", " ").split(" ")
     return max(width_pt(word, 1, BOLD) for word in sorted(set(words), key=len)[-4:])
 

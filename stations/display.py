@@ -25,7 +25,8 @@ def feet(length_m: float) -> str:
 
 
 def length(length_m: float) -> str:
-    """
+    """A length in meters and feet.
+
     >>> [length(length_m).replace(NBSP, " ") for length_m in (0.85, 2.8806, 162.68)]
     ['0.85 m (2.8 ft)', '2.88 m (9.5 ft)', '162.7 m (534 ft)']
     """
@@ -37,7 +38,8 @@ def safe_meters(distance_m: float) -> str:
 
 
 def safe_length(distance_m: float) -> str:
-    """
+    """A distance to keep, rounded up, in meters and feet.
+
     >>> safe_length(13.87).replace(NBSP, " ")
     '13.9 m (46 ft)'
     """
@@ -74,7 +76,8 @@ def share(fraction: float) -> str:
 
 
 def series(items: Iterable[str], conjunction: str = "and") -> str:
-    """
+    """Items as a list in a sentence.
+
     >>> series(["a", "b", "c"], "or")
     'a, b or c'
     """
@@ -83,7 +86,8 @@ def series(items: Iterable[str], conjunction: str = "and") -> str:
 
 
 def natural_order(name: str) -> list[tuple[str, int]]:
-    """
+    """A key that sorts the numbers in names by their value.
+
     >>> sorted(["Dish 10", "dish 2", "Dish"], key=natural_order)
     ['Dish', 'dish 2', 'Dish 10']
     """

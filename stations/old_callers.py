@@ -49,7 +49,7 @@ def read_workbook(content: bytes, ignore: Collection[str] = (), sheet: str = "")
 
 
 def read_table(lines: Iterator[GridLine], header_place: int, ignore: Collection[str]) -> StationFile:
-    """`ignore` names, by heading or letter, columns that the user has chosen to leave out."""
+    """The stations in a grid. `ignore` names, by heading or letter, columns that the user has chosen to leave out."""
     listed, where = list(islice(lines, MOST_LINES + 1)), layout.SheetLayout(header_place, FEWEST_HEADINGS)
     return read_grid(listed, Decisions.ignoring(ignore), lambda _: "point", where).decided()
 
@@ -79,7 +79,7 @@ def _printed(station: Snapshot) -> dict[str, str]:
 
 
 def review_station(snapshot: Snapshot, typed: object, notation: Notation = "point") -> dict[str, Finding]:
-    """Raises `RefusedError`, with keys such as `printed.derived.wavelength_m`."""
+    """The findings for printed figures. Raises `RefusedError`, with keys such as `printed.derived.wavelength_m`."""
     findings, errors = review_figures(snapshot, typed, notation)
     if errors:
         raise RefusedError(errors)
@@ -87,7 +87,8 @@ def review_station(snapshot: Snapshot, typed: object, notation: Notation = "poin
 
 
 def up_briefly(value: float) -> str:
-    """
+    """A number rounded up to three figures.
+
     >>> up_briefly(6.3), up_briefly(15.81)
     ('6.3', '15.9')
     """

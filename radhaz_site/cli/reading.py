@@ -47,7 +47,7 @@ def read_sites(options: Namespace) -> SiteFile:
 
 
 def _with_kml(grounds: Grounds, content: bytes) -> Grounds:
-    """A shape takes the place of the file's own of the same name."""
+    """The grounds with a KML file's shapes added. A shape takes the place of the file's own of the same name."""
     from stations.plans.kml_reading import read_kml
 
     shapes = read_kml(

@@ -15,7 +15,7 @@ LONGEST_CELL = 600
 
 
 def changes_page(compared: Compared, day: date, today: Snapshot | None = None) -> Document:
-    """`today` is the later analysis as it stands today."""
+    """The page of changes. `today` is the later analysis as it stands today."""
     snapshot, (then, now) = today or compared.after.snapshot, compared.titles
     facts = [
         (STATION_FIELDS[key].label, snapshot.inputs[key])
@@ -61,4 +61,4 @@ def changes_page(compared: Compared, day: date, today: Snapshot | None = None) -
 
 
 def _shortened(text: str) -> str:
-    return " ".join(text.split())[:LONGEST_CELL] + "…" * (len(text) > LONGEST_CELL)
+    return " ".join(text.split())[:LONGEST_CELL] + ("…" if len(text) > LONGEST_CELL else "")

@@ -30,7 +30,7 @@ _SIDELOBE_GAIN = (
 def places(exhibit: Exhibit, site: Combined, *, captioned: bool = True) -> Iterator[Block]:
     if rows := site_findings.place_rows(site):
         yield Table(
-            f"The highest sum where people can be at {site['site']}." * captioned,
+            f"The highest sum where people can be at {site['site']}." if captioned else "",
             ("Place", "Limit", "Sum", "Verdict", "Where"),
             [(row.name, row.limit, row.total, verdict_word(row.verdict), row.where) for row in rows],
             (27, 15, 11, 13, 34),
@@ -129,7 +129,7 @@ def _staff_buildings(site: Combined) -> Iterator[str]:
 
 
 def _raised_antennas(exhibit: Exhibit, site: Combined) -> Iterator[str]:
-    """For a short form, which has no table of positions."""
+    """The heights of antennas on a base, for a short form, which has no table of positions."""
     alike: dict[str, list[int]] = {}
     for placed, row in zip(site["placements"], site_findings.placement_rows(exhibit, site), strict=True):
         if placed.get("base_m"):
@@ -180,10 +180,13 @@ def _summed_zones(exhibit: Exhibit, site: Combined) -> Iterator[Block]:
         met_by = dict.fromkeys(code for need in needs for code in need["met_by"])
         kind = exhibit.stations[table.stations[0]].installation
         is_covered = met_by and all(need["met_by"] for need in needs)
-        notes = [f"On the axis, the sum is over the uncontrolled limit out to {safe_length(distance_m)}."] * bool(
-            distance_m
+        notes = (
+            [f"On the axis, the sum is over the uncontrolled limit out to {safe_length(distance_m)}."]
+            if distance_m
+            else []
         )
-        notes += [f"Covered by {findings.measures_in_words(met_by, 'and', kind)}."] if is_covered else []
+        if is_covered:
+            notes.append(f"Covered by {findings.measures_in_words(met_by, 'and', kind)}.")
         yield Table(
             f"{table.title}: zones added up, as shares of each limit.",
             ("Zone", "Uncontrolled", "", "Controlled", "", "Category"),

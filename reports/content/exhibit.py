@@ -46,7 +46,7 @@ _PRINTED_IF_ASSUMED = ("gain_dbi", "efficiency", "duty_cycle", "min_elevation_de
 
 
 def exhibit_study(exhibit: Exhibit, logo_png: bytes | None = None, picture: bytes | None = None) -> Document:
-    """`picture` is the one under a saved site's plan."""
+    """The full exhibit. `picture` is the one under a saved site's plan."""
     blocks = [
         *_opening(exhibit, logo_png),
         *frame.open_items(exhibit.objections),
@@ -158,7 +158,7 @@ def _side_by_side(exhibit: Exhibit, *, captioned: bool = True) -> Iterator[Block
         which = exhibit.antennas.in_words([index for alike in shown for index in alike])
         rows = [[label, *(column[label] for column in columns)] for label in columns[0]]
         yield Table(
-            f"{which.capitalize()}, each taken alone." * captioned,
+            f"{which.capitalize()}, each taken alone." if captioned else "",
             ["", *(site_findings.design_label(exhibit, alike) for alike in shown)],
             [row for row in rows if set(row[1:]) != {"—"}],
             [26, *[74 / len(columns)] * len(columns)],

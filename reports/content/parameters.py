@@ -51,7 +51,7 @@ def _rows(values: Values, assumed: Collection[str]) -> list[tuple[str, str]]:
         # With an EIRP for all carriers, an assumed number of them plays no part.
         is_idle = key == "carriers" and key in assumed and "power_w" not in values
         if key in values and key not in _SHOWN_ELSEWHERE and not is_idle:
-            value, remarks = values[key], ["assumed"] * (key in assumed)
+            value, remarks = values[key], ["assumed"] if key in assumed else []
             if spec.unit == "m" and value:
                 remarks.insert(0, display.feet(value))
             elif spec.unit == "W":

@@ -115,11 +115,11 @@ def _contact(stations: Sequence[Snapshot]) -> str:
 
 
 def _footer(category: int, *, draft: bool) -> str:
-    return f"Category {category}, {rules.CATEGORIES}{'. From a draft study.' * draft}"
+    return f"Category {category}, {rules.CATEGORIES}{'. From a draft study.' if draft else ''}"
 
 
 def _zones_by_level(snapshot: Snapshot, category: int) -> list[str]:
-    """Those that are in a category for their level, and not for a contact hazard."""
+    """The zones that are in a category for their level, and not for a contact hazard."""
     zones, limits = snapshot.results["zones"], snapshot.results["limits_mw_cm2"]
     return [
         name

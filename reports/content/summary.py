@@ -20,7 +20,7 @@ def verdict_word(verdict: Verdict) -> str:
 
 
 def zone_table(snapshot: Snapshot, caption: str = "") -> Table:
-    """Both tiers side by side."""
+    """The zones, with both tiers side by side."""
     rows = [
         (
             row.title,

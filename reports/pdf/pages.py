@@ -39,7 +39,7 @@ def set_date(canvas: Canvas, day: date) -> None:
 
 
 class _Template(BaseDocTemplate):
-    """Page counts are drawn through forms that are defined last, which spares a second pass."""
+    """A study's pages. Page counts are drawn through forms that are defined last, which spares a second pass."""
 
     def __init__(self, output: BytesIO, document: Document, layout: Layout) -> None:
         height = PAGE_HEIGHT - 2 * TOP_AND_BOTTOM_MARGIN

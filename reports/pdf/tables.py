@@ -48,7 +48,10 @@ def _row(
 
 
 class _Grid(Flowable):
-    """`head` is repeated on each page, and `foot` stays with the last rows."""
+    """Measured rows that can break across pages.
+
+    `head` is repeated on each page, and `foot` stays with the last rows.
+    """
 
     def __init__(
         self,
@@ -112,7 +115,7 @@ def table(block: Table, layout: Layout) -> Flowable:
     widths, padding = layout.table_widths(block), layout.cell_padding
     columns = []
     for index, (right, width) in enumerate(zip(accumulate(widths), widths, strict=True)):
-        inset = SIDE_PADDING + GUTTER * (index in block.columns_after_figures)
+        inset = SIDE_PADDING + (GUTTER if index in block.columns_after_figures else 0)
         columns.append(
             MeasuredColumn(
                 right - width + inset, width - inset - SIDE_PADDING, Style(layout.small, align=block.align[index])

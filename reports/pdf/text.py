@@ -85,7 +85,7 @@ class Pen:
                 if self.font != run[1:]:
                     self.font = run[1:]
                     self.text.setFont(run.font, run.size)
-                self.text.setTextOrigin(x, baseline - (run.size < style.size) * SUBSCRIPT_DROP * style.size)
+                self.text.setTextOrigin(x, baseline - (SUBSCRIPT_DROP * style.size if run.size < style.size else 0))
                 self.text.textLine(run.text)
                 if run is not line[-1]:
                     x += _width([run])

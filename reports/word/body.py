@@ -123,7 +123,7 @@ class _Writer:
             self._paragraph(block.caption, "Caption", keep=True)
         rows = [[bold(text) for text in block.header], *block.rows] if block.header else block.rows
         table, cells = self._grid(len(rows), self.layout.table_widths(block, WIDEST_STAND_IN), block.note)
-        kept_rows = len(rows) - (not block.note) if len(block.rows) <= SMALL_TABLE_ROWS else 2
+        kept_rows = len(rows) - (0 if block.note else 1) if len(block.rows) <= SMALL_TABLE_ROWS else 2
         for index, texts in enumerate(rows):
             edges = {"top": (ACCENT, 6)} if index == 0 else {}
             for cell, text, side in zip(cells[index], texts, block.align, strict=True):
@@ -166,7 +166,7 @@ class _Writer:
 
 
 def _decorate(cell: _Cell, edges: dict[str, tuple[Color, int]], fill: Color | None = None) -> None:
-    """Edge widths are in eighths of a point."""
+    """Give a cell its borders and fill. Edge widths are in eighths of a point."""
     properties = cell._tc.get_or_add_tcPr()
     lines = (element(side, val="single", sz=size, color=hex_digits(color)) for side, (color, size) in edges.items())
     properties.append(element("tcBorders", *lines))

@@ -22,7 +22,10 @@ def with_contact_hazard(zones: Mapping[str, Zone]) -> dict[str, Zone]:
 def needs(
     levels: Mapping[str, Zone], keep_out_m: float, measures: Collection[str], contact_hazard: bool = False
 ) -> list[Need]:
-    """`measures` are those that count: "out of reach" only where it is borne out."""
+    """What each zone that is over a limit needs.
+
+    `measures` are those that count: "out of reach" only where it is borne out.
+    """
 
     def over(zones: Iterable[str], tier: Tier = "uncontrolled") -> list[str]:
         return [zone for zone in zones if zone in levels and levels[zone][tier] == "exceeds"]

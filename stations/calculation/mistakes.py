@@ -36,7 +36,7 @@ class Mistake(NamedTuple):
 
 
 def mistakes(inputs: Inputs, right: Figures, printed_far_field_start_m: float | None) -> Iterator[Mistake]:
-    """In order of how often filings show them, which settles a tie."""
+    """The figures that each known mistake would give. The most usual in filings come first, which settles a tie."""
 
     def scaled(paths: list[str], factor: float) -> Figures:
         return {path: right[path] * factor for path in paths if right.get(path)}

@@ -119,7 +119,7 @@ def satellite_looks(inputs: Inputs) -> dict[str, LookAngles]:
 
 
 def pointing_of(inputs: Inputs) -> Pointing:
-    """With no azimuth and no satellite, the antenna is taken to sweep the full circle."""
+    """Where an antenna can point. With no azimuth and no satellite, the antenna is taken to sweep the full circle."""
     if looks := list(satellite_looks(inputs).values()):
         lowest_deg = min(inputs.min_elevation_deg or 90.0, *(look.elevation_deg for look in looks))
         # The arc lies toward the equator, so measure azimuths from that direction.
@@ -135,7 +135,9 @@ def pointing_of(inputs: Inputs) -> Pointing:
 
 
 def arc_of(inputs: Inputs) -> Arc | None:
-    """None unless the antenna points only at satellites: a lower minimum elevation frees it from the arc."""
+    """The stretch of the arc that an antenna keeps to; None if it has no satellite, or a lower minimum elevation frees
+    it.
+    """
     looks = satellite_looks(inputs)
     if not looks or (inputs.min_elevation_deg or 90) < min(look.elevation_deg for look in looks.values()):
         return None

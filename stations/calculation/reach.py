@@ -14,7 +14,7 @@ ARM_LENGTH_M = 0.5
 
 
 class Reach(NamedTuple):
-    """Heights are above the antenna's base. All is for the uncontrolled limit."""
+    """The heights that say whether an antenna is out of the public's reach. They are above its base."""
 
     center_m: float | None
     head_m: float
@@ -37,7 +37,10 @@ class Reach(NamedTuple):
 
 
 def reach_of(inputs: Inputs, field: Beam | PointSource, limit_mw_cm2: float, floor_m: float = 0.0) -> Reach:
-    """`floor_m` is the height above a site's ground of any roof from which the antenna can be reached."""
+    """An antenna's reach, for a limit.
+
+    `floor_m` is the height above a site's ground of any roof from which the antenna can be reached.
+    """
     above_base_m = max(floor_m - (inputs.base_height_m or 0), 0)
     head_m = above_base_m + inputs.person_height_m + max(inputs.ground_rise_m, 0)
     if isinstance(field, PointSource):

@@ -29,7 +29,7 @@ LEAST_EIRP_DBW = -60
 
 
 def remedies(inputs: Inputs, field: Beam | PointSource, exposure: Exposure, *, within_reach: bool) -> Remedies:
-    """Empty where there is nothing to remedy."""
+    """A station's remedies; empty where there is nothing to remedy."""
     found: Remedies = {}
     limit_mw_cm2, public = exposure["limits_mw_cm2"]["uncontrolled"], exposure["zones"].get("public_point")
     fails_if_low = isinstance(field, Beam) and public_fails_at_lowest_center(inputs, field, limit_mw_cm2)
@@ -78,7 +78,10 @@ def _for_the_public_point(inputs: Inputs, field: Beam | PointSource, exposure: E
 
 
 def _powers(inputs: Inputs, exposure: Exposure, scale: float, doubtful: list[tuple[float, float]]) -> Remedies:
-    """Every level is in proportion to the power, so `scale` times it just meets the limit."""
+    """The highest power and EIRP.
+
+    Every level is in proportion to the power, so `scale` times it just meets the limit.
+    """
     power_w, eirp_dbw = inputs.power_w, exposure["derived"]["eirp_dbw"]
 
     def rounded(scale: float) -> float:

@@ -67,7 +67,7 @@ class Need(TypedDict):
 
 
 class Remedies(TypedDict, total=False):
-    """Each is the new value of the input with that key, or None if no value of it would do."""
+    """The new value of each input that would make a station pass, or None if no value of it would do."""
 
     power_w: float | None
     eirp_dbw: float | None

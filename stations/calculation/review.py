@@ -62,7 +62,7 @@ def is_word_like(text: str, computed: str) -> bool:
 
 
 def review(inputs: Inputs, right: Figures, printed: Mapping[str, Printed]) -> dict[str, Finding]:
-    """Every printed path must be among the right figures."""
+    """A finding for each printed figure. Every printed path must be among the right figures."""
     wrong = {path: figure for path, figure in printed.items() if not figure.matches(right[path])}
     start_m = printed[FAR_FIELD_START].number if FAR_FIELD_START in printed else None
     suspects = list(mistakes(inputs, right, start_m)) if wrong else []

@@ -21,7 +21,8 @@ def _text(number: Decimal) -> str:
 
 
 def nearest(value: float) -> str:
-    """
+    """A number to four figures.
+
     >>> nearest(12054.34), nearest(0.031994), nearest(2)
     ('12,050', '0.03199', '2.000')
     """
@@ -29,7 +30,7 @@ def nearest(value: float) -> str:
 
 
 def up(value: float) -> str:
-    """For a safety distance.
+    """A safety distance to four figures, rounded up.
 
     >>> up(528.91)
     '529.0'
@@ -38,7 +39,7 @@ def up(value: float) -> str:
 
 
 def up_to_tenth(value: float) -> str:
-    """For a distance that someone will pace out, or a least angle.
+    """A distance that someone will pace out, or a least angle, rounded up to a tenth.
 
     >>> up_to_tenth(13.81), up_to_tenth(0.1 + 0.2), up_to_tenth(1234.1)
     ('13.9', '0.3', '1,235')
@@ -47,7 +48,8 @@ def up_to_tenth(value: float) -> str:
 
 
 def up_to_whole(value: float) -> str:
-    """
+    """A distance rounded up to a whole number.
+
     >>> up_to_whole(45.2), up_to_whole(12341)
     ('46', '12,350')
     """
@@ -59,7 +61,7 @@ def _up_to_place(value: float, decimals: int) -> str:
 
 
 def down(value: float) -> str:
-    """For a permitted power or a limit.
+    """A permitted power or a limit to four figures, rounded down.
 
     >>> down(48.939)
     '48.93'
@@ -102,7 +104,8 @@ def plain(value: float, digits: int = 7) -> str:
 
 
 def decibels(value_db: float) -> str:
-    """
+    """Decibels to a hundredth.
+
     >>> decibels(45.634), decibels(-0.001)
     ('45.63', '0.00')
     """
@@ -110,7 +113,8 @@ def decibels(value_db: float) -> str:
 
 
 def percent(fraction: float) -> str:
-    """
+    """A fraction as a percentage, to three figures.
+
     >>> percent(0.64208)
     '64.2%'
     """

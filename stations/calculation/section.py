@@ -58,7 +58,7 @@ def _arc(range_m: float, start_deg: float, end_deg: float) -> list[tuple[float, 
 
 
 def _mirrored(half: list[tuple[float, float]]) -> list[SectionPoint]:
-    """From ranges and angles on one side of the axis."""
+    """A whole outline, from ranges and angles on one side of the axis."""
     upper = [
         (range_m * math.cos(math.radians(angle)), range_m * math.sin(math.radians(angle))) for range_m, angle in half
     ]

@@ -18,7 +18,10 @@ POINTING_RADIUS_PX = 24
 
 
 def canvas_of(marks: Marks, underlay: Underlay | None, drawn: Sequence[dict[str, Any]]) -> dict[str, Any]:
-    """`drawn` are the outlines and named points, each with its `places_m`. A faulty one is not in `marks`."""
+    """All that the template needs to draw a plan.
+
+    `drawn` are the outlines and named points, each with its `places_m`. A faulty one is not in `marks`.
+    """
     picture, corners_m = _picture(underlay) if underlay else (None, [])
     places_m = [place for shape in drawn for place in shape["places_m"]]
     # Once it is placed and something is drawn on it, a wide picture is only a background.

@@ -75,12 +75,11 @@ def plan_view(
     key: list[tuple[Color | Sequence[float], str]] = list(
         zip((OVER_UNCONTROLLED, OVER_BOTH), CONTOUR_NAMES.values(), strict=True)
     )
-    sketch.key(
-        3,
-        key
-        + [(DASHED, "Fence")] * bool(fences(marks.areas))
-        + [(BUILDING, "Building, lot or road")] * bool(buildings(marks.areas)),
-    )
+    if fences(marks.areas):
+        key.append((DASHED, "Fence"))
+    if buildings(marks.areas):
+        key.append((BUILDING, "Building, lot or road"))
+    sketch.key(3, key)
     return Figure(
         sketch.drawing,
         "Close-up of the antennas." if close_up else _caption(site, marks),
@@ -95,12 +94,13 @@ def needs_close_up(exhibit: Exhibit, site: Combined) -> bool:
 
 
 def _caption(site: Combined, marks: Marks) -> str:
-    meanings = [
-        "Numbered dots are antennas" + ", with their azimuths" * any(mark.azimuths_deg for mark in marks.antennas),
-        *["lettered diamonds are named points"] * bool(marks.points),
-        *["crosses mark the highest sums"] * bool(marks.peaks),
-        *["squares on the fence are where signs go"] * bool(marks.signs_m),
-    ]
+    azimuths = ", with their azimuths" if any(mark.azimuths_deg for mark in marks.antennas) else ""
+    others = (
+        ("lettered diamonds are named points", marks.points),
+        ("crosses mark the highest sums", marks.peaks),
+        ("squares on the fence are where signs go", marks.signs_m),
+    )
+    meanings = [f"Numbered dots are antennas{azimuths}", *(words for words, shown in others if shown)]
     roofs = ", or within 2 m above a roof" if marks.roofs else ""
     return (
         f"Plan of {site['site']}, shaded where the sum is over a limit within {site['map']['height_m']:g} m of the "
@@ -109,7 +109,7 @@ def _caption(site: Combined, marks: Marks) -> str:
 
 
 def _underlay(sketch: Sketch, view: Viewport, picture: bytes, placement: PicturePlacement) -> None:
-    """Turned, cut to the window and paled, so that the PDF holds no more of it than shows."""
+    """Draw the site's picture turned, paled and cut to the window, so that the PDF holds no more of it than shows."""
     size = round(view.width * PICTURE_DPI / 72), round(view.height * PICTURE_DPI / 72)
     west_m, north_m = view.corner_m[0], view.corner_m[1] + view.height / view.points_per_m
     pixel_m = 72 / PICTURE_DPI / view.points_per_m
@@ -126,7 +126,7 @@ def _underlay(sketch: Sketch, view: Viewport, picture: bytes, placement: Picture
 
 
 class _Jpeg(shapes.DirectDraw):
-    """ReportLab's own image shape goes inline into a PDF, which a binary stream cannot."""
+    """A JPEG in a drawing. ReportLab's own image shape goes inline into a PDF, which a binary stream cannot."""
 
     def __init__(self, jpeg: bytes, view: Viewport) -> None:
         self.jpeg, self.view = jpeg, view
@@ -216,7 +216,7 @@ def _antennas(sketch: Sketch, view: Viewport, marks: Marks) -> list[tuple[Point,
     nearest = min((math.dist(one, other) for one in numbers for other in numbers if one != other), default=math.inf)
     # In a field too dense for them all, the first and the last number show which way they run.
     labeled = list(numbers) if len(numbers) <= 12 or nearest > 36 else [next(iter(numbers)), next(reversed(numbers))]
-    return [(center, ", ".join(numbers[center][:6]) + "…" * (len(numbers[center]) > 6)) for center in labeled]
+    return [(center, _shortened(", ".join(numbers[center]))) for center in labeled]
 
 
 def _points(sketch: Sketch, view: Viewport, marks: Marks) -> list[tuple[Point, str]]:

@@ -9,7 +9,10 @@ from stations.figures.sketch import Point
 
 @dataclass(frozen=True)
 class Viewport:
-    """`corner_m` is the place in the world that falls on the window's lower left `corner`."""
+    """A window in a figure that shows part of the world to scale.
+
+    `corner_m` is the place in the world that falls on the window's lower left `corner`.
+    """
 
     corner: Point
     width: float

@@ -9,7 +9,10 @@ MOST_MEMBERS = 5000
 
 
 def open_archive(content: bytes, most_unpacked_bytes: int, noun: str) -> zipfile.ZipFile:
-    """`zipfile` never unpacks more than a member declares, so the declared sizes are a true bound."""
+    """The archive, if it is within the limits.
+
+    `zipfile` never unpacks more than a member declares, so the declared sizes are a true bound.
+    """
     # Listing the members takes memory too.
     if content.count(b"PK\x01\x02") > MOST_MEMBERS:
         raise FileError(f"The {noun} holds more than {MOST_MEMBERS:,} parts.")

@@ -23,7 +23,10 @@ def error_cell(shown: object) -> BadValueError:
 def sheet_lines(
     rows: Iterable[tuple[int, list[object]]], merged_down: Mapping[tuple[int, int], int]
 ) -> Iterator[GridLine]:
-    """`merged_down` has the last row of each merged cell, by its first row and its place. It holds for each of them."""
+    """A sheet's lines, with a merged cell's value in each of its rows.
+
+    `merged_down` has the last row of each merged cell, by its first row and its place.
+    """
 
     def filled_in() -> Iterator[tuple[int, list[object]]]:
         carried: dict[int, tuple[int, object]] = {}

@@ -23,7 +23,10 @@ class GridLine(NamedTuple):
 
 
 class DateCell(BadValueError):  # noqa: N818 (an error only where an input is wanted)
-    """Good for a note. As an input, it is most likely a number that the spreadsheet mistook."""
+    """A cell that holds a date.
+
+    It is good for a note, but as an input it is most likely a number that the spreadsheet mistook.
+    """
 
     def __init__(self, shown: str) -> None:
         super().__init__(shown)
@@ -57,7 +60,7 @@ def is_blank(cell: object) -> bool:
 
 
 def cell_text(cell: object) -> str:
-    """Empty for a cell that could not be read."""
+    """A cell as text; empty if it could not be read."""
     if isinstance(cell, BadValueError) or cell is None:
         return cell.shown if isinstance(cell, DateCell) else ""
     if isinstance(cell, bool):

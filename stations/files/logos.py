@@ -15,7 +15,7 @@ LIMITS = f"a PNG or JPEG of at most {MOST_BYTES // 2**20} MB and {MOST_PIXELS_AC
 
 
 def logo_png(content: bytes) -> bytes:
-    """Raises `BadValueError`."""
+    """A logo as a PNG. Raises `BadValueError`."""
     too_large = BadValueError(f"The logo is too large. Use {LIMITS}.")
     if len(content) > MOST_BYTES:
         raise too_large

@@ -68,7 +68,7 @@ def as_formatted(number: float, number_format: str) -> object:
 
 @lru_cache(maxsize=256)
 def _sections(number_format: str) -> list[_Section]:
-    """Those for numbers."""
+    """The sections of a number format that apply to numbers."""
     sections = []
     for text in re.findall(r'(?:"[^"]*"|\\.|[^;])+', number_format[:300])[:3]:
         found = _TOKEN.findall(text)
@@ -89,7 +89,7 @@ def _applying(sections: list[_Section], number: float) -> _Section:
 
 
 def _filled_in(tokens: list[tuple[bool, str]], number: float) -> str:
-    """From the right. The first place takes all the digits that are left."""
+    """A format with its places filled from the right. The first place takes all the digits that are left."""
     digits, point, decimals = f"{number:.15g}".partition(".")
     if (True, ".") in tokens:
         tokens = tokens[: tokens.index((True, "."))]

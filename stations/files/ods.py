@@ -55,7 +55,7 @@ def _count(element: Element, what: str) -> int:
 
 
 def _row(row: Element, number: int, merged_down: dict[tuple[int, int], int]) -> list[object]:
-    """Empty cells repeat to the edge of the sheet, so they count only where a value follows."""
+    """A row's values. Empty cells repeat to the edge of the sheet, so they count only where a value follows."""
     values, place = list[object](), 0
     for cell in row:
         repeats = _count(cell, "columns-repeated")

@@ -23,7 +23,7 @@ _MOST_DROP = 0.4
 
 
 class Passage(NamedTuple):
-    """`cells` leaves out the empty ones. An item of a list has `BULLET` as its first."""
+    """A paragraph or a row. `cells` leaves out the empty ones. An item of a list has `BULLET` as its first."""
 
     cells: list[str]
     line: TextLine
@@ -62,7 +62,7 @@ class _Cell:
 
 
 def passages_on_page(page: int, words: Iterable[Word]) -> Iterator[Passage]:
-    """`words` are in the order that the PDF stores them."""
+    """A page's passages. `words` are in the order that the PDF stores them."""
     cells: list[_Cell] = []
     for word in words:
         if not cells or cells[-1].text == BULLET or not cells[-1].take(word):

@@ -38,7 +38,7 @@ def lines_of_pdf(content: bytes) -> list[TextLine]:
 
 
 def own_passages(content: bytes) -> list[Passage]:
-    """Empty unless radhaz wrote the PDF, as the foot of its first page says."""
+    """A PDF's passages if radhaz wrote it, as the foot of its first page says; otherwise empty."""
     pdf = open_pdf(content)
     if not 0 < len(pdf) <= MOST_PAGES or not OWN_FOOTER.search(_page(pdf, 1).get_textpage().get_text_range()):
         return []
@@ -46,7 +46,7 @@ def own_passages(content: bytes) -> list[Passage]:
 
 
 def page_png(content: bytes, number: int) -> bytes:
-    """Turned as its words were, so that their boxes fit it."""
+    """A picture of a page, turned as its words were so that their boxes fit it."""
     page, output = _page(open_pdf(content), number), BytesIO()
     page.set_rotation(90 * _quarter_turns(page.get_textpage()))
     page.render(

@@ -60,7 +60,7 @@ def cleaned(lines: Iterable[TextLine]) -> list[TextLine]:
 
 
 def plain_text(text: str) -> str:
-    r"""Without the marks of Markdown, HTML and LaTeX, in which converters write a study.
+    r"""A line without the marks of Markdown, HTML and LaTeX, in which converters write a study.
 
     >>> plain_text(r"$$S_{nf} = \mathbf{4.3} \frac{\text{mW}}{\text{cm}^2}$$   <b>Meets</b>")
     'Snf = 4.3 mW/cm^2\tMeets'

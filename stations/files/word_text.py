@@ -15,13 +15,13 @@ _JOINERS = {"f": "/", "sSup": "^"}
 
 
 def lines_of_word(document_xml: bytes) -> list[TextLine]:
-    """Pages are those that Word last laid out, or else those that were forced."""
+    """A Word file's lines. Pages are those that Word last laid out, or else those that were forced."""
     text = "\n".join(_blocks(fromstring(document_xml)))
     return lines_of_text(text.replace("\v", "\n" if "\f" in text else "\f"))
 
 
 def own_passages(document_xml: bytes, margins_xml: list[bytes]) -> list[Passage]:
-    """Empty unless radhaz wrote the file, as its footer says. `margins_xml` are its headers and footers."""
+    """A Word file's passages if radhaz wrote it, as its footer says. `margins_xml` are its headers and footers."""
     margins = [text.split("\t") for xml in margins_xml for text in _blocks(fromstring(xml))]
     if not any(OWN_FOOTER.search(cells[0]) for cells in margins):
         return []

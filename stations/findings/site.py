@@ -80,7 +80,7 @@ def antenna_label(exhibit: Exhibit, index: int) -> str:
 
 
 def design_label(exhibit: Exhibit, alike: Sequence[int]) -> str:
-    """For stations that differ only in name and position."""
+    """The heading for stations that differ only in name and position."""
     return antenna_label(exhibit, alike[0]) if len(alike) == 1 else exhibit.antennas.in_words(alike).capitalize()
 
 
@@ -196,7 +196,7 @@ def _assumed_unless(station: Snapshot, given_keys: Sequence[str], text: str) -> 
 
 
 def antenna_numbers(indexes: Sequence[int]) -> str:
-    """Such as “antennas 1 and 3”."""
+    """Stations by their numbers, such as “antennas 1 and 3”."""
     noun = "antennas" if len(indexes) > 1 else "antenna"
     return f"{noun} {display.series(str(index + 1) for index in indexes)}"
 

@@ -178,7 +178,7 @@ def linked_items(snapshot: Snapshot) -> list[OpenItem]:
 
 
 def warnings(snapshot: Snapshot) -> list[str]:
-    """Those that are not open items as well."""
+    """The warnings that are not open items as well."""
     results = snapshot.results
     listed = ["public_point_exceeds", *results.get("draft_warnings", [])]
     return [notice["message"] for notice in results["warnings"] if notice["code"] not in listed]
@@ -191,7 +191,7 @@ def open_need(snapshot: Snapshot, need: Need) -> str:
 
 
 def wanted_measures(snapshot: Snapshot, need: Need) -> str:
-    """Those that would meet an open need. One that is selected already, and does not count, is no choice."""
+    """The measures that would meet an open need. One that is selected already, and does not count, is no choice."""
     selected = snapshot.inputs.get("measures", [])
     return measures_in_words(
         [code for code in need["any_of"] if code not in selected] or need["any_of"], "or", snapshot.installation
@@ -317,7 +317,7 @@ def antenna_size(snapshot: Snapshot) -> str:
 
 
 def antenna_in_words(snapshot: Snapshot) -> str:
-    """Such as “3.7 m circular reflector”."""
+    """The antenna's size and type, such as “3.7 m circular reflector”."""
     if snapshot.is_point_source:
         gain = f"{rounding.plain(snapshot.results['derived']['gain_dbi'], 4)}{NBSP}dBi"
         return "Point source" if snapshot.gain_is_assumed else f"{gain} point source"

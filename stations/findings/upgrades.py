@@ -29,7 +29,7 @@ def under_todays_method(saved: Snapshot) -> Snapshot:
 
 
 def changed_verdict(saved: Snapshot) -> ChangedVerdict | None:
-    """None if the status, every zone's category and the keep-out distance stand."""
+    """How today's method differs; None if the status, every zone's category and the keep-out distance stand."""
     if (today := under_todays_method(saved)) is saved:
         return None
     categories = {row.key: row.category for row in findings.zone_rows(saved)}
@@ -48,7 +48,7 @@ def changed_verdict(saved: Snapshot) -> ChangedVerdict | None:
 
 
 def changed_exhibit_verdict(saved: Exhibit) -> ChangedVerdict | None:
-    """None if today's method leaves what the exhibit claims as it is."""
+    """How today's method differs; None if it leaves what the exhibit claims as it is."""
     if saved.method_version == METHOD_VERSION:
         return None
     stations, grounds = map(under_todays_method, saved.stations), {one["site"]: grounds_of(one) for one in saved.sites}

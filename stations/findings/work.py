@@ -46,7 +46,10 @@ class _Work:
         self.places_m = {placed["station"]: (placed["east_m"], placed["north_m"]) for placed in site["placements"]}
 
     def farthest_m(self, stations: Sequence[int], turn_off: Sequence[int]) -> float:
-        """Rounded up as it is printed, since everything within the printed distance is promised to be off."""
+        """The distance to the farthest neighbor to turn off.
+
+        It is rounded up as it is printed, since everything within the printed distance is promised to be off.
+        """
         distance_m = max(math.dist(self.places_m[stations[0]], self.places_m[index]) for index in turn_off)
         return math.ceil(round(distance_m * 10, 6)) / 10
 

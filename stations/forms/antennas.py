@@ -33,7 +33,10 @@ class Offer(NamedTuple):
 
 
 def offers(typed: Typed) -> list[Offer]:
-    """Those saved last come first. A gain holds in one band, so another band's is not filled in."""
+    """The firm's antennas that match the typed make and model, the latest first.
+
+    A gain holds in one band, so another band's is not filled in.
+    """
     words = f"{typed.get('manufacturer', '')} {typed.get('model', '')}".casefold().split()
     if len("".join(words)) < 2:
         return []

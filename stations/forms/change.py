@@ -50,7 +50,7 @@ class ChangeForm:
 
     @property
     def groups(self) -> Iterator[tuple[str, list[Entry], bool]]:
-        """Each with whether it is unfolded."""
+        """Each group's title and entries, and whether it is unfolded."""
         for title, keys in _GROUPS.items():
             entries = [self.entries[key] for key in keys if key in FIELDS]
             is_used = any(entry.typed for entry in entries) or (keys is MITIGATION and any(self.measures.values()))

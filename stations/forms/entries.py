@@ -42,7 +42,7 @@ class Entry:
 
     @property
     def type_classes(self) -> str:
-        """For the stylesheet, which hides a field that the chosen antenna type does not have."""
+        """The classes by which the stylesheet hides a field that the chosen antenna type does not have."""
         return " ".join(f"not-{name}" for name in SIZE_KEYS if name not in self.spec.antenna_types)
 
 

@@ -152,7 +152,7 @@ class Preview:
 
 
 def menus(file: StationFile) -> list[Menu]:
-    """Those that need a decision come first."""
+    """A menu for each column, with those that need a decision first."""
     shown = [column for column in file.survey if column.samples or not column.key or column.is_chosen]
     return [
         Menu(
@@ -172,7 +172,7 @@ def skipped_rows(file: StationFile) -> Iterator[tuple[int, str]]:
 
 
 def shown_rows(file: StationFile, plan: Plan) -> tuple[list[Field], list[ShownRow]]:
-    """Rows with a fault come first, and then those that would overwrite something."""
+    """The fields and rows to show. Rows with a fault come first, and then those that would overwrite something."""
     steps = {step.row.number: step for step in plan.steps}
     rows = sorted(
         file.rows, key=lambda row: (row.number in steps, row.number in steps and steps[row.number].action != "changed")

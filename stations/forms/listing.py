@@ -53,9 +53,9 @@ class Listing:
 
     @property
     def filters(self) -> dict[str, str]:
-        """For a form to carry along."""
-        chosen = {"archived": "1" * self.archived, "verdict": "changed" * self.only_changed, "filed": self.filed}
-        return {name: value for name, value in chosen.items() if value}
+        """The filters in use, for a form to carry along."""
+        filters = (("archived", "1", self.archived), ("verdict", "changed", self.only_changed))
+        return {name: value for name, value, is_on in (*filters, ("filed", self.filed, self.filed)) if is_on}
 
     def page(self) -> Page:
         stations = self.stations()
@@ -82,7 +82,7 @@ class Listing:
 
 
 def selected_stations(data: QueryDict) -> StationQuerySet:
-    """Those that were selected in the list, or all that it found."""
+    """The stations that were selected in the list, or all that it found."""
     if "all" in data:
         return Listing(data).stations()
     return Station.objects.filter(pk__in=[int(pk) for pk in data.getlist("station") if pk.isdecimal() and len(pk) < 10])

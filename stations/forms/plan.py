@@ -47,7 +47,7 @@ MOST_ROWS = 4 * MOST_AREAS
 
 @dataclass
 class TypedPlan:
-    """Rows go by their number on the page, and stations by their key."""
+    """A plan as it was typed. Rows go by their number on the page, and stations by their key."""
 
     areas: dict[int, Typed]
     points: dict[int, Typed]
@@ -84,7 +84,7 @@ class TypedPlan:
         self.heights |= {name: str(data[name]) for name in data if _HEIGHT.fullmatch(name)}
 
     def add(self, areas: list[Values], points: list[Values]) -> None:
-        """A shape takes the place of one with the same name."""
+        """Add rows. A shape takes the place of one with the same name."""
         points = [point | {"position": (point["east_m"], point["north_m"])} for point in points]
         for rows, fields, more in ((self.areas, AREA_FIELDS, areas), (self.points, POINT_ROW_FIELDS, points)):
             for values in more:
@@ -108,7 +108,10 @@ class TypedPlan:
 
 @dataclass
 class PlanRow:
-    """`places_m` is what can be drawn of it, even while it has a fault."""
+    """An outline, a point or a station on the form.
+
+    `places_m` is what can be drawn of it, even while it has a fault.
+    """
 
     prefix: str
     entries: dict[str, Entry]
@@ -153,7 +156,7 @@ class PlanForm:
 
     @property
     def grounds(self) -> Grounds:
-        """Of the rows that are sound."""
+        """The grounds that the sound rows make."""
         areas: Any = [row.values for row in self.areas if row.is_sound][:MOST_AREAS]
         points: Any = [row.values for row in self.points if row.is_sound][:MOST_POINTS]
         rule: Any = self.typed.rule if self.typed.rule in OFF_AXIS_RULE.options else "one_diameter"

@@ -112,7 +112,10 @@ class ReviewForm:
 
 
 def renewal(outcome: Outcome) -> Typed:
-    """For the station form. Why a duty cycle is low is for the engineer to say, and the old filing's number is past."""
+    """An old study's inputs for the station form.
+
+    The basis of a duty cycle is for the engineer to give, and the old file number is past.
+    """
     return {
         key: text for key, text in _typed_inputs(outcome.study).items() if key != "file_number" and text != DUTY_BASIS
     }

@@ -52,7 +52,7 @@ class Group(NamedTuple):
 
 
 class StationForm:
-    """Until it is `submitted`, a field that is merely still blank is not marked as wrong."""
+    """The station form. Until it is `submitted`, a field that is merely still blank is not marked as wrong."""
 
     def __init__(self, typed: Typed, *, submitted: bool = False) -> None:
         antenna_type = typed.get("antenna_type") or DEFAULTS["antenna_type"]

@@ -30,7 +30,10 @@ class Question:
 
     @property
     def prefix(self) -> str:
-        """It changes when any of the stations does, so that an answer cannot land on what it was not given for."""
+        """The start of its fields' names.
+
+        It changes when any of the stations does, so that a stale answer lands nowhere.
+        """
         return sha256(repr([(one.pk, one.revision) for one in self.stations]).encode()).hexdigest()[:12] + "-"
 
 

@@ -31,7 +31,8 @@ class Parts(NamedTuple):
 
 
 def parts_of(text: str, *, is_frequency: bool = False) -> Parts:
-    """
+    """A typed value apart from what surrounds it.
+
     >>> parts_of("Tx: 49.2 ±0.2 dBi min. @ 14.25 GHz"), parts_of("34.8dBm (3W) BUC").second
     (Parts(value='49.2 dBi', second='', at_mhz=14250.0), '3W')
     """
@@ -45,7 +46,7 @@ def parts_of(text: str, *, is_frequency: bool = False) -> Parts:
     if tolerance := _TOLERANCE.search(text):
         before, unit = text[: tolerance.start()], tolerance[1] or ""
         # In "49.2 ±0.2 dBi" the unit is the value's too. In "40 ±0.5 dB" it may not be, and its field will say so.
-        text = f"{before} {unit * before[-1:].isdigit()}".strip() + text[tolerance.end() :]
+        text = f"{before} {unit if before[-1:].isdigit() else ''}".strip() + text[tolerance.end() :]
     text = _bare(re.sub(rf"(?i) ?[(\[] ?(?:{_HARMLESS}\.?,? ?)*[)\]]", "", text), is_frequency=is_frequency)
     if not (both := _SECOND.fullmatch(text)) or re.search(r"(?i)/ ?4 ?khz", text):
         return Parts(text, "", at_mhz)

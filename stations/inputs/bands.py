@@ -27,6 +27,6 @@ def is_downlink(frequency_mhz: float) -> bool:
 
 
 def usual_uplink(name: re.Match[str]) -> str:
-    """Of a match of `BAND_NAME`; empty if there is no such band."""
-    label = f"{'Extended ' * (name[1] or '').lower().startswith('ext')}{name[2].capitalize()} band"
+    """The usual range of the band that a match of `BAND_NAME` names; empty if there is no such band."""
+    label = f"{'Extended ' if (name[1] or '').lower().startswith('ext') else ''}{name[2].capitalize()} band"
     return next((ends for ends, named in UPLINK_BANDS.items() if named == label), "")

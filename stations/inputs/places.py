@@ -27,7 +27,7 @@ _COMPASS = re.compile(r"(?i)(.+?(?:m|ft)) ?([EW]),? (.+?(?:m|ft)) ?([NS])")
 
 
 def placed(origin: Origin | None, latitude: object, longitude: object) -> Place:
-    """Raises `BadValueError`, as all that follows does."""
+    """Coordinates as a place on the site. Raises `BadValueError`."""
     coordinates = _LATITUDE.read(latitude).value, _LONGITUDE.read(longitude).value
     if None in coordinates:
         raise BadValueError("Give both the latitude and the longitude.")
@@ -43,7 +43,8 @@ def placed(origin: Origin | None, latitude: object, longitude: object) -> Place:
 
 
 def read_place(raw: object, origin: Origin | None) -> Place:
-    """
+    """A typed position, in meters east and north.
+
     >>> read_place("10 ft, -2.5", None), read_place("3 m W, 4 m N", None)
     ((3.048, -2.5), (-3.0, 4.0))
     """
@@ -100,7 +101,8 @@ def write_place(place_m: Any) -> str:
 
 
 def show_place(east_m: float, north_m: float) -> str:
-    """
+    """A position for people.
+
     >>> show_place(12.345, -30)
     '12.3 m E, 30 m S'
     """

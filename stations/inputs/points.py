@@ -30,7 +30,7 @@ POINT_FIELDS = by_key(
 
 
 def read_point(raw: Mapping[str, object], column: Column = NO_COLUMN, origin: Origin | None = None) -> Reading:
-    """A latitude and a longitude may stand in for the distances east and north."""
+    """Read a named point. A latitude and a longitude may stand in for the distances east and north."""
     if raw.keys() & {"latitude_deg", "longitude_deg"} and not raw.keys() & {"east_m", "north_m"}:
         raw = dict(raw)
         try:

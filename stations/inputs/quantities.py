@@ -38,7 +38,8 @@ def short_text(raw: object) -> str:
 
 
 def two_sizes(raw: object) -> list[str]:
-    """
+    """The two sizes in a value such as a panel's; empty if it is no such pair.
+
     >>> two_sizes("1.2 x 0.8 m"), two_sizes(1.2)
     (['1.2 m', '0.8 m'], [])
     """

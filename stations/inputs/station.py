@@ -100,7 +100,7 @@ def assumed_defaults(values: Values) -> Values:
 def _with_sides(
     inputs: dict[str, object], sides: list[str], columns: Mapping[str, Column]
 ) -> tuple[dict[str, object], Mapping[str, Column]]:
-    """Two sizes in the diameter's place are the axes or the sides, if the type says which."""
+    """The inputs, with two sizes in the diameter's place taken as the axes or the sides if the type says which."""
     antenna_type = read_fields(FILE_FIELDS, {"antenna_type": inputs.get("antenna_type")}).values.get("antenna_type")
     keys = SIZE_KEYS.get(antenna_type or "", ())
     if len(keys) != 2 or any(inputs.get(key) for key in keys):

@@ -10,7 +10,7 @@ _NONE_RENAMED: Mapping[str, str] = {}
 
 
 def text() -> "models.TextField[str, str]":
-    """Lengths are bounded by the parser, where every field's rules are."""
+    """A column of text. Lengths are bounded by the parser, where every field's rules are."""
     return models.TextField(blank=True, default="")
 
 

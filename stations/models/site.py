@@ -74,7 +74,7 @@ class Site(models.Model):
         return read_columns(self, INHERITED_KEYS)
 
     def origin(self) -> Origin | None:
-        """Its own coordinates, or else, as in a file, those of its first station that has any."""
+        """The site's own coordinates, or else, as in a file, those of its first station that has any."""
         if own := coordinates_in(self.values()):
             return own
         first = self.stations.exclude(latitude_deg=None).order_by("pk").values("latitude_deg", "longitude_deg").first()

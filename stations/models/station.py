@@ -70,14 +70,20 @@ class StationQuerySet(models.QuerySet["Station"]):
         return self.filter(*(models.Q(search_text__contains=word[:200]) | _filed_as(word[:200]) for word in words))
 
     def by_filing(self, state: str) -> Self:
-        """`state` is "yes", "no", or "changed" for those with a revision after the last that was filed."""
+        """The stations in one state of filing.
+
+        `state` is "yes", "no", or "changed" for those with a revision after the last that was filed.
+        """
         filings = _filings().filter(analysis__station__isnull=False)
         is_filed = models.Q(pk__in=filings.values("analysis__station"))
         current = filings.filter(analysis__number=models.F("analysis__station__revision")).values("analysis__station")
         return self.filter({"yes": is_filed, "no": ~is_filed, "changed": is_filed & ~models.Q(pk__in=current)}[state])
 
     def sorted_by(self, sort: str) -> Self:
-        """`sort` is a key of `SORT_COLUMNS`, behind a minus sign for descending order."""
+        """The stations in the list's order.
+
+        `sort` is a key of `SORT_COLUMNS`, behind a minus sign for descending order.
+        """
         sign = "-" if sort.startswith("-") else ""
         return self.order_by(sign + SORT_COLUMNS[sort.removeprefix("-")], f"{sign}id")
 

@@ -39,7 +39,7 @@ class ColumnChoicesQuerySet(models.QuerySet["ColumnChoices"]):
         self.create(headings=sorted(set(headings)), choices=choices)
 
     def recall(self, headings: Collection[str]) -> dict[str, list[str]]:
-        """Only for much the same sheet: another client's "Height" may be another thing."""
+        """The earlier choices for much the same sheet. Another client's "Height" may be another thing."""
         own = set(headings)
         for one in self.order_by("-pk")[:MOST_REMEMBERED]:
             if len(own & set(one.headings)) >= LEAST_SHARED * len(own | set(one.headings)):

@@ -17,7 +17,7 @@ _CORE = {"diameter_m": "size", "major_axis_m": "size", "width_m": "size", "frequ
 
 
 def antennas_of(claims: list[Claim], rows: list[TextRow]) -> list[tuple[str, list[Claim]]]:
-    """Each one's claims, with the heading of its column if it has one."""
+    """Each antenna's claims, with the heading of its column if it has one."""
     return [antenna for section in _sections(claims, rows) for antenna in _columns(section, rows)]
 
 

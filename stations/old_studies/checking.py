@@ -26,7 +26,7 @@ class CheckedFigure(NamedTuple):
 
 
 class Checker:
-    """With no snapshot, the labels alone decide."""
+    """Tells which claims are a station's printed figures. With no snapshot, the labels alone decide."""
 
     def __init__(self, snapshot: Snapshot | None) -> None:
         self.snapshot, self.right = snapshot, figures_of(snapshot.results) if snapshot else {}

@@ -1,4 +1,11 @@
-"""The ways in which a study's inputs could be read. Each choice is between the readings of one part of the station."""
+"""The ways in which a study's inputs could be read.
+
+A study may name several powers, frequencies and gains. Here each part of the station gets a short list of candidates,
+and `solving` picks those that reproduce the printed figures. A candidate's weight says how much the words alone speak
+for it. It starts as its claim's `Strength`, from 1 to 3, and the penalties below come off that. Weights only order the
+candidates and break ties, so only their sizes against each other matter. They were set so that each layout in
+`tests/stations/old_studies/layouts.py` reads right, and that test shows what a change to one does.
+"""
 
 import math
 import re
@@ -15,6 +22,21 @@ from stations.old_studies.figures import LEAST_GAIN_RATIO, as_printed
 from stations.old_studies.labeling import Claim, Strength
 
 MOST_READINGS = 6
+MOST_POWER_CHAINS, MOST_CLAIMS_FOR_A_SLOT = 200, 60
+# Leaving out an optional input beats a mere hint of it, and loses to a lead-in or a label.
+_LEFT_OUT = 1.5
+# Penalties. Under 1, a candidate stays ahead of one whose words are a whole step weaker.
+_IN_FEET = 0.3
+_INDIRECT = 0.5  # an equivalent diameter, a gain not called one, the less likely shape, an EIRP
+_NO_UNIT = 0.6
+_UNNAMED = 0.8  # a frequency or a power whose label does not call it one
+_DOWNLINK = 0.9
+_A_RATIO, _PLAIN_DB = 1.4, 1.5  # a gain as a ratio, a power in dB with no W
+_TIE_BREAK = 0.1
+# What each loss or count adds after an amplifier's power, and takes off after one that is at the flange already.
+_STEP_AFTER_AMPLIFIER, _STEP_AFTER_FLANGE = 0.2, -0.4
+# A wider range is a table of limits, and no transmit band.
+_WIDEST_BAND = 1.3
 
 
 class Candidate(NamedTuple):
@@ -31,7 +53,7 @@ NOTHING = Candidate({}, {}, 0)
 
 
 def choices_of(claims: list[Claim], text: str) -> dict[str, list[Candidate]]:
-    """`text` is the whole study, in lower case."""
+    """The candidates for each part of the station, the likeliest first. `text` is the whole study, in lower case."""
     by_slot: dict[str, list[Claim]] = {}
     for claim in claims:
         by_slot.setdefault(claim.slot, []).append(claim)
@@ -40,11 +62,11 @@ def choices_of(claims: list[Claim], text: str) -> dict[str, list[Candidate]]:
         "size": _best(_sizes(slots, text)),
         "frequency": _best(_frequencies(slots)),
         "gain": _best(_gains(slots)),
-        "efficiency": _best(_efficiencies(slots), Candidate({}, {}, 1.5)),
-        "power": _best(_powers(slots), most=200),
+        "efficiency": _best(_efficiencies(slots), Candidate({}, {}, _LEFT_OUT)),
+        "power": _best(_powers(slots), most=MOST_POWER_CHAINS),
         "feed": _best(_feeds(slots)),
         **{
-            key: _best(slots.readings(key, low, high), Candidate({}, {}, 1.5))
+            key: _best(slots.readings(key, low, high), Candidate({}, {}, _LEFT_OUT))
             for key, low, high in (
                 ("radome_loss_db", 0.001, 10),
                 ("antenna_count", 2, 1000),
@@ -79,7 +101,7 @@ class _Slots:
         self.by_slot = by_slot
 
     def __getitem__(self, slot: str) -> list[Claim]:
-        return self.by_slot.get(slot, [])[:60]
+        return self.by_slot.get(slot, [])[:MOST_CLAIMS_FOR_A_SLOT]
 
     def readings(self, key: str, low: float, high: float, slot: str = "", scale: float = 1) -> list[Candidate]:
         found = []
@@ -98,7 +120,7 @@ class _Slots:
 def _reading(key: str, value: Any, claim: Claim, weight: float = 0, doubt: str = "") -> Candidate:
     unit = claim.mention.unit
     lacks_unit = unit.kind == "bare" and key.endswith(("_m", "_cm", "_w", "_mhz"))
-    weight += min(claim.strength, Strength.HINT if lacks_unit else Strength.LABEL) - 0.3 * (not unit.is_metric)
+    weight += min(claim.strength, Strength.HINT if lacks_unit else Strength.LABEL) - (0 if unit.is_metric else _IN_FEET)
     return Candidate({key: float(f"{value:.10g}") if isinstance(value, float) else value}, {key: claim}, weight, doubt)
 
 
@@ -114,7 +136,7 @@ def _sizes(slots: _Slots, text: str) -> Iterator[Candidate]:
     round_type = "round_panel" if is_panel else "circular"
     for reading in slots.readings("diameter_m", 0.05, 40):
         is_derived = re.search("equivalent|effective", reading.claims["diameter_m"].label)
-        yield _joined(reading, weight=reading.weight - 0.5 * bool(is_derived), antenna_type=round_type)
+        yield _joined(reading, weight=reading.weight - (_INDIRECT if is_derived else 0), antenna_type=round_type)
     for reading in slots.readings("diameter_m", 0.2, 40, "size"):
         yield _joined(reading, weight=min(reading.weight, Strength.HINT), antenna_type=round_type)
     for keys, antenna_type in (
@@ -136,7 +158,9 @@ def _sizes(slots: _Slots, text: str) -> Iterator[Candidate]:
             ):
                 sides = _reading(keys[0], larger, claim), _reading(keys[1], lesser, claim)
                 if 0.01 < lesser <= larger < 40:
-                    yield _joined(*sides, weight=sides[0].weight - 0.5 * (not fits), antenna_type=antenna_type)
+                    yield _joined(
+                        *sides, weight=sides[0].weight - (0 if fits else _INDIRECT), antenna_type=antenna_type
+                    )
     if re.search(words.POINT_SOURCES, text):
         yield Candidate({"antenna_type": "point_source"}, {}, Strength.CONTEXT)
 
@@ -147,16 +171,16 @@ def _frequencies(slots: _Slots) -> Iterator[Candidate]:
         ends = [mention.unit.value(number) for number in (mention.number, *(mention.second or ())[1:])]
         if mention.unit.kind == "bare" and 1 < ends[0] < 100:
             ends = [1000 * end for end in ends]
-        if not 30 <= ends[0] <= ends[-1] <= min(100_000, 1.3 * ends[0]):
+        if not 30 <= ends[0] <= ends[-1] <= min(100_000, _WIDEST_BAND * ends[0]):
             continue
         is_named = re.search(rf"freq|{words.TRANSMIT}|gain|wave ?length", claim.label)
-        weight = -0.8 * (not is_named) - 0.9 * is_downlink(ends[0])
+        weight = (0 if is_named else -_UNNAMED) - (_DOWNLINK if is_downlink(ends[0]) else 0)
         if len(ends) == 1:
             yield _reading("frequency_mhz", ends[0], claim, weight)
             continue
         band = _reading("frequency_range_mhz", ends, claim)
         for rank, value in enumerate((sum(ends) / 2, ends[1], ends[0]), 1):
-            one = _reading("frequency_mhz", value, claim, weight - 0.1 * rank)
+            one = _reading("frequency_mhz", value, claim, weight - _TIE_BREAK * rank)
             yield _joined(one, band, weight=one.weight)
     for claim in slots["derived.wavelength_m"]:
         printed = as_printed(claim, claim.slot)
@@ -168,7 +192,7 @@ def _frequencies(slots: _Slots) -> Iterator[Candidate]:
         ):
             value = float(f"{formulas.wavelength_m(1) / printed.number:.4g}")
             yield _reading(
-                "frequency_mhz", value, claim, 0.1 - claim.strength, "It is worked back from the wavelength."
+                "frequency_mhz", value, claim, _TIE_BREAK - claim.strength, "It is worked back from the wavelength."
             )
 
 
@@ -176,14 +200,11 @@ def _gains(slots: _Slots) -> Iterator[Candidate]:
     for claim in slots["gain_dbi"]:
         number, unit = claim.mention.number, claim.mention.unit
         if unit.kind == "bare" and number > LEAST_GAIN_RATIO:
-            yield _reading("gain_dbi", round(to_db(number), 3), claim, -1.4)
+            yield _reading("gain_dbi", round(to_db(number), 3), claim, -_A_RATIO)
         elif -10 < number < 80:
-            weight = (
-                -0.5 * ("gain" not in claim.label)
-                - 0.6 * (unit.kind == "bare")
-                + 0.1 * bool(re.search(words.TRANSMIT, claim.label))
-            )
-            yield _reading("gain_dbi", number + DIPOLE_GAIN_DBI * (unit.name == "dBd"), claim, weight)
+            weight = (0 if "gain" in claim.label else -_INDIRECT) - (_NO_UNIT if unit.kind == "bare" else 0)
+            weight += _TIE_BREAK if re.search(words.TRANSMIT, claim.label) else 0
+            yield _reading("gain_dbi", number + DIPOLE_GAIN_DBI if unit.name == "dBd" else number, claim, weight)
 
 
 def _efficiencies(slots: _Slots) -> Iterator[Candidate]:
@@ -219,15 +240,16 @@ def _powers(slots: _Slots) -> Iterator[Candidate]:
         for power in _best(_watts(slots[slot])):
             for count in range(len(steps) + 1 if power.values else 0):
                 for chosen in combinations(steps, count):
-                    # Words alone put an amplifier's losses after it, and none after the flange.
-                    weight = power.weight + (0.2 * count - 0.1 if slot == "power_w" else -0.4 * count)
-                    chain = _joined(power, *chosen, weight=weight)
+                    step = (
+                        _STEP_AFTER_AMPLIFIER * count - _TIE_BREAK if slot == "power_w" else _STEP_AFTER_FLANGE * count
+                    )
+                    chain = _joined(power, *chosen, weight=power.weight + step)
                     if losses_db := [step.values["line_loss_db"] for step in chosen if "line_loss_db" in step.values]:
                         chain.values["line_loss_db"] = round(sum(losses_db), 6)
                     yield chain
     if not any(claim.strength > Strength.HINT for claim in (*slots["power_w"], *slots["flange_power_w"])):
         for claim in slots["eirp_dbw"]:
-            yield _reading("eirp_dbw", round(claim.mention.unit.dbw(claim.mention.number), 3), claim, -0.5)
+            yield _reading("eirp_dbw", round(claim.mention.unit.dbw(claim.mention.number), 3), claim, -_INDIRECT)
 
 
 def _watts(claims: list[Claim]) -> Iterator[Candidate]:
@@ -240,5 +262,7 @@ def _watts(claims: list[Claim]) -> Iterator[Candidate]:
                 "power|pwr|amplifier|hpa|sspa|twt|buc|transmit|^p ?=|feed|flange",
                 claim.label + claim.mention.after[:20].lower(),
             )
-            weight = -0.05 * unit.in_decibels - 1.5 * (unit.kind == "db") - 0.8 * (not is_named)
+            # Watts come before the same power in dBW, which is rounded more coarsely.
+            weight = -_PLAIN_DB if unit.kind == "db" else -_TIE_BREAK / 2 if unit.in_decibels else 0
+            weight -= 0 if is_named else _UNNAMED
             yield _reading("power_w", float(f"{power_w:.6g}"), claim, weight)

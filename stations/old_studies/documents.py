@@ -72,7 +72,7 @@ def _is_word(content: bytes) -> bool:
 
 
 def _holds_stations(table: StationFile) -> bool:
-    """Parameters down the rows are how a calculator has them too."""
+    """Whether a table is surely a station file. A calculator has its parameters down the rows too."""
     columns = table.columns
     if table.undecided or (table.is_transposed and not any("printed" in row.raw for row in table.rows)):
         return False
@@ -144,7 +144,7 @@ def _word_parts(content: bytes) -> Iterator[tuple[bytes, list[bytes]]]:
 
 
 def _workbook_lines(content: bytes) -> list[TextLine]:
-    """A sheet counts as a page, and a row as a line."""
+    """A workbook's lines. A sheet counts as a page, and a row as a line."""
 
     def shown(cell: object) -> str:
         if cell is None or isinstance(cell, BadValueError):

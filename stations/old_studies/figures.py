@@ -40,7 +40,7 @@ def as_typed(claim: Claim) -> str:
         unit += "²"
     if claim.slot == "efficiency" and not unit and mention.number > 1:
         unit = "%"
-    return f"{'< ' * mention.is_bound}{mention.digits} {unit}".strip()
+    return f"{'< ' if mention.is_bound else ''}{mention.digits} {unit}".strip()
 
 
 def as_printed(claim: Claim, path: str) -> Printed | None:
@@ -51,7 +51,7 @@ def as_printed(claim: Claim, path: str) -> Printed | None:
 
 
 def quick_figures(inputs: Inputs) -> Figures:
-    """Those that tell one reading from another, without the cost of a whole analysis."""
+    """The figures that tell one candidate from another, without the cost of a whole analysis."""
     field, flange_w = field_of(inputs), power_chain(inputs).flange_w
     figures: Figures = {
         "derived.wavelength_m": field.wavelength_m,

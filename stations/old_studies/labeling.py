@@ -1,4 +1,10 @@
-"""What each number is, going by its label, the lines around it and the heading above."""
+"""What each number is, going by its label, the lines around it and the heading above.
+
+The rows are read from the top. A number's label is first sought in the words just before it. If those say nothing
+("Power density", "="), it is sought in the heading of its column, then in the last lead-in, and then in the heading of
+its section. The farther off the words are, the weaker the claim. A claim only proposes: `solving` and `checking` let
+the study's own arithmetic decide.
+"""
 
 import re
 from collections.abc import Iterator
@@ -14,6 +20,12 @@ from stations.old_studies.units import UNIT, unit_of
 
 # How far back a lead-in such as "is given by:" may be.
 LEAD_IN_ROWS = 3
+# A table of elevations, with its header and its formula, is no taller than this.
+_ELEVATION_TABLE_ROWS = 14
+# The most values that stand in one stack under a stack of their labels.
+_TALLEST_STACK = 40
+# How much of what follows a number may say what it is: enough for "when transmitting", or "at the feed flange".
+_LETTERS_AFTER, _WORDS_AFTER = 24, 6
 
 
 class Strength(IntEnum):
@@ -39,7 +51,7 @@ class Claim:
 
 
 def _ends_a_label(before: str) -> bool:
-    """As in a table whose gaps were lost, and not in the middle of a phrase."""
+    """Whether the words before a number end a label, as in a table whose gaps were lost, and are no unfinished phrase."""
     return not re.search(r"(?i)\b(an?|the|for|at|of|than|to)\W*$|[>(] ?$", before)
 
 
@@ -114,7 +126,7 @@ class _Reader:
             self.heading = row.text
 
     def _column_heading(self, row: TextRow, mention: Mention) -> str:
-        """Empty unless the row has a cell for each of the header's."""
+        """The heading above a number; empty unless its row has a cell for each of the header's."""
         is_aligned = mention.cell and row.text.count("\t") + 1 == len(self.header_cells)
         return f"\t{self.header_cells[mention.cell]}" if is_aligned else ""
 
@@ -146,7 +158,7 @@ class _Reader:
 
     @staticmethod
     def _continues(row: TextRow, place: int) -> bool:
-        """As in "Gain at 14.25 GHz, on axis = 45 dBi", where a number interrupts the label."""
+        """Whether a number only interrupts the label, as the frequency does in "Gain at 14.25 GHz, on axis = 45 dBi"."""
         return (
             not row.is_prose
             and not row.mentions[place - 1].is_set_off
@@ -155,9 +167,11 @@ class _Reader:
 
     def _is_receive(self, row: TextRow, place: int, label: str) -> bool:
         mention = row.mentions[place]
-        if re.match(rf"\W*{words.RECEIVE}\W*($|[,;/])", normal(mention.after[:20])):
+        if re.match(rf"\W*{words.RECEIVE}\W*($|[,;/])", normal(mention.after[:_LETTERS_AFTER])):
             return True
-        if way := re.match(rf"(?:on|for|in|when) (?:({words.RECEIVE})|{words.TRANSMIT})", normal(mention.after[:24])):
+        if way := re.match(
+            rf"(?:on|for|in|when) (?:({words.RECEIVE})|{words.TRANSMIT})", normal(mention.after[:_LETTERS_AFTER])
+        ):
             return bool(way[1])
         ways = [bool(way[0]) for way in re.findall(rf"({words.RECEIVE})|{words.TRANSMIT}", normal(label))]
         alike = [one for one in row.mentions if one.unit.kind in (mention.unit.kind, "bare")]
@@ -177,7 +191,7 @@ class _Reader:
         slot, strength = slot_of(own, kind), Strength.LABEL
         if slot == UNCLAIMED or not normal(own) or is_generic(own):
             slot = slot_of(label, kind) if slot is not None else None
-        following = " ".join(re.split(r"[,.;] ", mention.after)[0].split()[:6])
+        following = " ".join(re.split(r"[,.;] ", mention.after)[0].split()[:_WORDS_AFTER])
         if row.is_prose and kind in ("length", "level", "db") and slot == UNCLAIMED:
             slot = slot_of(following, kind)
         elif (
@@ -254,7 +268,8 @@ class _Reader:
         )
         if not match or not row.mentions or not 0 < float(match[1]) <= 90:
             return None
-        if not any(re.search(r"(?i)elevation|α", above.text) for above in self.rows[max(0, index - 14) : index + 1]):
+        table = self.rows[max(0, index - _ELEVATION_TABLE_ROWS) : index + 1]
+        if not any(re.search(r"(?i)elevation|α", above.text) for above in table):
             return None
         distance = next((one for one in row.mentions if one.unit.kind == "length"), None)
         return (
@@ -266,10 +281,7 @@ def _labels_above(rows: list[TextRow]) -> dict[tuple[int, int], str]:
     """Labels that stand apart from their values: across the row above, or stacked above a stack of values."""
     labels, index = {}, 0
     while index < len(rows):
-        count = next(
-            (count for count, row in enumerate(rows[index : index + 40]) if not row.is_values_only),
-            len(rows[index : index + 40]),
-        )
+        count = len(list(takewhile(lambda row: row.is_values_only, rows[index : index + _TALLEST_STACK])))
         stack, values = rows[max(0, index - count) : index], rows[index : index + count]
         cells = rows[index - 1].text.split("\t") if index and not rows[index - 1].mentions else []
         is_by_elevation = cells and re.match("(?i)elevation", cells[0])

@@ -176,7 +176,7 @@ def _stands_alone(text: str, match: re.Match[str], before: str, *, is_first: boo
 
 
 def unit_in_label(label: str) -> Unit:
-    """As in "Diameter (m)", or a column of units before that of the values."""
+    """The unit that a label names, as in "Diameter (m)", or in a column of units before that of the values."""
     for start in reversed(list(_UNIT_IN_LABEL.finditer(label))):
         if (match := UNIT.match(label, start.end())) and re.match(r"\s*([)\]\t:=,]|$)", label[match.end() :]):
             return unit_of(match)

@@ -208,7 +208,7 @@ def outcomes_of(found: list[OldStudy] | StationFile, day: date) -> list[Outcome]
 
 
 def label_of(key: str) -> str:
-    """Of an input or a printed figure."""
+    """The label of an input or a printed figure."""
     return STATION_FIELDS[key].label if key in STATION_FIELDS else figure_label(key.removeprefix("printed."))[0]
 
 

@@ -17,7 +17,7 @@ _MOST_UNPACKED_BYTES = 8 * 2**20
 
 
 def own_studies(content: bytes) -> list[OldStudy]:
-    """Empty for anyone else's file, and for one of ours that was edited."""
+    """The studies in a file's hidden copy; empty for anyone else's file, and for one of ours that was edited."""
     if not (mark := _MARK.match(content, max(content.rfind(b"%radhaz-1 "), 0))):
         return []
     before, after = content[: mark.start()], content[mark.end() :]

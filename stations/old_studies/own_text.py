@@ -44,7 +44,8 @@ def _is_in_a_margin(passage: Passage) -> bool:
 
 
 def _labels_in(text: str) -> list[str]:
-    """
+    """The antennas' labels in a list of them.
+
     >>> _labels_in("1, 3a–5a and 7")
     ['1', '3a', '4a', '5a', '7']
     """

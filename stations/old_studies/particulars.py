@@ -32,8 +32,8 @@ def particulars_of(lines: list[TextLine]) -> Iterator[tuple[str, list[str], Text
 
 def _key_of(label: str) -> str:
     said = set(words_of(label))
-    # In a sheet, an operator may be the satellite's.
-    key = "applicant" if said == {"operator"} else next(keys_named(said, has_unit=False), "")
+    # In a study, an operator is not the satellite's, and St is the level in the transition region.
+    key = {"operator": "applicant", "st": ""}.get(" ".join(said), next(keys_named(said, has_unit=False), ""))
     return key if key in _KEYS and isinstance(STATION_FIELDS[key], Text) else ""
 
 

@@ -23,7 +23,7 @@ _KINDS: tuple[tuple[str, Kind, float], ...] = (
 
 
 def read_figure(path: str, text: str, notation: Notation = "point") -> Printed:
-    """Raises `BadValueError`.
+    """A printed figure in its path's own unit, with its rounding. Raises `BadValueError`.
 
     >>> read_figure("derived.area_m2", "< 1.13 sq meters")[1:]
     (1.13, 0.005, False, True, False)

@@ -35,7 +35,10 @@ _SITING_KEYS = (
 
 
 def read_lines(lines: list[TextLine], name: str) -> list[OldStudy]:
-    """`name` stands in for the station's, which studies seldom give. Raises `FileError`."""
+    """A study for each antenna in a document.
+
+    `name` stands in for the station's, which studies seldom give. Raises `FileError`.
+    """
     rows, text = rows_of(lines), " ".join(line.text for line in lines).lower().replace("-", " ")
     antennas = antennas_of(claims_of(rows), rows)
     if len(antennas) > MOST_ANTENNAS:
@@ -122,7 +125,10 @@ def _snapshot(solution: Solution) -> Snapshot | None:
 
 
 def _reassigned(claims_by_antenna: list[list[Claim]], checkers: list[Checker]) -> list[list[Claim]]:
-    """A summary may put one antenna's figures among another's. One that is exactly another antenna's goes to it."""
+    """Each antenna's claims, with any figure that is exactly another antenna's given to that one.
+
+    A summary may mix them.
+    """
 
     def agrees(checker: Checker, claim: Claim) -> bool:
         return bool((best := checker.best(claim)) and best[1].fit == AGREES)

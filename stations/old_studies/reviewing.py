@@ -78,7 +78,7 @@ def review_figures(
 
 
 def figure_label(path: str) -> tuple[str, str]:
-    """With its unit."""
+    """A figure's label and its unit."""
     if match := re.fullmatch(r"occupancy\.([\d.]+)\.standard_m", path):
         return f"One-diameter distance at {match[1]}°", "m"
     return COMMON_FIGURES.get(path, (path, ""))

@@ -30,7 +30,10 @@ def normal(label: str) -> str:
 
 @lru_cache(maxsize=8192)
 def slot_of(label: str, kind: Kind) -> str | None:
-    """None if the number is of no use, and empty if the label does not say."""
+    """The input or result that a label names.
+
+    It is None if the number is of no use, and empty if the label does not say.
+    """
     label = normal(label)
     for rule in words.RULES:
         if (

@@ -18,6 +18,8 @@ PASSES = 3
 # The words only break ties: a label is worth less than any figure that comes out right.
 WEIGHT_OF_WORDS = 0.12
 _CLOSE = 0.003
+# A figure that comes out right is worth 1. One within `_CLOSE` breaks a tie; one off by a usual mistake counts less.
+_CLOSE_MATCH, _MISTAKEN_MATCH = 1.02, 0.6
 # Usual mistakes scale a figure by these, which is still a sign of the right inputs.
 _FACTORS = {
     level("surface"): (0.5, 0.25),
@@ -153,5 +155,5 @@ def _match(figure: Printed, path: str, figures: Figures) -> float:
     if not (computed := figures.get(path)):
         return 0.0
     if figure.matches(computed):
-        return 1.0 + 0.02 * figure.matches(computed, _CLOSE)
-    return 0.6 * any(figure.matches(computed * factor) for factor in _FACTORS.get(path, ()))
+        return _CLOSE_MATCH if figure.matches(computed, _CLOSE) else 1.0
+    return _MISTAKEN_MATCH if any(figure.matches(computed * factor) for factor in _FACTORS.get(path, ())) else 0.0

@@ -23,7 +23,10 @@ class Repeat(Source):
 
 
 class OldStudy(TypedDict):
-    """Inputs go by key and figures by path; `sources` and `doubts` have both."""
+    """One antenna's inputs and printed figures.
+
+    Inputs go by key and figures by path; `sources` and `doubts` have both.
+    """
 
     inputs: dict[str, Any]
     printed: dict[str, str]

@@ -21,7 +21,7 @@ def level(zone: str) -> str:
 
 
 def _symbol(*symbols: str) -> str:
-    """A symbol counts on the left of an equation or alone, and not inside a formula."""
+    """A pattern for these symbols on the left of an equation or alone, and not inside a formula."""
     return rf"(?:^[^=]*?(?<![a-z/*·])(?:{'|'.join(symbols)})[ )]*(?:=|$))"
 
 

@@ -41,7 +41,10 @@ _DAMAGED = "The file is damaged, or is not KML or KMZ. In Google Earth, use Save
 
 @dataclass
 class Shapes:
-    """Not checked yet: an outline may cross itself, and a building may lack its height."""
+    """The outlines and points in a KML file.
+
+    They are not checked yet: an outline may cross itself, and a building may lack its height.
+    """
 
     areas: list[Values] = field(default_factory=list)
     points: list[Values] = field(default_factory=list)
@@ -49,7 +52,10 @@ class Shapes:
 
 
 def read_kml(content: bytes, origin: Origin | None, existing: Collection[str] = ()) -> Shapes:
-    """Raises `FileError`. `existing` names the site's shapes, which one of the same name will replace."""
+    """The shapes in a KML or KMZ file.
+
+    Raises `FileError`. `existing` names the site's shapes, which one of the same name will replace.
+    """
     if origin is None:
         raise FileError("Give the site its latitude and longitude first. They are the origin for what the KML holds.")
     root, shapes, names = _parsed(content), Shapes(), {name for name in existing if _UNTITLED.match(name)}
@@ -63,7 +69,8 @@ def read_kml(content: bytes, origin: Origin | None, existing: Collection[str] = 
             continue
         for geometry in _geometries(placemark):
             name = _unique(placemark.findtext("{*}name") or "", names)
-            shapes.notes += [f"{quoted(name)} takes the place of the site’s shape of that name."] * (name in existing)
+            if name in existing:
+                shapes.notes.append(f"{quoted(name)} takes the place of the site’s shape of that name.")
             try:
                 _add(shapes, name, geometry, data, origin)
             except BadValueError as error:
@@ -158,12 +165,13 @@ def _add(shapes: Shapes, name: str, geometry: Element, data: dict[str, str], ori
     is_above_ground = (geometry.findtext("{*}altitudeMode") or "").strip() == "relativeToGround" and altitude_m > 0
     own = {key: data[key] for key in ("kind", "height_m", "tier") if key in data}
     if _tag(geometry) == "Point":
-        height_m = max(altitude_m * is_above_ground, STANDING_HEIGHT_M)
+        height_m = max(altitude_m, STANDING_HEIGHT_M) if is_above_ground else STANDING_HEIGHT_M
         own.pop("kind", None)
         shapes.points.append(
             {"name": name, "east_m": corners_m[0][0], "north_m": corners_m[0][1], "height_m": height_m} | own
         )
-        shapes.notes += [f"The pin {quoted(name)} is a named point {height_m:g} m up."] * (not own)
+        if not own:
+            shapes.notes.append(f"The pin {quoted(name)} is a named point {height_m:g} m up.")
         return
     if _tag(geometry) == "LineString" and not _is_closed(corners_m):
         shapes.notes.append(f"The path {quoted(name)} was passed over, because it does not end where it starts.")
@@ -186,7 +194,8 @@ def _add(shapes: Shapes, name: str, geometry: Element, data: dict[str, str], ori
     ):
         area.setdefault("height_m", altitude_m)
     shapes.areas.append(area)
-    shapes.notes += [f"{quoted(name)} is a {area['kind']}."] * (not own)
+    if not own:
+        shapes.notes.append(f"{quoted(name)} is a {area['kind']}.")
 
 
 def _coordinates(geometry: Element, origin: Origin) -> tuple[list[Place], float]:

@@ -24,7 +24,7 @@ _STYLES = {
 
 
 def write_kml(exhibits: Sequence[Exhibit]) -> bytes:
-    """Raises `FileError` for a site with no coordinates."""
+    """The sites of these exhibits as KML. Raises `FileError` for a site with no coordinates."""
     root = Element("kml", xmlns="http://www.opengis.net/kml/2.2")
     document = _named(root, "Document", ", ".join(exhibit.name for exhibit in exhibits))
     for name, (line, fill) in _STYLES.items():

@@ -45,7 +45,7 @@ class Marks(NamedTuple):
 
     @property
     def core(self) -> "Marks":
-        """Without what may lie far from the antennas."""
+        """The same marks, without those that may lie far from the antennas."""
         return self._replace(areas=fences(self.areas), points=[], peaks=[])
 
     def frame_m(self, aspect: float = 1.0, more: tuple[Place, ...] = ()) -> tuple[float, float, float, float]:
@@ -91,9 +91,8 @@ def marks_of(exhibit: Exhibit, site: Combined) -> Marks:
 
 def _peak_mark(peak: Peak) -> PointMark:
     exceeds = peak["verdict"] == "exceeds"
-    return PointMark(
-        f"{display.share(peak['total'])}{', exceeds' * exceeds}", (peak["east_m"], peak["north_m"]), exceeds
-    )
+    label = display.share(peak["total"]) + (", exceeds" if exceeds else "")
+    return PointMark(label, (peak["east_m"], peak["north_m"]), exceeds)
 
 
 def _contours(site: Combined) -> dict[Tier, list[list[list[list[float]]]]]:

@@ -24,7 +24,7 @@ class Reduced(NamedTuple):
 
 
 def read_picture(content: bytes) -> Reduced:
-    """Of a PDF, the first page. Raises `FileError`."""
+    """A picture, or a PDF's first page, as a JPEG with its size in pixels. Raises `FileError`."""
     if len(content) > MOST_BYTES:
         raise FileError(_TOO_LARGE)
     return isolated(_reduced, content)

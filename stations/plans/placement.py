@@ -10,7 +10,10 @@ UNPLACED_WIDTH_M = 100.0
 
 
 class PicturePlacement(NamedTuple):
-    """A pixel x to the right and y down is at `corner_m` + `step_m` × (x − iy), as east + i × north."""
+    """Where a picture lies on a site.
+
+    A pixel x to the right and y down is at `corner_m` + `step_m` × (x − iy), as east + i × north.
+    """
 
     corner_m: complex
     step_m: complex

@@ -109,7 +109,7 @@ class Assembler:
         return f"{self.first[key].name if key in self.first else MEANINGS[key].label}: {cell_text(cell)}"
 
     def _move(self, raw: dict[str, Any], key: str, to: str = "") -> None:
-        """To a key whose own column may have another unit."""
+        """Move a cell to a key whose own column may have another unit."""
         to = to or ENDS_UP_IN[key]
         if (unit := self.first[key].unit) is None and to in self.first:
             unit = MEANINGS[key].unit

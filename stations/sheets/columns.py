@@ -89,7 +89,7 @@ def survey(table: SheetTable, decisions: Decisions) -> list[Surveyed]:
 
 
 def _with_choices(columns: list[Surveyed], decisions: Decisions) -> list[Surveyed]:
-    """A heading comes before a letter, since a column may be headed "D"."""
+    """The columns, with the engineer's choices. A heading comes before a letter, since a column may be headed "D"."""
     for name, (key, unit) in decisions.columns.items():
         named = [one for one in columns if simplified(name) == simplified(one.text)] if simplified(name) else []
         lettered = [one for one in columns if one.letter == name.upper().removeprefix("$")]
@@ -185,7 +185,7 @@ def _settle(column: Surveyed, before: Surveyed | None, keys: set[str]) -> None:
 
 
 def heed_flange_remarks(columns: list[Surveyed], lines: Iterable[GridLine]) -> None:
-    """A footnote or a comment may say that the power has already passed the losses."""
+    """Ask about the power if a footnote or a comment says that it has already passed the losses."""
     by_key = {column.key: column for column in reversed(columns)}
     if not (power := by_key.get("power_w")) or power.is_chosen or any(key.startswith("flange") for key in by_key):
         return
@@ -198,7 +198,7 @@ def heed_flange_remarks(columns: list[Surveyed], lines: Iterable[GridLine]) -> N
 
 
 def _is_only_words(column: Surveyed) -> bool:
-    """As under "Type", which holds "VSAT" and no shape."""
+    """Whether no cell is a value of the column's key, as under "Type" when it holds "VSAT" and no shape."""
     is_a_key = column.text.lower() == column.key
     return not is_a_key and not any(
         column.can_read(text) or re.match(r"\W*\d", text) or _SHAPES.search(text) for text in column.samples
@@ -240,7 +240,10 @@ def _is_quantity(text: str) -> bool:
 
 
 def settle_repeats(columns: list[Surveyed], notation: Notation, word: str) -> None:
-    """Two columns may give one figure if they never disagree, as in meters and in feet."""
+    """Settle columns that give the same key.
+
+    Two columns may give one figure if they never disagree, as in meters and in feet.
+    """
     firsts: dict[str, Surveyed] = {}
     for column in sorted(
         columns,

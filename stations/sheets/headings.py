@@ -57,9 +57,9 @@ def read_heading(text: str) -> tuple[str, str | None]:
         key, unit = _by_spelling(text)
         return ("band", unit) if key == "frequency_range_mhz" and text.lower() != key else (key, unit)
     except BadValueError as error:
-        if (error.code != "two_units" and not re.search(r"(?i)/ ?4 ?k", text)) or has_no_bearing(text):
-            if found := _by_words(text):
-                return found
+        is_unit_at_fault = error.code == "two_units" or re.search(r"(?i)/ ?4 ?k", text)
+        if (not is_unit_at_fault or has_no_bearing(text)) and (found := _by_words(text)):
+            return found
         raise
 
 

@@ -67,7 +67,10 @@ def is_number(cell: object) -> bool:
 
 
 def table_across(lines: Sequence[GridLine], place: int) -> SheetTable:
-    """The headings may take two rows, as when "Latitude" stands over "Deg", "Min" and "Sec"."""
+    """A sheet with a station on each row, as a table.
+
+    The headings may take two rows, as when "Latitude" stands over "Deg", "Min" and "Sec".
+    """
     headings, first, last = _texts(lines[place]), place, place
     for top in (place, place - 1):
         if 0 <= top < len(lines) - 1 and (joined := _two_rows(lines[top], lines[top + 1], is_below=top == place)):
@@ -125,7 +128,7 @@ def _two_rows(upper: GridLine, lower: GridLine, *, is_below: bool) -> list[str]:
 def station_rows(
     rows: Sequence[GridLine], figures: set[int], name_place: int | None, notes: list[str]
 ) -> Iterator[GridLine]:
-    """Without totals and footnotes. `figures` are the places of the size, frequency, power and gain."""
+    """The rows that are no totals or footnotes. `figures` are the places of the size, frequency, power and gain."""
     sums: dict[int, list[float]] = {place: [] for place in figures}
     for line in rows:
         filled = line.filled

@@ -12,13 +12,13 @@ STOOD_IN = "Where a row has no station name, its ID, call sign or site stands in
 
 
 def give_names(rows: Iterable[dict[str, Any]]) -> str:
-    """Returns a note, if any row needed one."""
+    """Name the rows that have no name. Returns a note, if any row needed one."""
     unnamed = []
     for raw in rows:
         identifier = cell_text(raw.pop("identifier", None))
         # A bare number says less than a call sign does.
         choices = (
-            identifier * bool(re.search(r"\D", identifier)),
+            identifier if re.search(r"\D", identifier) else "",
             cell_text(raw.get("call_sign")),
             identifier,
             cell_text(raw.get("site")),

@@ -15,12 +15,12 @@ _JSON_START = re.compile(r'\s*(\{|\[\s*([\[\]{"]|$|[-\d]+\s*[,\]]))')
 
 
 def read_stations(content: bytes, ignore: Collection[str] = (), sheet: str = "") -> StationFile:
-    """Raises `FileError`. Values are still as typed: `read_station` parses each row."""
+    """A file's stations. Raises `FileError`. Values are still as typed: `read_station` parses each row."""
     return open_stations(content, Decisions.ignoring(ignore, sheet)).decided()
 
 
 def open_stations(content: bytes, decisions: Decisions) -> StationFile:
-    """As far as it can be read, though some columns may still need a decision."""
+    """A station file as far as it can be read, though some columns may still need a decision."""
     if len(content) > MOST_BYTES:
         raise FileError(TOO_MANY_BYTES)
     # The readers of sheets take longer to load than a JSON file takes to analyze.
@@ -62,6 +62,6 @@ def _decided_json(text: str, decisions: Decisions) -> StationFile:
 
 
 def read_bytes(path: Path) -> bytes:
-    """No more of a file than it takes to see that it is too large."""
+    """A file's content, but no more than it takes to see that it is too large."""
     with path.open("rb") as stream:
         return stream.read(MOST_BYTES + 1)

@@ -78,7 +78,7 @@ class StationFile:
         return f"{self.column_word} {column.letter}" + (f" ({quoted(column.text)})" if column.text else "")
 
     def decided(self) -> Self:
-        """Raises `FileError` if any column needs a decision."""
+        """The file itself. Raises `FileError` if any column needs a decision."""
         if self.undecided:
             # Two columns that give the same may bear the same heading too.
             names = (one.letter if code_of(one.fault) == "repeat" else one.name for one in self.survey if not one.key)
@@ -114,7 +114,8 @@ class StationFile:
 
 
 def column_letter(place: int) -> str:
-    """
+    """A column's letter, by its place.
+
     >>> column_letter(0), column_letter(26)
     ('A', 'AA')
     """
@@ -128,5 +129,8 @@ def cell_with_unit(cell: object, unit: str | None) -> object:
 
 
 def given_for_all(values: Mapping[str, Any], typed: Mapping[str, Any]) -> dict[str, object]:
-    """Those that could be read. A number gets its unit, since the column that it falls in may have another."""
+    """The values for all rows that could be read.
+
+    A number gets its unit, since the column that it falls in may have another.
+    """
     return {key: cell_with_unit(typed[key], STATION_FIELDS[key].unit) for key in values}

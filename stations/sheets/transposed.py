@@ -22,7 +22,10 @@ _OTHER_SECTION = re.compile(rf"(?i){RECEIVE.pattern[4:]}|^(satellite|transponder
 
 
 def table_down(lines: Sequence[GridLine], label_place: int) -> SheetTable:
-    """Each column of values is a station. A column of units goes into the headings."""
+    """A sheet whose parameters run down the rows, as a table.
+
+    Each column of values is a station. A column of units goes into the headings.
+    """
 
     def label(line: GridLine) -> str:
         return tidy(cell_text(line.cell(label_place)))[:200]

@@ -27,7 +27,10 @@ _TEMPLATE_FIRST = ("name", "site", "diameter_m", "frequency_mhz", "power_w", "ga
 
 
 def export_record(values: Values, results: Results, revision: int, status_today: str = "") -> Values:
-    """`status_today` is the verdict that the station's study has when it is downloaded now."""
+    """A station's inputs and results, as one row.
+
+    `status_today` is the verdict that the station's study has when it is downloaded now.
+    """
     warnings = " ".join(warning["message"] for warning in results["warnings"]) or None
     statuses = results["status"], status_today or results["status"]
     summary = dict(zip(_SUMMARY, (*statuses, revision, results["method_version"], warnings), strict=True))

@@ -16,7 +16,7 @@ _PLACE_KEYS = ("name", "east_m", "north_m", "latitude_deg", "longitude_deg")
 
 
 class Antennas:
-    """Stations are known by their index in the exhibit."""
+    """An exhibit's stations, grouped into antennas and designs. Stations are known by their index in the exhibit."""
 
     def __init__(self, stations: Sequence[Snapshot], places_m: Mapping[int, Place] | None = None) -> None:
         """`places_m` say where stations stand on their sites. Any other is at its typed position."""
@@ -46,11 +46,11 @@ class Antennas:
         return len(self.bands)
 
     def label(self, index: int) -> str:
-        """Such as “3”, or “3b” for an antenna's second band."""
+        """A station's label: “3”, or “3b” for an antenna's second band."""
         return f"{self.numbers[index]}{self.letters.get(index, '')}"
 
     def labels(self, indexes: Iterable[int]) -> str:
-        """Such as “1, 2 and 5–40”."""
+        """Several stations' labels, such as “1, 2 and 5–40”."""
         parts = []
         ordered = sorted(indexes, key=lambda index: (self.letters.get(index, ""), self.numbers[index]))
         for _, pairs in groupby(
@@ -61,7 +61,7 @@ class Antennas:
         return display.series(parts)
 
     def in_words(self, indexes: Sequence[int]) -> str:
-        """Such as “antennas 1 and 3”, or “antenna 2” for all of its bands."""
+        """Stations in a sentence: “antennas 1 and 3”, or “antenna 2” for all of its bands."""
         if list(indexes) in self.bands:
             return f"antenna {self.numbers[indexes[0]]}"
         return f"{'antenna' if self.is_one(indexes) else 'antennas'} {self.labels(indexes)}"

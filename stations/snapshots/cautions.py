@@ -13,7 +13,7 @@ from stations.vocabulary import MEASURES
 
 
 def site_notices(members: Members, shared: Sequence[SharedPosition], work: Sequence[WorkOn]) -> list[SiteNotice]:
-    """In `shared` and `work`, stations go by their indexes in the exhibit."""
+    """All of a site's warnings. In `shared` and `work`, stations go by their indexes in the exhibit."""
     together = {index: position["needs"] for position in shared for index in position["stations"]}
     needs = {
         member: [*station.results["needs"], *together.get(members.indexes[member], [])]

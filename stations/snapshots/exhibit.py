@@ -39,7 +39,9 @@ class Exhibit:
         *,
         with_map: bool = True,
     ) -> Self:
-        """`points` and `grounds` go by site name, and a site's grounds include its points.
+        """Add up each site, and make the exhibit.
+
+        `points` and `grounds` go by site name, and a site's grounds include its points.
 
         `site` has a saved site's particulars; the stations supply the rest.
         """

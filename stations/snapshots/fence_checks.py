@@ -15,7 +15,7 @@ _AT_THE_ANTENNA = {"feed", "surface", "antenna"}
 
 
 def fence_notices(members: Members, needs: Mapping[int, list[Need]]) -> Iterator[SiteNotice]:
-    """`needs` are each station's, with those of its position's zones added up."""
+    """The warnings about a site's fences. `needs` are each station's, with those of its position's zones added up."""
     idle = list(_idle_fences(members))
     yield from idle
     # A fence in the air makes a draft already, and once it is corrected it may well hold its antennas.

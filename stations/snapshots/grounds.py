@@ -70,7 +70,7 @@ class Gathering:
         return Grounds(self.points.get(site, []), self.areas.get(site, []), rule, origin)
 
     def _gather_areas(self, reading: Reading, site: str, more: list[Area]) -> None:
-        """Several stations may repeat an outline, but not move it."""
+        """Add a station's outlines to its site's. Several stations may repeat an outline, but not move it."""
         areas = {area["name"]: area for area in self.areas.get(site, [])}
         for area in more:
             if areas.setdefault(area["name"], area) != area:

@@ -44,7 +44,7 @@ def height_notices(members: Members) -> Iterator[SiteNotice]:
 
 
 def _sums_that_need_heights(members: Members, assumed: list[int]) -> list[int]:
-    """Those of no given height whose position's summed public point is over the limit with them at their lowest."""
+    """The stations of no given height that, at their lowest, put their position's public point over the limit."""
     needed = []
     for position in members.layout.positions:
         if len(position) == 1 or set(position).isdisjoint(assumed):

@@ -39,7 +39,7 @@ class Members:
         return [self.indexes[member] for member in members]
 
     def names(self, members: Sequence[int]) -> str:
-        """Such as “North and South”, or the first few and a count of the rest."""
+        """The stations' names in a series, or the first few and a count of the rest."""
         names = [self.snapshots[member].name for member in members]
         if len(names) > MOST_NAMED:
             names[MOST_NAMED:] = [f"{len(names) - MOST_NAMED} more"]

@@ -137,7 +137,7 @@ class Snapshot:
         return zone if self.value("contact_hazard") and zones[zone := contact_zone(zones)]["category"] == 4 else None
 
     def warning(self, code: str) -> str:
-        """Its message; empty if the analysis has no such warning."""
+        """The message of the warning with this code; empty if there is none."""
         return next((notice["message"] for notice in self.results["warnings"] if notice["code"] == code), "")
 
     @property

@@ -57,7 +57,7 @@ _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, KeyError, TypeError, ValueE
 
 
 def write_backup(output: IO[bytes]) -> dict[str, int]:
-    """Returns the number of rows in each table."""
+    """Write a backup. Returns the number of rows in each table."""
     tables: dict[str, dict[str, Any]] = {}
     with zipfile.ZipFile(output, "w", zipfile.ZIP_DEFLATED) as archive, reading():
         for name, model in TABLES.items():
@@ -84,7 +84,10 @@ def has_data() -> bool:
 
 
 def check_backup(source: IO[bytes]) -> dict[str, int]:
-    """Returns the number of rows in each table. Raises `FileError` for a damaged file or a newer one."""
+    """Verify a backup.
+
+    Returns the number of rows in each table. Raises `FileError` for a damaged file or a newer one.
+    """
     try:
         with zipfile.ZipFile(source) as archive:
             manifest = json.loads(archive.read(MANIFEST))
@@ -106,7 +109,7 @@ def check_backup(source: IO[bytes]) -> dict[str, int]:
 
 
 def restore_backup(source: IO[bytes], *, replace: bool = False) -> dict[str, int]:
-    """All or nothing. Raises `FileError`."""
+    """Restore all of a backup or none of it. Raises `FileError`."""
     counts = check_backup(source)
     try:
         with writing(), zipfile.ZipFile(source) as archive:
@@ -130,7 +133,7 @@ def restore_backup(source: IO[bytes], *, replace: bool = False) -> dict[str, int
 
 
 def _chunk_rows(model: type[models.Model]) -> int:
-    """A row of these may be many megabytes."""
+    """How many rows to handle at once. A picture or a document may be many megabytes."""
     return 2 if model in (Picture, SourceDocument) else CHUNK
 
 

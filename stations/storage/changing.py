@@ -25,7 +25,10 @@ class Flip(NamedTuple):
 
 
 def flips(plan: Plan) -> Iterator[Flip]:
-    """For each station that changes. Both sides are judged by today's method, so a flip is the change's own doing."""
+    """Each changed station's verdict before and after.
+
+    Both are by today's method, so a flip is the change's own doing.
+    """
     stamp = Stamp(timezone.localdate())
     for step in plan.steps:
         if step.changes and step.station:

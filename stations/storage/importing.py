@@ -120,7 +120,10 @@ def plan_import(file: StationFile) -> Plan:
 
 
 def import_stations(file: StationFile, author: Author, previewed_basis: str | None = None) -> Plan:
-    """Raises `FileError` with every fault, or `StaleError` if the preview no longer holds. Either saves nothing."""
+    """Import a file.
+
+    Raises `FileError` with every fault, or `StaleError` if the preview no longer holds. Either saves nothing.
+    """
     plan = checked_plan(file, previewed_basis)
     list(saving_steps(plan, author))
     return plan
@@ -136,7 +139,7 @@ def checked_plan(file: StationFile, previewed_basis: str | None = None) -> Plan:
 
 
 def saving_steps(plan: Plan, author: Author) -> Iterator[int]:
-    """Yields how many stations are ready, and then saves them all at once. Raises `StaleError`."""
+    """Analyze the plan's stations, yielding how many are ready, and then save them all at once. Raises `StaleError`."""
     steps = plan.to_save
     revisions = {step.station.pk: step.station.revision for step in plan.steps if step.station}
     sites, site_versions = dict(plan.sites), {site.pk: site.version for site in plan.sites.values()}

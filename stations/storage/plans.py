@@ -20,7 +20,10 @@ from stations.storage.transactions import writing
 
 
 class Grid(NamedTuple):
-    """Each row runs along the bearing, and the next lies to the left of it: north, for rows that run east."""
+    """A field of antennas.
+
+    Each row runs along the bearing, and the next lies to the left of it: north, for rows that run east.
+    """
 
     columns: int
     rows: int
@@ -39,12 +42,15 @@ class Grid(NamedTuple):
 
 
 def basis_of(site: Site, stations: list[Station]) -> str:
-    """Tells whether the site and its stations are still as a page showed them."""
+    """A digest that tells whether the site and its stations are still as a page showed them."""
     return sha256(repr([site.version, *sorted((one.pk, one.revision) for one in stations)]).encode()).hexdigest()
 
 
 def save_plan(pk: int, grounds: Grounds, moves: dict[Station, Values], basis: str, author: Author) -> None:
-    """Each station that moved, or whose heights changed, gets a new analysis. Raises `StaleError`."""
+    """Save a site's plan.
+
+    Each station that moved, or whose heights changed, gets a new analysis. Raises `StaleError`.
+    """
     with writing():
         site = Site.objects.get(pk=pk)
         if basis != basis_of(site, list(Station.objects.filter(site=site).active().only("revision"))):

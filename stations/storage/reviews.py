@@ -9,7 +9,10 @@ from stations.storage.transactions import writing
 
 
 def keep_reviews(file_name: str, content: bytes, outcomes: list[Outcome], author: str) -> list[Review]:
-    """As they were read, and not yet saved. The same document again takes the place of those untouched."""
+    """Store a document's reviews as they were read, not yet marked as saved.
+
+    The same document again takes the place of those untouched.
+    """
     with writing():
         Review.objects.clear_out()
         document = SourceDocument.objects.keep(content)
@@ -22,7 +25,10 @@ def keep_reviews(file_name: str, content: bytes, outcomes: list[Outcome], author
 
 
 def store_review(review: Review, outcome: Outcome, author: str, version: int, *, keep: bool) -> None:
-    """Raises `StaleError` if someone changed it after the page at `version` was opened."""
+    """Store a review's corrections.
+
+    Raises `StaleError` if someone changed it after the page at `version` was opened.
+    """
     with writing():
         if review.pk:
             review.refresh_from_db()

@@ -26,7 +26,7 @@ METHOD_CORRECTED = Coded("The method has been corrected.", "method_corrected")
 def save_site(
     values: Values, points: list[NamedPoint], author: Author, pk: int | None = None, version: int | None = None
 ) -> Site:
-    """Each station whose study this changes gets a new analysis in the same transaction."""
+    """Create or edit a site. Each station whose study this changes gets a new analysis in the same transaction."""
     with writing():
         site = Site.objects.get(pk=pk) if pk else Site(version=0)
         if pk and site.version != version:
@@ -63,7 +63,7 @@ def present_snapshots(site: Site) -> list[Snapshot]:
 
 
 def present_exhibit(site: Site) -> Exhibit | None:
-    """For the site's verdict as it stands, without a map. None if it has no stations, or too many for an exhibit."""
+    """The site as it stands, without a map; None if it has no stations, or too many for an exhibit."""
     if not 0 < Station.objects.filter(site=site).active().count() <= MOST_STATIONS:
         return None
     stamp, grounds = Stamp(timezone.localdate()), {site.name: site.grounds()}

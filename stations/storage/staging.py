@@ -13,7 +13,7 @@ from stations.storage.transactions import reading, writing
 
 
 def reserve_ids(model: type[models.Model], count: int) -> Iterator[int]:
-    """So that staged rows can refer to each other. No one else will be given these."""
+    """Primary keys that no one else will be given, so that staged rows can refer to each other."""
     table = model._meta.db_table
     if not count:
         return iter(())

@@ -40,7 +40,7 @@ class _State(NamedTuple):
 
 
 def _states(sites: Iterable[Site]) -> dict[int, _State]:
-    """For each site, what tells whether it or any of its stations has changed."""
+    """Each site's state, which tells whether it or any of its stations has changed."""
     versions = {site.pk: site.version for site in sites}
     rows: dict[int, list[tuple[int, int, bool]]] = {pk: [] for pk in versions}
     stations = Station.objects.filter(site__in=list(versions))

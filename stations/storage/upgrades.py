@@ -51,7 +51,7 @@ def changed_site_verdict(site: Site) -> ChangedVerdict | None:
 
 
 def reanalyze_changed(author: Author) -> int:
-    """Returns how many stations got a new analysis."""
+    """Analyze each flagged station again. Returns how many stations got a new analysis."""
     flag_changed_verdicts()
     return sum(
         reanalyze(pk, author) for pk in list(Station.objects.active().verdict_changed().values_list("pk", flat=True))

@@ -61,7 +61,7 @@ def on_page(figure: Figure) -> tuple[SafeString, str]:
 
 
 def results_context(snapshot: Snapshot, form_url: str = "") -> Context:
-    """`form_url` is where the open items link to, from any page but the form."""
+    """A station's results, for a template. `form_url` is where the open items link to, from any page but the form."""
     notices = findings.warnings(snapshot)
     notices.append(missing_characters_notice([snapshot.inputs, snapshot.stamp.preparer]))
     return {

@@ -19,14 +19,18 @@ class Compared(NamedTuple):
 
     @property
     def titles(self) -> list[str]:
-        return [
-            f"{one}{', as filed' * bool(one.filed)}" if one else "Old study, as printed"
-            for one in (self.before, self.after)
-        ]
+        return [_title(self.before) if self.before else "Old study, as printed", _title(self.after)]
+
+
+def _title(analysis: Analysis) -> str:
+    return f"{analysis}, as filed" if analysis.filed else str(analysis)
 
 
 def compared(station: Station, query: QueryDict) -> Compared:
-    """Unless it is told otherwise, it starts from the revision that was filed, or else from the one before."""
+    """The two versions that a query asks to compare.
+
+    Unless it is told otherwise, it starts from the revision that was filed, or else from the one before.
+    """
     analyses, number = station.analyses.with_filing(), whole_number(query.get("before"))
     after = get_object_or_404(analyses, number=whole_number(query.get("after")) or station.revision)
     if number is None:

@@ -65,7 +65,10 @@ def record_context(site: Site, analysis: Analysis | None, stations: list[Snapsho
 
 
 def exhibit_context(exhibit: Exhibit, links: PlanLinks | None = None) -> Context:
-    """Without `links`, as for an exhibit that was saved, the open items are only text."""
+    """A site's verdict, for a template.
+
+    Without `links`, as for an exhibit that was saved, the open items are only text.
+    """
     site = exhibit.sites[0]
 
     def linked(items: list[OpenItem]) -> list[LinkedItem]:

@@ -21,7 +21,7 @@ class LinkedItem(NamedTuple):
 
 
 def station_links(items: Iterable[OpenItem], form_url: str = "") -> list[LinkedItem]:
-    """`form_url` is empty on the form itself."""
+    """A station's open items, linked to its form. `form_url` is empty on the form itself."""
     return [
         LinkedItem(item.text, f"{form_url}#id_{item.key}", STATION_FIELDS[item.key].label)
         if item.key

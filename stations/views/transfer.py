@@ -41,7 +41,10 @@ def choose_file(request: HttpRequest) -> HttpResponse:
 
 
 def preview(request: HttpRequest, pk: UUID) -> HttpResponseBase:
-    """GET shows how the file is read. POST takes the engineer's decisions or, if there are no new ones, imports."""
+    """The preview of an import.
+
+    GET shows how the file is read. POST takes the engineer's decisions or, if there are no new ones, imports.
+    """
     if not (upload := Upload.objects.filter(pk=pk).first()):
         messages.error(request, "That file was already imported, or has expired. Choose it again.")
         return redirect("import")

@@ -19,7 +19,7 @@ MOST_STATIONS_SHOWN, MOST_SITES_SHOWN = 200, 40
 
 
 def upgrade_counts() -> Context:
-    """For the notice on a list."""
+    """How many stations and sites are flagged, for the notice on a list."""
     return {
         "changed_count": Station.objects.active().verdict_changed().count(),
         "changed_site_count": Site.objects.filter(verdict_changed=True).count(),
@@ -63,7 +63,7 @@ def _questions(sites: list[Site], analyses: list[Analysis]) -> list[Question]:
 
 
 def _save(request: HttpRequest, answers: list[Answer]) -> int | None:
-    """Returns how many stations changed, or None if someone else has just saved one of them."""
+    """Save the answers. Returns how many stations changed, or None if someone else has just saved one of them."""
     changes = {station: answer.changes for answer in answers if answer.changes for station in answer.question.stations}
     author = author_of(request)
     with writing():
@@ -75,7 +75,7 @@ def _save(request: HttpRequest, answers: list[Answer]) -> int | None:
 
 
 def _exhibit_reasons(site: Site) -> list[str]:
-    """For a site that passes as it stands: why its last exhibit must be made again."""
+    """Why the last exhibit of a site that passes as it stands must be made again."""
     latest = site.analyses.order_by("-number").first()
     if site_verdict(site)["status"] == "draft" or not latest:
         return []

@@ -14,7 +14,7 @@ ONE_POSITION_M = 0.1
 
 
 class Area(TypedDict):
-    """A fence with a height stands on a roof. A building of no height is a lot or a road."""
+    """A fence or a building. A fence with a height stands on a roof. A building of no height is a lot or a road."""
 
     name: str
     kind: Literal["fence", "building"]

@@ -161,7 +161,7 @@ class _PointSources(_Group):
 
 
 class _Beams(_Group):
-    """Either all of them keep to an arc, or none does."""
+    """Aperture antennas. Either all of them keep to an arc, or none does."""
 
     def __init__(self, emitters: list[Emitter], story: Story | None) -> None:
         super().__init__(emitters, story)
@@ -282,7 +282,7 @@ class _Beams(_Group):
 
 
 def _length(one: Array, other: Array) -> Array:
-    """Several times faster than `np.hypot`, whose care for overflow no site needs."""
+    """The hypotenuse, several times faster than by `np.hypot`, whose care for overflow no site needs."""
     return np.sqrt(one * one + other * other)
 
 

@@ -51,7 +51,7 @@ class PointExposure(TypedDict):
 
 
 class SummedZone(TypedDict):
-    """`total` is None where a station's level is presumed."""
+    """One zone of several stations, added up. `total` is None where a station's level is presumed."""
 
     total: Tiers[float] | None
     verdicts: Tiers[Verdict]
@@ -100,7 +100,7 @@ class Emitter:
 
     @property
     def shelter(self) -> "Roof | None":
-        """Its roof, if its beam points only upward and so spares the floors below."""
+        """The roof that it stands on, if its beam points only upward and so spares the floors below."""
         return self.roof if isinstance(self.field, Beam) and self.pointing.min_elevation_deg > 0 else None
 
     def at_implied_efficiency(self) -> Self:
@@ -145,7 +145,7 @@ def exposure_at(point: NamedPoint, emitters: Sequence[Emitter]) -> PointExposure
 
 
 def _zones_together(stations: Sequence[Inputs], results: Sequence[Results]) -> dict[str, Zone]:
-    """Each zone's level is the sum of the stations' shares of their uncontrolled limits."""
+    """The zones of several stations, each with the sum of their shares of their uncontrolled limits as its level."""
     fractions: dict[str, float] = {}
     for station in results:
         for name, zone in station["zones"].items():

@@ -52,7 +52,7 @@ def proposed_roof_fence_m(
 
 
 def sign_places_m(areas: list[Area]) -> list[Place]:
-    """At least one on each side of each fence, where slight bends do not count as new sides."""
+    """Where signs go: at least one on each side of each fence. A slight bend does not start a new side."""
     rings = [shapely.LinearRing(fence["corners_m"]) for fence in fences(areas)]
     spacing_m = max(SIGN_SPACING_M, sum(ring.length for ring in rings) / MOST_SIGNS)
     places = []

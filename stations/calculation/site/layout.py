@@ -15,7 +15,10 @@ from stations.calculation.site.roofs import Roof, roof_in_reach, roof_under, roo
 
 
 class SiteLayout:
-    """Stations go by their indexes in `stations`, whose `east_m` and `north_m` say where each stands."""
+    """A site's stations among its fences and buildings.
+
+    Stations go by their indexes in `stations`, whose `east_m` and `north_m` say where each stands.
+    """
 
     def __init__(self, stations: Sequence[Inputs], areas: list[Area], rule: OffAxisRule = "one_diameter") -> None:
         self.stations, self.areas, self.roofs = list(stations), areas, roofs_of(areas)

@@ -63,7 +63,10 @@ _NOWHERE = Highest(-1.0, 0, 0, 0)
 
 
 def highest_in(space: Space, field: SiteField, limit: float = 1.0) -> Highest:
-    """`limit` is the sum at which the verdict turns. Near it, the search goes on until the verdict is sure."""
+    """The highest sum in a space, and where it is.
+
+    `limit` is the sum at which the verdict turns. Near it, the search goes on until the verdict is sure.
+    """
     shapely.prepare(space.footprint)
     cells, best, settled, spent = _first_cell(space, field), _best_on_the_edge(space, field), 0.0, 0
     while len(cells) and spent < MOST_CELLS:

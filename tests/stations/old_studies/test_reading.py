@@ -244,3 +244,8 @@ def test_no_mangled_study_crashes_the_reader():
         with suppress(FileError):
             read += all(Outcome.of(study, DAY).summary for study in read_lines(lines_of_text(text), "Mangled"))
     assert read > 300
+
+
+def test_the_symbol_of_the_transition_level_is_no_state():
+    (outcome,) = checked(f"{PLAIN.text}\nSt\tSnf Rnf / R\nCompany:\tAcme")
+    assert (outcome.values.get("state"), outcome.values["applicant"]) == (None, "Acme")
