@@ -51,7 +51,7 @@ class Claim:
 
 
 def _ends_a_label(before: str) -> bool:
-    """Whether the words before a number end a label, as in a table whose gaps were lost, and are no unfinished phrase."""
+    """Whether the words before a number end a label, as in a table whose gaps were lost, and not a phrase."""
     return not re.search(r"(?i)\b(an?|the|for|at|of|than|to)\W*$|[>(] ?$", before)
 
 
@@ -158,7 +158,7 @@ class _Reader:
 
     @staticmethod
     def _continues(row: TextRow, place: int) -> bool:
-        """Whether a number only interrupts the label, as the frequency does in "Gain at 14.25 GHz, on axis = 45 dBi"."""
+        """Whether a number only interrupts the label, as in "Gain at 14.25 GHz, on axis = 45 dBi"."""
         return (
             not row.is_prose
             and not row.mentions[place - 1].is_set_off
