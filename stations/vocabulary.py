@@ -41,17 +41,21 @@ SUBREFLECTOR_ZONE_NAME = ZoneName("Subreflector to reflector", "the subreflector
 class Measure(NamedTuple):
     label: str
     synonyms: str = ""
+    # How a sentence names it.
+    phrase: str = ""
 
 
 MEASURES = {
-    "restricted_access": Measure("Fence or locked access", "fence, locked access"),
-    "warning_signs": Measure("Warning signs", "signs"),
-    "trained_personnel": Measure("Trained personnel", "training"),
-    "power_off_for_maintenance": Measure("Power off before maintenance"),
-    "beam_clear_of_buildings": Measure("Beam kept a diameter clear of buildings"),
-    "out_of_reach": Measure("Mounted out of reach"),
-    "radome_enclosure": Measure("Enclosed by a radome", "radome"),
-    "auto_mute": Measure("Automatic muting"),
+    "restricted_access": Measure("Fence or locked access", "fence, locked access", "restricted access"),
+    "warning_signs": Measure("Warning signs", "signs", "warning signs"),
+    "trained_personnel": Measure("Trained personnel", "training", "training for workers"),
+    "power_off_for_maintenance": Measure("Power off before maintenance", phrase="turning the power off before work"),
+    "beam_clear_of_buildings": Measure(
+        "Beam kept a diameter clear of buildings", phrase="keeping the beam clear of occupied places"
+    ),
+    "out_of_reach": Measure("Mounted out of reach", phrase="mounting the antenna out of reach"),
+    "radome_enclosure": Measure("Enclosed by a radome", "radome", "the radome"),
+    "auto_mute": Measure("Automatic muting", phrase="automatic muting"),
 }
 
 

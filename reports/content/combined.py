@@ -171,14 +171,13 @@ def _summed_zones(exhibit: Exhibit, site: Combined) -> Iterator[Block]:
                 verdict_word(row.uncontrolled),
                 row.of_controlled,
                 verdict_word(row.controlled),
-                f"{row.category}, {row.sign.signal_word}",
+                findings.category_in_words(row.category, row.sign),
             )
             for row in table.rows
         ]
         shared = next(shared for shared in site["shared_positions"] if shared["stations"][0] == table.stations[0])
         needs, distance_m = shared["needs"], shared["safe_distance_m"]
         met_by = dict.fromkeys(code for need in needs for code in need["met_by"])
-        kind = exhibit.stations[table.stations[0]].installation
         is_covered = met_by and all(need["met_by"] for need in needs)
         notes = (
             [f"On the axis, the sum is over the uncontrolled limit out to {safe_length(distance_m)}."]
@@ -186,7 +185,7 @@ def _summed_zones(exhibit: Exhibit, site: Combined) -> Iterator[Block]:
             else []
         )
         if is_covered:
-            notes.append(f"Covered by {findings.measures_in_words(met_by, 'and', kind)}.")
+            notes.append(findings.covered_by(met_by))
         yield Table(
             f"{table.title}: zones added up, as shares of each limit.",
             ("Zone", "Uncontrolled", "", "Controlled", "", "Category"),

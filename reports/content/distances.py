@@ -1,6 +1,6 @@
 """Safe distances, the occupancy table, and where the fence goes."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from reports.blocks import Block, Heading, Panel, Paragraph, Table
 from reports.content.symbols import H_CENTER, P_BEAM, R_FAR, R_NEAR, S_NEAR
@@ -10,6 +10,7 @@ from stations.calculation.rounding import plain
 from stations.figures.on_axis_plot import on_axis_plot
 from stations.figures.side_view import side_view
 from stations.findings import station as findings
+from stations.findings.station import legend
 from stations.snapshots.station import Snapshot
 
 _SOLVED_BY: dict[Region, str] = {
@@ -90,13 +91,6 @@ def _occupancy(snapshot: Snapshot) -> Iterator[Block]:
         "the antenna and still be over a limit. The all-round distance is the radius to keep clear at the sides and "
         "rear. Both are built from the zone formulas by rules that go beyond the bulletin."
     )
-    rows = findings.occupancy_rows(snapshot)
-    caption = f"Distances along the {floor} in front of the antenna, by elevation."
-    yield Table(caption, findings.OCCUPANCY_HEADER, rows, (12, 22, 22, 22, 22), "lrrrr", legend(rows))
-
-
-def legend(rows: Sequence[Sequence[str]]) -> str:
-    """What the words in a table of distances mean."""
-    return " ".join(
-        f"“{words}”: {meaning}" for words, meaning in findings.NO_DISTANCE.items() if any(words in row for row in rows)
-    )
+    header, rows = findings.occupancy_table(snapshot)
+    caption, count = f"Distances along the {floor} in front of the antenna, by elevation.", len(header) - 1
+    yield Table(caption, header, rows, (12, *[22] * count), "l" + "r" * count, legend(rows))

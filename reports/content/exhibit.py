@@ -16,7 +16,6 @@ from reports.blocks import (
     numbered,
 )
 from reports.content import combined, frame, method, study
-from reports.content.distances import legend
 from reports.content.mitigation import Setting, measure_statements
 from reports.markup import bold
 from stations import display
@@ -70,7 +69,7 @@ def exhibit_study(exhibit: Exhibit, logo_png: bytes | None = None, picture: byte
 
 
 def short_exhibit(exhibit: Exhibit, logo_png: bytes | None = None, picture: bytes | None = None) -> Document:
-    key = legend([list(_column(one).values()) for one in exhibit.stations])
+    key = findings.legend([list(_column(one).values()) for one in exhibit.stations])
     blocks = [
         *_opening(exhibit, logo_png),
         *frame.open_items(site_findings.open_items(exhibit)),

@@ -79,7 +79,7 @@ def _beam_clearance(snapshot: Snapshot, setting: Setting) -> str:
         return ""
     clearance = ""
     if not snapshot.is_point_source:
-        clearance = f" at least one diameter, {display.length(snapshot.aperture['aperture_m'])},"
+        clearance = f" at least one diameter, {display.safe_length(snapshot.aperture['aperture_m'])},"
     # While people are over a limit, the figures do not show that this is so.
     is_unproven = (
         setting.people_are_over
@@ -102,10 +102,14 @@ def _out_of_reach(snapshot: Snapshot, setting: Setting) -> str:
         return f"{mounted}. The space that must stay out of reach is {_extent(snapshot)}."
     if snapshot.objections:
         return f"The antenna has yet to be shown to be out of the public’s reach{kind.mounting}."
+    reconciled = ""
+    if "ground" in findings.zones_over(snapshot, "uncontrolled"):
+        zone = findings.zone_name(snapshot, "ground").phrase
+        reconciled = f" The figure for {zone} is the level next to the antenna, which is above their heads."
     return (
         f"{mounted}, with its center {display.length(snapshot.inputs['centerline_height_m'])} above the {kind.floor}. "
         f"{'Taken alone, it' if setting.has_neighbors else 'It'} exposes no one standing on the {kind.floor} above the "
-        "uncontrolled limit."
+        f"uncontrolled limit.{reconciled}"
     )
 
 

@@ -6,8 +6,8 @@ from reports.blocks import Block, Bullets, Heading, Paragraph, Table, in_two_col
 from reports.content.symbols import A_FEED, D_EQUIVALENT, P_BEAM, P_FLANGE, P_TOTAL, R_FAR, R_NEAR
 from stations import display
 from stations.calculation.cautions import IN_STUDIES
-from stations.calculation.rounding import decibels, nearest, plain
-from stations.calculation.units import to_db
+from stations.calculation.rounding import decibels, nearest, plain, up_to_whole
+from stations.calculation.units import METERS_PER_FOOT, to_db
 from stations.findings import station as findings
 from stations.inputs.catalog import ANTENNA, TRANSMITTER
 from stations.inputs.records import Values
@@ -130,7 +130,15 @@ def _regions(snapshot: Snapshot) -> Iterator[ParameterRow]:
         return
     derived = snapshot.aperture
     yield _length("End of the near field", R_NEAR, "D² / 4λ", derived["near_field_extent_m"])
-    yield _length("Start of the far field", R_FAR, "0.6D² / λ", derived["far_field_start_m"])
+    # A safe distance often ends here, so its feet are rounded up as that one's are.
+    far_m = derived["far_field_start_m"]
+    yield (
+        "Start of the far field",
+        R_FAR,
+        "0.6D² / λ",
+        f"{nearest(far_m)} ({up_to_whole(far_m / METERS_PER_FOOT)})",
+        "m (ft)",
+    )
     if "satellite_longitude_deg" in snapshot.inputs:
         source = "geostationary look angle"
         yield "Minimum elevation", "a", source, nearest(derived["min_elevation_deg"]), "degrees"

@@ -27,7 +27,7 @@ def zone_table(snapshot: Snapshot, caption: str = "") -> Table:
             row.mw_cm2,
             verdict_word(row.uncontrolled),
             verdict_word(row.controlled),
-            f"{row.category}, {row.sign.signal_word}",
+            findings.category_in_words(row.category, row.sign),
         )
         for row in findings.zone_rows(snapshot)
     ]
@@ -65,20 +65,16 @@ def with_notes(table: Table, snapshot: Snapshot, tier: Tier | None = None) -> Ta
 def summary_sections(snapshot: Snapshot) -> Iterator[Block]:
     yield Heading("Summary of zones")
     for tier in TIERS:
-        rows = [
-            (row.title, row.mw_cm2, row.w_m2, verdict_word(getattr(row, tier))) for row in findings.zone_rows(snapshot)
-        ]
+        rows = [(row.title, row.mw_cm2, verdict_word(getattr(row, tier))) for row in findings.zone_rows(snapshot)]
         limit = display.limit(snapshot.results["limits_mw_cm2"][tier])
         caption = f"{TIER_NAMES[tier]} environment ({TIER_PEOPLE[tier]}): limit {limit}."
-        yield with_notes(
-            Table(caption, ("Zone", "mW/cm²", "W/m²", "Verdict"), rows, (34, 18, 16, 16), "lrrl"), snapshot, tier
-        )
+        yield with_notes(Table(caption, ("Zone", "mW/cm²", "Verdict"), rows, (40, 22, 22), "lrl"), snapshot, tier)
     yield from _categories(snapshot)
 
 
 def _cover(snapshot: Snapshot, need: Need) -> str:
     if need["met_by"]:
-        return f"Covered by {findings.measures_in_words(need['met_by'], 'and', snapshot.installation)}."
+        return findings.covered_by(need["met_by"])
     wanted = f"needs {findings.wanted_measures(snapshot, need)}" if need["any_of"] else "no measure covers it"
     return f"{bold('Open:')} {wanted}."
 

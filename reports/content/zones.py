@@ -26,8 +26,6 @@ def zone_sections(snapshot: Snapshot) -> Iterator[Block]:
         yield Heading(row.title, 2)
         yield Paragraph(_description(snapshot, row.key), "lead_in")
         yield Panel([formula, _verdicts(row)])
-        if row.key == "far_field_off_axis" and snapshot.aperture["one_degree_in_main_lobe"]:
-            yield Paragraph(_main_lobe_remark(snapshot))
 
 
 def _verdicts(row: ZoneRow) -> str:
@@ -49,6 +47,8 @@ def _description(snapshot: Snapshot, zone: str) -> str:
             f"The level is taken at peak gain {display.length(snapshot.point_source['nearest_range_m'])} from the "
             "antenna, the closest range at which the formula is applied."
         )
+    if zone == "far_field_off_axis" and snapshot.aperture["one_degree_in_main_lobe"]:
+        return _within_the_main_lobe(snapshot)
     derived, feed, face = snapshot.aperture, _feed(snapshot), "panel" if snapshot.is_panel else "reflector"
     circle = f" For a circle the formula is the bulletin’s 16η{P_BEAM} / πD²."
     return {
@@ -62,8 +62,8 @@ def _description(snapshot: Snapshot, zone: str) -> str:
         + (circle if "diameter_m" in snapshot.inputs else ""),
         "transition": f"From {R_NEAR} to {R_FAR} the level on the axis falls in inverse proportion to the range R. "
         "It is highest where the region begins.",
-        "far_field": f"From {R_FAR} = {display.length(derived['far_field_start_m'])} outward the level on the axis "
-        f"falls with the square of the range. It is highest at {R_FAR}, where it is "
+        "far_field": f"From {R_FAR} = {display.safe_length(derived['far_field_start_m'])} outward the level on the "
+        f"axis falls with the square of the range. It is highest at {R_FAR}, where it is "
         f"{decibels(derived['far_field_dbw_m2'])} dBW/m².",
         "near_field_off_axis": "By the bulletin’s one-diameter rule, a point in the near field or the transition "
         f"region that is at least D = {display.length(derived['aperture_m'])} from the axis has no more than a "
@@ -74,13 +74,14 @@ def _description(snapshot: Snapshot, zone: str) -> str:
     }[zone]
 
 
-def _main_lobe_remark(snapshot: Snapshot) -> str:
+def _within_the_main_lobe(snapshot: Snapshot) -> str:
     derived = snapshot.aperture
     by_envelope = display.level_mw_cm2(derived["envelope_1deg_mw_cm2"], snapshot.results["limits_mw_cm2"])
     return (
-        f"The envelope gain would give {by_envelope} mW/cm². But this "
-        f"antenna’s main lobe reaches {plain(derived['main_lobe_deg'], 3)}° from the axis (100λ over its smallest "
-        f"dimension), so 1° lies inside it and the verdict rests on the full gain. {BEYOND_BULLETIN}"
+        f"This antenna’s main lobe reaches {plain(derived['main_lobe_deg'], 3)}° from the axis (100λ over its smallest "
+        f"dimension), so the level at 1° is taken at the full gain of {decibels(derived['gain_dbi'])} dBi. "
+        f"{BEYOND_BULLETIN} The sidelobe envelope, 32 − 25 log θ dBi, holds only outside the main lobe; at 1° it would "
+        f"give {by_envelope} mW/cm²."
     )
 
 

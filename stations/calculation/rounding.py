@@ -20,13 +20,18 @@ def _text(number: Decimal) -> str:
     return format(number, ",f" if -7 < number.adjusted() < 10 else "e").replace("-", MINUS)
 
 
+def _padded_if_rounded(shown: Decimal, value: float) -> str:
+    """Zeros at the end say that a figure was rounded, so an exact one has none."""
+    return _text(shown.normalize() if shown == _round(value, ROUND_HALF_UP, 10) else shown)
+
+
 def nearest(value: float) -> str:
     """A number to four figures.
 
-    >>> nearest(12054.34), nearest(0.031994), nearest(2)
-    ('12,050', '0.03199', '2.000')
+    >>> nearest(12054.34), nearest(0.031994), nearest(2), nearest(2.0001)
+    ('12,050', '0.03199', '2', '2.000')
     """
-    return _text(_round(value, ROUND_HALF_UP))
+    return _padded_if_rounded(_round(value, ROUND_HALF_UP), value)
 
 
 def up(value: float) -> str:
@@ -66,7 +71,7 @@ def down(value: float) -> str:
     >>> down(48.939)
     '48.93'
     """
-    return _text(_round(value, ROUND_FLOOR))
+    return _padded_if_rounded(_round(value, ROUND_FLOOR), value)
 
 
 def floored(value: float) -> float:
@@ -82,7 +87,7 @@ def against(level: float, limits: Iterable[float]) -> str:
     """A level that never seems to stand on the wrong side of a limit as `down` shows it.
 
     >>> against(1.00001, [1, 5]), against(1, [1, 5])
-    ('1.001', '1.000')
+    ('1.001', '1')
     """
     shown = _round(level, ROUND_HALF_UP)
     for limit in limits:
@@ -91,7 +96,7 @@ def against(level: float, limits: Iterable[float]) -> str:
             shown = _round(level, ROUND_CEILING)
         elif not exceeds(level, limit) and shown > shown_limit:
             shown = shown_limit
-    return _text(shown)
+    return _padded_if_rounded(shown, level)
 
 
 def plain(value: float, digits: int = 7) -> str:

@@ -7,7 +7,7 @@ from typing import Any
 from stations.calculation.results import TIERS
 from stations.calculation.rounding import plain
 from stations.figures.sketch import arc, round_step
-from stations.plans.marks import AntennaMark, Marks
+from stations.plans.marks import CONTOUR_NAMES, AntennaMark, Marks
 from stations.plans.placement import PicturePlacement
 from stations.snapshots.grounds import Underlay
 
@@ -35,6 +35,11 @@ def canvas_of(marks: Marks, underlay: Underlay | None, drawn: Sequence[dict[str,
         "grid_step": plain(step_m),
         "picture": picture,
         "contours": _shading(marks.contours),
+        "shades": {
+            tier: words
+            for tier, words in CONTOUR_NAMES.items()
+            if marks.contours[tier] or any(roof["contours"][tier] for roof in marks.roofs)
+        },
         "roofs": [_shading(roof["contours"]) for roof in marks.roofs],
         "drawn": [shape | _drawn(shape["places_m"]) for shape in drawn if shape["places_m"]],
         "antennas": [{"mark": mark, "at": _at(mark.place_m), "pointing": _pointing(mark)} for mark in marks.antennas],

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import Any, Literal, NamedTuple
 
-from reportlab.graphics.shapes import Circle, Drawing, Polygon, PolyLine, Rect, String
+from reportlab.graphics.shapes import Circle, Drawing, Group, Polygon, PolyLine, Rect, String
 from reportlab.lib.colors import Color, HexColor
 
 from stations.figures.fonts import BOLD, REGULAR, printable, width_pt
@@ -78,9 +78,9 @@ class Sketch:
             self.line((x, y - 2.5), (x, y + 2.5))
 
     def key(self, y: float, entries: Sequence[tuple[Color | Sequence[float], str]]) -> None:
-        """A one-line legend of fills and dash patterns."""
-        x = 1.0
-        for sample, label in entries:
+        """A one-line legend of those fills and dash patterns that have been drawn."""
+        x, used = 1.0, _styles_in(self.drawing)
+        for sample, label in (entry for entry in entries if entry[0] in used):
             if isinstance(sample, Color):
                 self.box((x, y - 1), 16, 7, sample, MUTED)
             else:
@@ -92,6 +92,16 @@ class Sketch:
         length_m = round_step(80 / points_per_m)
         self.span(left, left + length_m * points_per_m, y, width=1.4)
         self.text((left + length_m * points_per_m + 4, y - 2.5), f"{length_m:,g} m")
+
+
+def _styles_in(group: Group) -> list[object]:
+    styles: list[object] = []
+    for shape in group.contents:
+        if isinstance(shape, Group):
+            styles += _styles_in(shape)
+        else:
+            styles += [getattr(shape, "fillColor", None), getattr(shape, "strokeDashArray", None)]
+    return styles
 
 
 def round_step(most: float) -> float:

@@ -332,11 +332,13 @@ def staff_building(site: Combined, placed: Placement) -> str:
 
 
 def peak_sentence(site: Combined) -> str:
-    """The highest sum outside the fence and at each building; empty if there are neither."""
-    clauses = [
-        f"{display.share(peak['total'])} of the {tier} limit {where}" for where, tier, peak in _named_peaks(site)
-    ]
-    return f"The highest sum is {display.series(clauses)}." if clauses else ""
+    """The highest sum outside the fence and at the worst building; empty if there are neither."""
+    peaks = _named_peaks(site)
+    outside, at_buildings = (peaks[:1], peaks[1:]) if site.get("outside_fence") else ([], peaks)
+    worst = sorted(at_buildings, key=lambda named: -named[2]["total"])[:1]
+    clauses = [f"{display.share(peak['total'])} of the {tier} limit {where}" for where, tier, peak in outside + worst]
+    among = f", the worst of {len(at_buildings)} buildings" if len(at_buildings) > 1 else ""
+    return f"The highest sum is {display.series(clauses)}{among}." if clauses else ""
 
 
 def sidelobe_offer(site: Combined) -> str:

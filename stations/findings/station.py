@@ -16,6 +16,7 @@ from stations.snapshots.station import Snapshot
 from stations.vocabulary import (
     CATEGORIES,
     DANGER,
+    MEASURES,
     PANEL_ZONE_NAMES,
     SUBREFLECTOR_ZONE_NAME,
     UNSTATED_INSTALLATION,
@@ -27,10 +28,10 @@ from stations.vocabulary import (
 
 PRESUMED = "Presumed"
 # What a table says in place of a distance of 0.
-BEAM_MEETS, ANTENNA_ITSELF, CLEAR = "Beam meets limit", "Antenna itself", "Clear"
+BEAM_MEETS, ANTENNA_ITSELF, CLEAR = "Beam meets limit", "None*", "Clear"
 NO_DISTANCE = {
-    ANTENNA_ITSELF: "only the zones at the antenna are restricted; alone, it keeps a bystander within that limit.",
-    CLEAR: "the object is at least D below the axis at every distance.",
+    ANTENNA_ITSELF: "* No distance is needed beyond the antenna, but the zones at the antenna are still restricted.",
+    CLEAR: "“Clear” means that the object is at least D below the axis at every distance.",
 }
 OCCUPANCY_HEADER = (
     "Elevation",
@@ -151,6 +152,14 @@ def verdict_sentence(snapshot: Snapshot) -> str:
 
 def measures_in_words(codes: Iterable[str], conjunction: str, kind: Installation = UNSTATED_INSTALLATION) -> str:
     return series((f"“{kind.measure_label(code)}”" for code in codes), conjunction)
+
+
+def covered_by(codes: Iterable[str]) -> str:
+    return f"Covered by {series(MEASURES[code].phrase for code in codes)}."
+
+
+def category_in_words(category: int, sign: Category) -> str:
+    return f"{category} ({sign.signal_word.capitalize()})"
 
 
 def open_items(snapshot: Snapshot) -> list[str]:
@@ -367,3 +376,18 @@ def occupancy_rows(snapshot: Snapshot) -> list[list[str]]:
         ]
         for row in snapshot.results["occupancy"]
     ]
+
+
+def occupancy_table(snapshot: Snapshot) -> tuple[list[str], list[list[str]]]:
+    """The header and rows of the distances by elevation, with two columns that say the same as one."""
+    header, rows = list(OCCUPANCY_HEADER), occupancy_rows(snapshot)
+    for column, merged in ((4, "Keep-out, both limits"), (2, "One diameter")):
+        if all(row[column] == row[column - 1] for row in rows):
+            header[column - 1 : column + 1] = [merged]
+            rows = [row[:column] + row[column + 1 :] for row in rows]
+    return header, rows
+
+
+def legend(rows: Sequence[Sequence[str]]) -> str:
+    """What the words in a table of distances mean."""
+    return " ".join(meaning for words, meaning in NO_DISTANCE.items() if any(words in row for row in rows))

@@ -189,7 +189,7 @@ class _PassageReader:
             paths = {words.PARAMETER_PATHS[label]: cells[3]}
         elif len(cells) == 3 and (key := words.DISTANCE_KEYS.get(label.partition(",")[0])):
             paths = {f"{key}.uncontrolled": cells[1], f"{key}.controlled": cells[2]}
-        elif len(cells) == 5 and (angle := words.ELEVATION.fullmatch(label)):
+        elif 3 <= len(cells) <= 5 and (angle := words.ELEVATION.fullmatch(label)):
             for study in map(self._of, self.scope):
                 study["inputs"].setdefault("elevation_angles_deg", []).append(float(angle[1]))
             paths = {}

@@ -98,12 +98,13 @@ def _site_verdict(station: Station) -> Context | None:
 def _details(snapshot: Snapshot) -> Context:
     eirp = f"{rounding.decibels(snapshot.results['derived']['eirp_dbw'])} dBW EIRP"
     categories = sorted({zone["category"] for zone in snapshot.results["zones"].values()})
+    occupancy_header, occupancy = findings.occupancy_table(snapshot)
     return {
         "snapshot": snapshot,
         "summary": f"{findings.antenna_in_words(snapshot)} · {findings.frequency_in_words(snapshot)} · {eirp}",
         "figures": {figure.__name__: on_page(figure(snapshot)) for figure in (side_view, zone_diagram, on_axis_plot)},
-        "occupancy_header": findings.OCCUPANCY_HEADER,
-        "occupancy": findings.occupancy_rows(snapshot),
+        "occupancy_header": occupancy_header,
+        "occupancy": occupancy,
         "transition_note": findings.transition_formula_note(snapshot),
         "categories": [(category, findings.sign_for(snapshot, category)) for category in categories],
         "category_rule": rules.CATEGORIES,

@@ -74,6 +74,7 @@ def results_context(snapshot: Snapshot, form_url: str = "") -> Context:
         "warnings": [LinkedItem(notice) for notice in notices if notice],
         "zones": findings.zone_rows(snapshot),
         "distances": findings.distance_rows(snapshot),
+        "distance_legend": findings.legend(findings.distance_rows(snapshot)),
         "key_figures": findings.key_figures(snapshot),
         "centerline_note": findings.centerline_note(snapshot),
         "assumed_gain_note": findings.assumed_gain_note(snapshot),

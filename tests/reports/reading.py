@@ -21,4 +21,5 @@ def text_of(subject, extension="pdf", **options):
 
 
 def assert_says(text, *phrases):
-    assert [phrase for phrase in phrases if phrase not in text] == []
+    missing = [phrase for phrase in phrases if phrase not in text]
+    assert not missing, missing

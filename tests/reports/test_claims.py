@@ -37,7 +37,7 @@ def test_a_contact_hazard_gets_a_danger_sign_that_claims_no_level():
     sign = pdf_pages(render_signs(snapshot))[-1]
     assert (sign.startswith("DANGER"), "immediate injury" in sign, "ten times" in sign) == (True, True, False)
     text = text_of(snapshot)
-    assert_says(text, "4, DANGER", "Contact with the antenna can injure", "With the stated measures")
+    assert_says(text, "4 (Danger)", "Contact with the antenna can injure", "With the stated measures")
     assert "ten times" not in text
 
 
@@ -57,7 +57,7 @@ def test_a_study_has_no_advice_no_distance_of_zero_and_no_false_precision(statio
 def test_where_only_the_antenna_is_over_a_limit_the_study_says_so():
     # The near field is 4.29 mW/cm², under the controlled limit, while the feed is presumed over it.
     text = text_of(snapshot_of(COVERED_HUB), short=True)
-    assert_says(text, "(1,736 ft) Beam meets limit", "(108 ft) Antenna itself", "only the zones at the antenna")
+    assert_says(text, "(1,736 ft) Beam meets limit", "(108 ft) None*", "* No distance is needed beyond the antenna")
 
 
 def test_an_aircraft_has_no_fence(client):

@@ -130,7 +130,7 @@ def test_forty_dishes_are_analyzed_once_and_pass_by_the_sidelobe_rule():
 def test_a_dual_band_antenna_counts_as_one_and_its_sums_decide_its_signs():
     exhibit = site_of(DUAL_BAND)
     # Each band gives 4 × 317.7 W / 41.85 m² = 3.036 mW/cm² at the surface.
-    assert_says(text_of(exhibit), "Antennas 1 ", "1a. C", "Reflector surface 607.3% Exceeds 121.5% Exceeds 3, CAUTION")
+    assert_says(text_of(exhibit), "Antennas 1 ", "1a. C", "Reflector surface 607.3% Exceeds 121.5% Exceeds 3 (Caution)")
     assert [page.split()[0] for page in pdf_pages(render_signs(exhibit))] == ["NOTICE", "CAUTION", "WARNING"]
 
 

@@ -48,11 +48,11 @@ def test_every_form_carries_the_analysis(extension, short):
         CONDITION,
         "AT&T <Łódź> agrees to Condition 5208",
         "March 9, 2026",
-        "Reflector surface 6.708 Exceeds Exceeds 3, CAUTION",
-        "Near field 4.293 Exceeds Meets 2, NOTICE",
+        "Reflector surface 6.708 Exceeds Exceeds 3 (Caution)",
+        "Near field 4.293 Exceeds Meets 2 (Notice)",
         "529.0 m (1,736 ft)",
         "200 W (23.01 dBW)",
-        "Covered by “Fence or locked access”",
+        "Covered by restricted access",
         "keep-out distance of 32.8 m",
         "Gate <b>locked</b>.",
         "OET Bulletin 65 (Edition 97-01)",
@@ -120,10 +120,10 @@ def test_radome_duty_cycle_and_antenna_count_show_in_the_arithmetic():
     )
     assert_says(
         text,
-        "50% duty cycle 20.00 (13.01)",
+        "50% duty cycle 20 (13.01)",
         "0.8 dB radome loss, × 3 antennas 49.91",
         "Frame format",
-        "rests on the full gain",
+        "is taken at the full gain",
     )
 
 

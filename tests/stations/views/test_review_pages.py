@@ -27,7 +27,7 @@ def test_each_value_stands_beside_its_line_and_a_documents_text_stays_text(clien
     text = page_text(response)
     assert "1 of 6 figures differs from ours" in text
     assert "Understates: 50% below our 3.537 mW/cm². 2P/A was used in place of 4P/A." in text
-    assert "4P / A = 4 × 40.00 W / 4.524 m² = 3.537 mW/cm²" in text
+    assert "4P / A = 4 × 40 W / 4.524 m² = 3.537 mW/cm²" in text
     assert "Antenna diameter 2.4 m Page 1, line 4" in text
     assert b"<script>x" not in response.content
     assert not Review.objects.get().is_saved
@@ -63,8 +63,8 @@ def test_a_memo_leads_with_what_changes_a_verdict(client):
     for action, read in (("pdf", pdf_text), ("docx", docx_text)):
         text = read(send(client, Review.objects.get(), action=action).content)
         assert text.index("Findings that change a verdict") < text.index("0.229 mW/cm²") < text.index("1.768 mW/cm²")
-        assert "exceeds the uncontrolled limit of 1.000 mW/cm²; the printed one" in text
-        assert "4P / A = 4 × 40.00 W / 4.524 m² = 3.537 mW/cm²" in text
+        assert "exceeds the uncontrolled limit of 1 mW/cm²; the printed one" in text
+        assert "4P / A = 4 × 40 W / 4.524 m² = 3.537 mW/cm²" in text
 
 
 def test_a_renewed_station_keeps_its_baseline_through_a_backup_and_past_its_review(client):
