@@ -11,6 +11,7 @@ from stations.inputs.numbers import code_of
 from stations.models import Analysis, Filing, FilingChange, Logo, Picture
 from stations.snapshots.exhibit import Exhibit
 from stations.snapshots.station import Snapshot
+from stations.storage.applications import Contents
 from stations.storage.sites import METHOD_CORRECTED, changes_since, current_snapshots
 from stations.storage.standing import MOST_SITE_ITEMS, Standing, site_verdict
 from stations.storage.transactions import writing
@@ -45,7 +46,7 @@ def study_bytes(analysis: Analysis, extension: str, *, short: bool, subject: Sna
         extension,
         short=short,
         logo_png=Logo.objects.png_for(subject.stamp),
-        picture=Picture.objects.jpeg_for(subject),
+        picture=Picture.objects.jpegs_for(subject),
     )
 
 
@@ -54,6 +55,13 @@ def filing_warnings(analysis: Analysis) -> list[str]:
     warnings = []
     if analysis.subject.method_version != METHOD_VERSION:
         warnings.append("This analysis was made under an older method, which has since been corrected.")
+    if amends := analysis.subject.stamp.amends:
+        filings = Filing.objects.filter(analysis__in=analysis.owner.analyses.values("pk"))
+        if not filings.filter(file_number=amends["file_number"], filed_on=amends["filed_on"]).exists():
+            warnings.append(f"It says that it amends {amends['file_number']}, whose record was corrected or withdrawn.")
+    if analysis.application:
+        changes = Contents(analysis.application).changes_since(analysis.exhibit)
+        return warnings + [change for change in changes if code_of(change) != METHOD_CORRECTED.code]
     if analysis.site:
         changes = changes_since(analysis.exhibit, analysis.site, current_snapshots(analysis.site))
         return warnings + [change for change in changes if code_of(change) != METHOD_CORRECTED.code]
@@ -76,6 +84,8 @@ def mark_as_filed(analysis: Analysis, file_number: str, filed_on: date, *, short
     with writing():
         if Filing.objects.filter(analysis=analysis).exists():
             raise CannotFileError("This analysis is already marked as filed.")
+        # Whether the next filing amends this one is for the engineer to say.
+        type(analysis.owner).objects.filter(pk=analysis.owner.pk).update(is_amending=False)
         return Filing.objects.create(
             analysis=analysis,
             file_number=file_number,

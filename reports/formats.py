@@ -9,7 +9,9 @@ from typing import NamedTuple
 from reportlab.platypus.doctemplate import LayoutError
 
 from reports.blocks import Document
-from reports.content.exhibit import exhibit_study, short_exhibit
+from reports.content.combined import Pictures
+from reports.content.exhibit import exhibit_study
+from reports.content.short_exhibit import short_exhibit
 from reports.content.study import full_study, short_study
 from reports.pdf import Rendered, render_pdf
 from stations.snapshots.exhibit import Exhibit
@@ -17,6 +19,8 @@ from stations.snapshots.station import Snapshot
 
 SHORT_FORM_PAGES = 2
 SHORT_FORM_SCALES = (1.0, 0.93, 0.86, 0.8)
+# More different antennas than this cannot fit, so there is no need to try.
+MOST_IN_A_SHORT_FORM = 16
 
 
 class TooLongError(ValueError):
@@ -47,9 +51,11 @@ def render_study(
     *,
     short: bool = False,
     logo_png: bytes | None = None,
-    picture: bytes | None = None,
+    picture: Pictures = None,
 ) -> bytes:
     if isinstance(subject, Exhibit):
+        if short and len(subject.antennas.designs) > MOST_IN_A_SHORT_FORM:
+            raise _too_long(subject)
         document = (short_exhibit if short else exhibit_study)(subject, logo_png, picture)
     else:
         document = (short_study if short else full_study)(subject, logo_png)
@@ -65,7 +71,22 @@ def render_study(
             ) from None
         if not document.compact or pdf.pages <= SHORT_FORM_PAGES:
             return FORMATS[extension].render(scaled, pdf)
-    raise TooLongError(
+    raise _too_long(subject)
+
+
+def has_short_form(subject: Snapshot | Exhibit, logo_png: bytes | None = None) -> bool:
+    """Whether the short form fits its pages, so that one which would be refused is never offered."""
+    if isinstance(subject, Exhibit) and len(subject.antennas.designs) > MOST_IN_A_SHORT_FORM:
+        return False
+    document = short_exhibit(subject, logo_png) if isinstance(subject, Exhibit) else short_study(subject, logo_png)
+    try:
+        return render_pdf(replace(document, scale=SHORT_FORM_SCALES[-1])).pages <= SHORT_FORM_PAGES
+    except LayoutError:
+        return False
+
+
+def _too_long(subject: Snapshot | Exhibit) -> TooLongError:
+    return TooLongError(
         f"The short form of {subject.name} does not fit on two pages. "
         + (
             "Use the full exhibit."

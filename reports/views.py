@@ -23,6 +23,7 @@ from reports.filing import (
 from reports.formats import FORMATS, TooLongError, file_name, render_document, safe_name
 from reports.forms import CorrectionForm, FilingForm, WithdrawalForm
 from reports.pdf.signs import render_signs
+from reports.template_tags import fits_short
 from stations.forms.listing import selected_stations
 from stations.models import Analysis, FilingChange, Logo, Review, Station
 from stations.old_studies.archive import Checked
@@ -60,6 +61,9 @@ def mark_filed(request: HttpRequest, pk: int) -> HttpResponseBase:
     form = FilingForm(
         request.POST or None, initial={"file_number": given.get("file_number"), "filed_on": timezone.localdate()}
     )
+    today = Standing().of(analysis)
+    if request.method != "POST" and not fits_short(analysis, today):
+        del form.fields["short"]
     if form.is_valid():
         data = form.cleaned_data
         try:
@@ -79,7 +83,7 @@ def mark_filed(request: HttpRequest, pk: int) -> HttpResponseBase:
         "analysis": analysis,
         "form": form,
         "warnings": filing_warnings(analysis),
-        "today": Standing().of(analysis),
+        "today": today,
     }
     return render(request, "stations/mark_filed.html", context)
 
@@ -124,12 +128,15 @@ def batch(request: HttpRequest) -> HttpResponseBase:
     if extension not in FORMATS or not stations.exists():
         messages.error(request, "Select the stations whose studies you want.")
         return redirect("stations")
-    short, standing = length == "short", Standing(keep=False)
+    standing = Standing(keep=False)
 
-    def entry(analysis: Analysis) -> ZipEntry:
+    def entry(analysis: Analysis, short: bool = length == "short") -> ZipEntry:
         subject = download_subject(analysis, extension, short=short, standing=standing)
-        render = partial(study_bytes, analysis, extension, short=short, subject=subject)
-        return make_entry(subject, extension, short, render)
+        made = make_entry(
+            subject, extension, short, partial(study_bytes, analysis, extension, short=short, subject=subject)
+        )
+        # One that will not fit on two pages comes in full, and its file's name shows that.
+        return entry(analysis, short=False) if made.problem and short else made
 
     analyses = Analysis.objects.latest_of(stations).with_filing().select_related("station").iterator(50)
     return download(zip_stream(map(entry, analyses)), "application/zip", "radhaz-studies.zip")

@@ -94,5 +94,10 @@ def natural_order(name: str) -> list[tuple[str, int]]:
     return [(words, int(digits or -1)) for words, digits in re.findall(r"(\D*)(\d*)", name.casefold())]
 
 
+def capitalized(text: str) -> str:
+    """Text with a capital first letter, and the rest as it is."""
+    return text[:1].upper() + text[1:]
+
+
 def counted(count: int, noun: str) -> str:
     return f"{count:,} {noun if count == 1 else noun + 's'}"

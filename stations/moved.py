@@ -78,6 +78,11 @@ NAMES = {
         "radhaz_site.cli.review": "review",
     },
     "reports.batch": {"reports.batch": "Entry=ZipEntry"},
+    "reports.content.distances": {"stations.findings.station": "legend"},
+    "reports.content.exhibit": {
+        "reports.content.antenna_tables": "ANTENNAS_ACROSS",
+        "reports.content.short_exhibit": "short_exhibit",
+    },
     "reports.content.parameters": {
         "reports.content.parameters": "Row=ParameterRow",
         "reports.old_callers": "given_inputs",

@@ -3,6 +3,7 @@ from django.urls import path, re_path
 from stations.sheets.writer import WRITERS
 from stations.views import (
     analyses,
+    applications,
     editing,
     fleets,
     plans,
@@ -14,6 +15,7 @@ from stations.views import (
     stations,
     transfer,
     upgrade,
+    variants,
 )
 
 _EXTENSION = f"(?P<extension>{'|'.join(WRITERS)})"
@@ -30,6 +32,8 @@ urlpatterns = [
     path("stations/<int:pk>/edit/", editing.edit, name="edit_station"),
     path("stations/<int:pk>/duplicate/", editing.duplicate, name="duplicate_station"),
     path("stations/<int:pk>/repeat/", repeating.repeat, name="repeat_station"),
+    path("stations/<int:pk>/alternatives/", variants.alternatives, name="station_alternatives"),
+    path("stations/<int:pk>/band/", variants.add_band, name="add_band"),
     path("stations/<int:pk>/archive/", stations.set_archived, {"archived": True}, name="archive_station"),
     path("stations/<int:pk>/restore/", stations.set_archived, {"archived": False}, name="restore_station"),
     path("stations/<int:pk>/reanalyze/", stations.reanalyze, name="reanalyze_station"),
@@ -37,6 +41,14 @@ urlpatterns = [
     path("stations/<int:pk>/compare/", analyses.comparison, name="compare"),
     path("stations/<int:pk>/schedule-b/", schedule_b.edit, name="schedule_b"),
     path("analyses/<int:pk>/", analyses.analysis, name="analysis"),
+    path("analyses/<int:pk>/options/", analyses.options, name="analysis_options"),
+    path("applications/", applications.application_list, name="applications"),
+    path("applications/new/", applications.new, name="new_application"),
+    path("applications/<int:pk>/", applications.application, name="application"),
+    path("applications/<int:pk>/edit/", applications.edit, name="edit_application"),
+    path("applications/<int:pk>/exhibit/", applications.make_exhibit, name="make_application_exhibit"),
+    path("applications/<int:pk>/remove/", applications.remove, name="remove_from_application"),
+    path("applications/<int:pk>/delete/", applications.delete, name="delete_application"),
     path("sites/", sites.site_list, name="sites"),
     path("sites/example/", sites.add_example, name="add_example_site"),
     path("sites/new/", sites.edit, name="new_site"),

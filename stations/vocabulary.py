@@ -31,6 +31,9 @@ ZONE_NAMES = {
     "far_field_off_axis": ZoneName("Far field, 1° off axis", "the far field 1° off axis"),
     "public_point": ZoneName("Nearest public point", "the nearest public point"),
 }
+# Where one row serves reflectors and panels, on the ground or anywhere else.
+COMMON_ZONE_TITLES = {key: name.title for key, name in ZONE_NAMES.items()}
+COMMON_ZONE_TITLES |= {"surface": "Surface", "ground": "Antenna to ground"}
 PANEL_ZONE_NAMES = {
     "surface": ZoneName("Panel face", "the panel face"),
     "ground": ZoneName("Panel to ground", "the panel-to-ground zone"),
@@ -56,6 +59,17 @@ MEASURES = {
     "out_of_reach": Measure("Mounted out of reach", phrase="mounting the antenna out of reach"),
     "radome_enclosure": Measure("Enclosed by a radome", "radome", "the radome"),
     "auto_mute": Measure("Automatic muting", phrase="automatic muting"),
+}
+
+
+# What a study says of a measure before its figures. A firm may put these in its own words.
+PLAIN_SENTENCES = {
+    "restricted_access": "A barrier keeps the public away.",
+    "warning_signs": "Signs warn of RF energy at the approaches to the antenna.",
+    "trained_personnel": "Those who work at the antenna are trained in RF exposure and how to control it.",
+    "power_off_for_maintenance": "The transmitter is turned off before anyone works on the antenna.",
+    "radome_enclosure": "A radome encloses the antenna.",
+    "auto_mute": "The transmitter mutes automatically.",
 }
 
 

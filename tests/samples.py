@@ -1,5 +1,8 @@
 """Stations that many tests start from."""
 
+import csv
+import io
+
 FENCED = [
     "restricted_access",
     "warning_signs",
@@ -131,3 +134,47 @@ def fleet_csv(count):
     return "\n".join(
         ["name,site,diameter_m,frequency_mhz,efficiency,power_w,min_elevation_deg,public_distance_m", *rows]
     )
+
+
+_SIZES = ((0.98, 41.2), (1.2, 43.2), (1.8, 46.7), (2.4, 49.2))
+
+
+def alternatives():
+    """A blanket license: four antennas, with two amplifiers each."""
+    shared = {"frequency_mhz": 14250, "installation": "blanket", "min_elevation_deg": 20, "centerline_height_m": 4.5}
+    return [
+        shared
+        | {"name": f"{size} m, {watts} W", "diameter_m": size, "gain_dbi": gain, "power_w": watts, "measures": UNFENCED}
+        for size, gain in _SIZES
+        for watts in (4, 8)
+    ]
+
+
+def stores(count=30):
+    """One antenna at each store, of six types."""
+    return [
+        {
+            "name": f"Store {n + 1}",
+            "site": f"Store {n + 1}",
+            "address": f"{100 + n} Main Street",
+            "latitude_deg": round(35 + n % 71 / 10, 1),
+            "longitude_deg": round(-80 - n % 97 / 10, 1),
+            "satellite_longitude_deg": -101,
+            "diameter_m": _SIZES[n % 3][0],
+            "gain_dbi": _SIZES[n % 3][1],
+            "power_w": (2, 6)[n % 2],
+            "frequency_mhz": 14250,
+            "centerline_height_m": 1.5 + n % 4 / 4,
+            "public_distance_m": 8,
+            "measures": FENCED,
+        }
+        for n in range(count)
+    ]
+
+
+def as_csv(stations):
+    lines = [list(stations[0])]
+    lines += [["; ".join(cell) if isinstance(cell, list) else cell for cell in one.values()] for one in stations]
+    output = io.StringIO()
+    csv.writer(output).writerows(lines)
+    return output.getvalue()

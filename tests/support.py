@@ -4,6 +4,7 @@ import html
 import io
 import json
 import re
+from dataclasses import replace
 from datetime import date
 from pathlib import Path
 
@@ -84,3 +85,11 @@ def png(size=(300, 100), color="navy", mode="RGB"):
     output = io.BytesIO()
     Image.new(mode, size, color).save(output, "PNG")
     return output.getvalue()
+
+
+def exhibit_of_file(stations, preparer=None, **options):
+    """The exhibit that `radhaz study` makes of these stations."""
+    gathering, stamp = Gathering(), Stamp(DAY, preparer=preparer or {})
+    snapshots = [Snapshot.take(gathering.read(station, {}).values, stamp) for station in stations]
+    grounds = {name: gathering.grounds(name) for name in gathering.spellings.values()}
+    return replace(Exhibit.take(snapshots, {}, {}, stamp, grounds), **options)

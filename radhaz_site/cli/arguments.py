@@ -76,6 +76,7 @@ def parser() -> argparse.ArgumentParser:
     kind = study.add_mutually_exclusive_group()
     kind.add_argument("--short", action="store_true", help="the two-page form")
     kind.add_argument("--signs", action="store_true", help="a station's or a site's signs, as a PDF")
+    kind.add_argument("--appendix", action="store_true", help="add each antenna's arithmetic and figures to an exhibit")
     study.add_argument("--format", choices=["pdf", "docx"], default="pdf", help="of the studies in a ZIP")
     study.add_argument(
         "--profile", type=Path, metavar="JSON", help="the preparer's profile, for letterhead and certification"
@@ -93,6 +94,7 @@ def parser() -> argparse.ArgumentParser:
 
     importing = command("import", "save a file's stations, all or none", reads_stations=True)
     importing.add_argument("--dry-run", action="store_true", help="show how the file is read, and save nothing")
+    importing.add_argument("--application", default="", metavar="NAME", help="put the stations on this application")
     importing.add_argument("--author", default="", metavar="USERNAME", help="record this account and use its profile")
 
     export = command("export", "write saved stations with their results")

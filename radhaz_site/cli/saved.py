@@ -2,15 +2,22 @@
 
 import math
 from argparse import Namespace
+from typing import TYPE_CHECKING
 
 from radhaz_site.cli.console import DONE, UsageError, extension_of, print_table, progress, replacing, station_file, tell
 from radhaz_site.cli.database import database
+from stations.calculation import RefusedError
 from stations.files.source import FileError, printable_name
+from stations.inputs.catalog import STATION_FIELDS
+from stations.inputs.numbers import BadValueError
 from stations.sheets.parts import LEFT_OUT
 from stations.sheets.writer import WRITERS
 
 # A backup holds password hashes.
 PRIVATE = 0o600
+
+if TYPE_CHECKING:
+    from stations.storage.importing import Plan
 
 
 def import_file(options: Namespace) -> int:
@@ -32,6 +39,8 @@ def import_file(options: Namespace) -> int:
                 raise FileError(
                     "Nothing was imported: some of these stations changed meanwhile. Run it again."
                 ) from None
+            if options.application:
+                _put_on_application(plan, options.application)
     if file.headings:
         read = (column for column in file.survey if column.key != LEFT_OUT)
         print_table([(column.letter, printable_name(column.text), column.heading.meaning) for column in read], "lll")
@@ -43,6 +52,16 @@ def import_file(options: Namespace) -> int:
         raise FileError(*plan.errors)
     print(f"{'Would import' if options.dry_run else 'Imported'}: {plan.summary}.")
     return DONE
+
+
+def _put_on_application(plan: "Plan", typed_name: str) -> None:
+    from stations.storage.importing import put_on_application
+
+    try:
+        put_on_application(plan, STATION_FIELDS["name"].read(typed_name).value or "Application")
+    except (BadValueError, RefusedError) as error:
+        said = error.errors["name"][0] if isinstance(error, RefusedError) else str(error)
+        raise FileError(f"The stations were imported, but are not on the application. {said}") from None
 
 
 def export(options: Namespace) -> int:

@@ -3,6 +3,7 @@
 from argparse import Namespace
 from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -21,7 +22,7 @@ from stations.findings import site as site_findings
 from stations.findings import station as findings
 from stations.findings.own_studies import OnSite, on_site, with_site
 from stations.findings.remedies import remedy_choices
-from stations.inputs.catalog import PREPARER_FIELDS
+from stations.inputs.catalog import MEASURE_WORD_FIELDS, PREPARER_FIELDS
 from stations.inputs.fields import Text
 from stations.inputs.numbers import BadValueError
 from stations.inputs.records import Values, by_key, read_fields
@@ -49,10 +50,10 @@ def study(options: Namespace) -> int:
     snapshots = [Snapshot.take(values, stamp) for values in stations]
     # A lone station's points and outlines call for an exhibit too, or they would be dropped.
     is_exhibit = len(snapshots) > 1 or any(places)
-    if is_exhibit and options.signs and not all("site" in values for values in stations):
-        raise UsageError("--signs takes one station, or stations that all name a site")
     try:
         subject = Exhibit.take(snapshots, {}, {}, stamp, read.grounds) if is_exhibit else snapshots[0]
+        if isinstance(subject, Exhibit):
+            subject = replace(subject, with_appendix=options.appendix)
         content = (
             render_signs(subject)
             if options.signs
@@ -82,7 +83,7 @@ def _read_profile(path: Path) -> tuple[Values, bytes | None]:
     raw = parse_json(decode(read_bytes(path))[0])
     if not isinstance(raw, dict):
         raise FileError(f"A profile is a JSON object with the keys {', '.join(PREPARER_FIELDS)} and logo.")
-    reading = read_fields(PREPARER_FIELDS | by_key(Text("logo", "Logo", longest=1000)), raw)
+    reading = read_fields(PREPARER_FIELDS | MEASURE_WORD_FIELDS | by_key(Text("logo", "Logo", longest=1000)), raw)
     if reading.errors:
         raise FileError(*(f"Profile, {printable_name(key)}: {messages[0]}" for key, messages in reading.errors.items()))
     logo = reading.values.pop("logo", None)

@@ -1,22 +1,26 @@
 """A site's combined exposure: the places, the plan, and the rules by which the stations are added."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 
 from reports.blocks import Block, Heading, Panel, Paragraph, Table
+from reports.content.site_table import table_of_sites
 from reports.content.summary import verdict_word
 from reports.content.symbols import G_SIDELOBE, P_BEAM
 from reports.markup import bold
 from stations.calculation import rules
 from stations.calculation.rounding import plain
 from stations.calculation.site.areas import buildings, fences
-from stations.display import safe_length, series, share
-from stations.figures.plan_view import needs_close_up, plan_view
+from stations.display import counted, safe_length, series, share
+from stations.figures.plan_view import SIDE, needs_close_up, plan_view
 from stations.findings import site as site_findings
 from stations.findings import station as findings
 from stations.findings.work import turn_off_rows
 from stations.inputs.places import show_place
 from stations.snapshots.combined import Combined, is_shaded
 from stations.snapshots.exhibit import Exhibit
+
+# The picture under one site's plan, or those of several by their SHA-256.
+Pictures = bytes | Mapping[str, bytes] | None
 
 HALF_PAGE_PLAN = 230.0
 MOST_LISTED_CORNERS = 12
@@ -38,18 +42,47 @@ def places(exhibit: Exhibit, site: Combined, *, captioned: bool = True) -> Itera
         )
 
 
+def picture_of(site: Combined, pictures: Pictures) -> bytes | None:
+    if not isinstance(pictures, Mapping):
+        return pictures
+    return pictures.get(underlay["sha256"]) if (underlay := site.get("underlay")) else None
+
+
+def sites(exhibit: Exhibit, pictures: Pictures) -> Iterator[Block]:
+    """A section for each site that has a plan, and one for all the rest. Each rule is stated where it is first used."""
+    tabled, stated = site_findings.tabled_sites(exhibit), list[Block]()
+    names = {site["site"] for site in tabled}
+
+    def once(rules: Iterable[Block]) -> list[Block]:
+        known = len(stated)
+        for block in rules:
+            if block not in stated:
+                stated.append(block)
+        return stated[known:]
+
+    for site in (site for site in exhibit.sites if site["site"] not in names):
+        yield from _section(exhibit, site, picture_of(site, pictures), once(_rules(site)))
+    if tabled:
+        yield Heading(f"Combined exposure at {counted(len(tabled), 'other site' if stated else 'site')}")
+        yield from once(block for site in tabled for block in _rules(site))
+        yield from table_of_sites(exhibit, tabled)
+
+
 def combined_exposure(exhibit: Exhibit, site: Combined, picture: bytes | None) -> Iterator[Block]:
-    yield Heading(f"Combined exposure at {site['site']}", new_page=True)
+    return _section(exhibit, site, picture, _rules(site))
+
+
+def _section(exhibit: Exhibit, site: Combined, picture: bytes | None, rules: Iterable[Block]) -> Iterator[Block]:
+    yield Heading(f"Combined exposure at {site['site']}")
+    yield from rules
+    yield Paragraph(" ".join(_where_people_are(exhibit, site)))
+    if exhibit.sites[1:]:
+        yield from places(exhibit, site)
     if needs_close_up(exhibit, site):
         yield from (plan_view(exhibit, site, picture, HALF_PAGE_PLAN, close_up=close_up) for close_up in (False, True))
     else:
-        yield plan_view(exhibit, site, picture)
-    yield from _rules(exhibit, site)
+        yield plan_view(exhibit, site, picture, SIDE if len(exhibit.sites) == 1 else HALF_PAGE_PLAN)
     yield from _summed_zones(exhibit, site)
-    header = ("Antenna", "Position", "Center height", "Azimuth", "Lowest elevation")
-    yield Table(
-        "Positions and pointing.", header, site_findings.placement_rows(exhibit, site), (22, 21, 24, 19, 14), "lllll"
-    )
     yield from _outlines(site)
     header = ("Antenna", "mW/cm²", "Uncontrolled", "Controlled", "Above 5%")
     for table in site_findings.point_tables(exhibit, site):
@@ -76,7 +109,7 @@ def in_brief(exhibit: Exhibit, site: Combined, picture: bytes | None) -> Iterato
     yield from _workers(exhibit, site, captioned=False)
 
 
-def _rules(exhibit: Exhibit, site: Combined) -> Iterator[Block]:
+def _rules(site: Combined) -> Iterator[Block]:
     # An exhibit in the first format took an arc as its whole range of azimuths.
     pointing = "any azimuth in its range, at any elevation from its minimum up"
     if "off_axis_rule" in site:
@@ -86,7 +119,6 @@ def _rules(exhibit: Exhibit, site: Combined) -> Iterator[Block]:
         f"must not exceed 100%. Each antenna counts with the pointing that is worst for that place: {pointing}. The "
         "level is built from the zone formulas by a rule that goes beyond the bulletin."
     )
-    yield Paragraph(" ".join(_where_people_are(exhibit, site)))
     if site.get("off_axis_rule") == "sidelobe":
         yield Paragraph(
             "More than one diameter off axis and short of the far field, the level of a reflector at least 20 "
@@ -104,7 +136,7 @@ def _where_people_are(exhibit: Exhibit, site: Combined) -> Iterator[str]:
         yield f"The public is taken to be anywhere outside the fence, however far, up to {height} m above the ground."
     else:
         yield (
-            "The distances in each antenna’s own analysis are for that antenna alone: where the plan shades more, the "
+            "The distances in the tables of antennas are for each alone: where the plan shades more, the "
             "plan governs the barrier."
         )
     if buildings(areas):

@@ -13,6 +13,7 @@ from reports.blocks import (
     Panel,
     Paragraph,
     Signature,
+    Table,
     Title,
     in_two_columns,
 )
@@ -23,13 +24,13 @@ from stations.findings.site import antenna_numbers
 from stations.inputs.catalog import STATION_FIELDS
 from stations.inputs.fields import NOT_GIVEN
 from stations.inputs.records import Values
-from stations.snapshots.station import Snapshot, Stamp
+from stations.snapshots.station import Amendment, Snapshot, Stamp
 
 # Names some of an exhibit's stations, by their indexes.
 Scope = Callable[[Sequence[int]], str]
 
 TITLE = "Radiation Hazard Study"
-_PARTICULARS = ("applicant", "site", "address", "city", "county", "state", "postal_code")
+_PARTICULARS = ("applicant", "site", "premises", "address", "city", "county", "state", "postal_code")
 _IDENTIFIERS = ("call_sign", "file_number", "reference")
 
 
@@ -66,8 +67,25 @@ def title_block(
     yield Title(particulars.get("exhibit_label", ""), TITLE, name)
     pairs = [(STATION_FIELDS[key].label, particulars.get(key, "")) for key in (*_PARTICULARS, *_IDENTIFIERS)]
     pairs += [*details, ("Date", long_date(stamp.date)), ("Revision", str(stamp.revision or ""))]
+    if stamp.amends:
+        pairs.append(("Amends", _filing_amended(stamp.amends)))
     yield in_two_columns([(label, value) for label, value in pairs if value])
     yield from own_paragraphs("opening_text", particulars, stamp)
+
+
+def _filing_amended(amends: Amendment) -> str:
+    return f"{amends['file_number']}, filed {long_date(date.fromisoformat(amends['filed_on']))}"
+
+
+def amendment(stamp: Stamp) -> Iterator[Block]:
+    if not stamp.amends:
+        return
+    yield Heading("Changes since the filing")
+    yield Paragraph(f"This study amends the one in {_filing_amended(stamp.amends)}, and takes its place.", "lead_in")
+    if changes := stamp.amends["changes"]:
+        yield Table("", ("What changed", "As filed", "Now"), changes, (44, 28, 28), "lll")
+    else:
+        yield Paragraph("No input or finding differs.")
 
 
 def open_items(items: Sequence[str]) -> Iterator[Block]:

@@ -67,5 +67,9 @@ def caveats(stations: Sequence[Snapshot]) -> str:
         if has_dish
         else "terrain and reflections from buildings"
     )
-    others = " Other transmitters nearby are not counted." if len(stations) == 1 else ""
+    others = (
+        " Other transmitters nearby are not counted."
+        if len(stations) == 1
+        else " Transmitters that are not listed are not counted."
+    )
     return f"These figures are predictions, not measurements, and leave out {omitted}.{others}"

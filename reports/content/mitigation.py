@@ -10,7 +10,9 @@ from stations import display
 from stations.calculation import rules
 from stations.calculation.results import Tier
 from stations.findings import station as findings
+from stations.inputs.records import Values
 from stations.snapshots.station import Snapshot
+from stations.vocabulary import PLAIN_SENTENCES
 
 
 class Setting(NamedTuple):
@@ -25,6 +27,10 @@ class Setting(NamedTuple):
     safe_distance_m: float = 0.0
     # The building that it stands on, if only trained staff enter that.
     staff_building: str = ""
+    # Its site has a row in a table of sites, in place of a plan.
+    is_tabled: bool = False
+    # One statement serves many antennas, so it points to their tables for the figures.
+    is_general: bool = False
 
 
 ALONE = Setting()
@@ -45,51 +51,62 @@ def mitigation(snapshot: Snapshot, setting: Setting = ALONE) -> Iterator[Block]:
 
 
 def measure_statements(snapshot: Snapshot, setting: Setting = ALONE) -> list[str]:
-    barrier = f"It must enclose {_extent(snapshot)}."
+    statements = (measure_statement(code, snapshot, setting, snapshot.stamp.preparer) for code in snapshot.measures)
+    return list(filter(None, statements))
+
+
+def measure_statement(code: str, snapshot: Snapshot, setting: Setting, preparer: Values) -> str:
+    """A measure's name, its plain sentence in the firm's words or ours, and its figures. Empty if it has no work."""
+    sentence, figures = preparer.get(f"words_for_{code}") or PLAIN_SENTENCES.get(code, ""), ""
+    if code == "restricted_access":
+        figures = _barrier(snapshot, setting)
+    elif code == "auto_mute":
+        figures = "No figure or verdict in this study takes credit for muting."
+    elif code == "out_of_reach":
+        figures, sentence = _out_of_reach(snapshot, setting), "" if snapshot.objections else sentence
+    elif code == "beam_clear_of_buildings":
+        if not (figures := _beam_clearance(snapshot, setting)):
+            return ""
+        sentence = "" if _is_unproven(snapshot, setting) else sentence
+    return " ".join(filter(None, [bold(snapshot.installation.measure_label(code) + "."), sentence, figures]))
+
+
+def _barrier(snapshot: Snapshot, setting: Setting) -> str:
+    barrier = f"It must enclose {_extent(snapshot, setting)}."
     if setting.is_fenced:
         barrier = "It runs as the plan shows."
     elif setting.staff_building:
         barrier = f"The antenna stands on {setting.staff_building}, which only trained staff enter."
+    elif setting.has_neighbors and setting.is_tabled:
+        barrier += " It must also enclose the distance in the table of sites."
     elif setting.has_neighbors:
         barrier += " It must also enclose whatever the plan shades around the antenna."
     if snapshot.warning("reaches_floors_below"):
         distance = display.safe_length(snapshot.results["safe_distance_m"]["uncontrolled"])
         barrier += f" It must take in the floors below the roof, as far as they are within {distance} of the antenna."
-    enclosed = "antenna" if snapshot.is_point_source or snapshot.is_panel else "feed and reflector"
-    statements = {
-        "restricted_access": f"A barrier keeps the public away. {barrier}",
-        "warning_signs": "Signs warn of RF energy at the approaches to the antenna.",
-        "trained_personnel": "Those who work at the antenna are trained in RF exposure and how to control it.",
-        "power_off_for_maintenance": "The transmitter is turned off before anyone works on the antenna.",
-        "beam_clear_of_buildings": _beam_clearance(snapshot, setting),
-        "out_of_reach": _out_of_reach(snapshot, setting) if "out_of_reach" in snapshot.measures else "",
-        "radome_enclosure": f"A radome encloses the {enclosed}.",
-        "auto_mute": "The transmitter mutes automatically. No figure or verdict in this study takes credit for that.",
-    }
-    return [
-        f"{bold(snapshot.installation.measure_label(code) + '.')} {statements[code]}"
-        for code in snapshot.measures
-        if statements[code]
-    ]
+    return barrier
+
+
+def _is_unproven(snapshot: Snapshot, setting: Setting) -> bool:
+    """While people are over a limit, the figures do not show that the beam is clear of them."""
+    is_public_over = "public_point" in findings.zones_over(snapshot, "uncontrolled")
+    return setting.people_are_over or bool(snapshot.objections) or is_public_over
 
 
 def _beam_clearance(snapshot: Snapshot, setting: Setting) -> str:
     """Said only of the stretch that is over the limit: people may well stand close to the rest."""
     if not (distance_m := max(snapshot.results["safe_distance_m"]["uncontrolled"], setting.safe_distance_m)):
         return ""
-    clearance = ""
+    distance, clearance = display.safe_length(distance_m), ""
+    if setting.is_general:
+        distance = "the distance given for the bands added up" if setting.safe_distance_m else "its safe distance"
     if not snapshot.is_point_source:
-        clearance = f" at least one diameter, {display.safe_length(snapshot.aperture['aperture_m'])},"
-    # While people are over a limit, the figures do not show that this is so.
-    is_unproven = (
-        setting.people_are_over
-        or bool(snapshot.objections)
-        or "public_point" in findings.zones_over(snapshot, "uncontrolled")
-    )
-    verb = "has yet to be" if is_unproven else "is"
+        diameter = "" if setting.is_general else f", {display.safe_length(snapshot.aperture['aperture_m'])},"
+        clearance = f" at least one diameter{diameter}"
+    verb = "has yet to be" if _is_unproven(snapshot, setting) else "is"
     places = "places that the public may occupy" if setting.workers_are_near else snapshot.installation.places
     return (
-        f"Out to {display.safe_length(distance_m)}, where it falls to the uncontrolled limit, the beam {verb} "
+        f"Out to {distance}, where it falls to the uncontrolled limit, the beam {verb} "
         f"kept{clearance} clear of {places}."
     )
 
@@ -99,26 +116,33 @@ def _out_of_reach(snapshot: Snapshot, setting: Setting) -> str:
     mounted = f"The antenna is mounted out of the public’s reach{kind.mounting}"
     if snapshot.method_version == 1 and not snapshot.objections:
         # That method did not check the heights.
-        return f"{mounted}. The space that must stay out of reach is {_extent(snapshot)}."
+        return f"{mounted}. The space that must stay out of reach is {_extent(snapshot, setting)}."
     if snapshot.objections:
         return f"The antenna has yet to be shown to be out of the public’s reach{kind.mounting}."
+    height = "at the stated height" if setting.is_general else display.length(snapshot.inputs["centerline_height_m"])
     reconciled = ""
     if "ground" in findings.zones_over(snapshot, "uncontrolled"):
         zone = findings.zone_name(snapshot, "ground").phrase
         reconciled = f" The figure for {zone} is the level next to the antenna, which is above their heads."
     return (
-        f"{mounted}, with its center {display.length(snapshot.inputs['centerline_height_m'])} above the {kind.floor}. "
+        f"{mounted}, with its center {height} above the {kind.floor}. "
         f"{'Taken alone, it' if setting.has_neighbors else 'It'} exposes no one standing on the {kind.floor} above the "
         f"uncontrolled limit.{reconciled}"
     )
 
 
-def _extent(snapshot: Snapshot) -> str:
+def _extent(snapshot: Snapshot, setting: Setting) -> str:
     """The space that the public must be kept from."""
     results = snapshot.results
     front_m, around_m = results["keep_out_m"]["uncontrolled"], results["all_round_m"]["uncontrolled"]
     if snapshot.is_point_source:
-        return f"everything within {display.safe_length(around_m)} of the antenna"
+        distance = "its uncontrolled safe distance" if setting.is_general else display.safe_length(around_m)
+        return f"everything within {distance} of the antenna"
+    if setting.is_general:
+        return (
+            "the antenna itself, any uncontrolled keep-out distance that the tables give in front of it at every "
+            "azimuth that it uses, and any all-round distance on every side"
+        )
     parts = ["the antenna itself"]
     if front_m:
         parts.append(

@@ -28,13 +28,17 @@ def inputs_and_parameters(snapshot: Snapshot) -> Iterator[Block]:
 
 
 def warnings(snapshot: Snapshot) -> Iterator[Block]:
+    if notes := notes_on(snapshot):
+        yield Paragraph("Notes on the figures:", "lead_in")
+        yield Bullets(notes)
+
+
+def notes_on(snapshot: Snapshot) -> list[str]:
     results = snapshot.results
     # An open item is listed as such.
     printed = set(IN_STUDIES) - set(results.get("draft_warnings", []))
     notes = [notice["message"] for notice in results["warnings"] if notice["code"] in printed]
-    if notes := list(filter(None, [findings.assumed_gain_note(snapshot), *notes])):
-        yield Paragraph("Notes on the figures:", "lead_in")
-        yield Bullets(notes)
+    return list(filter(None, [findings.assumed_gain_note(snapshot), *notes]))
 
 
 def input_rows(snapshot: Snapshot) -> list[tuple[str, str]]:

@@ -1,6 +1,7 @@
 """What each of a station's or a site's signs says."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from reports.markup import bold
@@ -76,8 +77,11 @@ def signs(snapshot: Snapshot) -> list[Sign]:
 
 
 def site_signs(exhibit: Exhibit) -> list[Sign]:
-    """One for each fence or boundary, and one for each higher category. Distances are left to the plan."""
+    """A site has one for each fence or boundary, and each higher category. Any other antenna has its own."""
     made = []
+    for index, station in enumerate(exhibit.stations):
+        if index not in exhibit.placements and index not in exhibit.neighbors:
+            made += signs(replace(station, objections=("The exhibit is a draft.",)) if exhibit.is_draft else station)
     for site in exhibit.sites:
         members = [placed["station"] for placed in site["placements"]]
         stations = [exhibit.stations[index] for index in members]

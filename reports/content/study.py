@@ -24,6 +24,7 @@ def full_study(snapshot: Snapshot, logo_png: bytes | None = None) -> Document:
         # The tables that follow would not show why it is a draft.
         *frame.open_items(snapshot.objections),
         *findings_in_brief(snapshot),
+        *frame.amendment(snapshot.stamp),
         *method.purpose_and_method([snapshot]),
         *analysis(snapshot),
         *conclusion(snapshot),
@@ -49,6 +50,7 @@ def short_study(snapshot: Snapshot, logo_png: bytes | None = None) -> Document:
         frame.verdict_panel(outcome(snapshot), draft=snapshot.is_draft),
         Paragraph(f"{description(snapshot)} {method.BASIS}"),
         *frame.open_items(findings.open_items(snapshot)),
+        *frame.amendment(snapshot.stamp),
         Heading("Inputs"),
         in_two_columns(inputs),
         *parameters.warnings(snapshot),

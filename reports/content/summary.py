@@ -1,6 +1,6 @@
 """Zone summary tables, the measure that covers each exceeded zone, and categories."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from string import ascii_lowercase
 
 from reports.blocks import Block, Heading, Table
@@ -10,8 +10,9 @@ from stations.calculation import rules
 from stations.calculation.results import TIERS, Need, Tier, Verdict
 from stations.findings import station as findings
 from stations.snapshots.station import Snapshot
-from stations.vocabulary import TIER_NAMES, TIER_PEOPLE
+from stations.vocabulary import TIER_NAMES, TIER_PEOPLE, Category
 
+_CATEGORIES_CAPTION = f"Categories under {rules.CATEGORIES}, and what the rule calls for in each."
 _FOR_WORKERS = {"power_off_for_maintenance"}
 
 
@@ -39,12 +40,14 @@ def zone_table(snapshot: Snapshot, caption: str = "") -> Table:
 def with_notes(table: Table, snapshot: Snapshot, tier: Tier | None = None) -> Table:
     """A table of zones with one more column, which ties each exceeded zone to the measures that cover it."""
     needs = snapshot.results["needs"]
-    letters = dict(zip(dict.fromkeys(_cover(snapshot, need) for need in needs), ascii_lowercase, strict=False))
+    letters = dict(zip(dict.fromkeys(cover_of(snapshot, need) for need in needs), ascii_lowercase, strict=False))
     if tier == "uncontrolled":
         needs = [need for need in needs if _FOR_WORKERS.isdisjoint(need["any_of"])]
     exceeded = [*findings.zones_over(snapshot, tier or "uncontrolled"), snapshot.contact_zone]
     cited = [
-        sorted({letters[_cover(snapshot, need)] for need in needs if row.key in need["zones"] and row.key in exceeded})
+        sorted(
+            {letters[cover_of(snapshot, need)] for need in needs if row.key in need["zones"] and row.key in exceeded}
+        )
         for row in findings.zone_rows(snapshot)
     ]
     notes = (
@@ -72,7 +75,7 @@ def summary_sections(snapshot: Snapshot) -> Iterator[Block]:
     yield from _categories(snapshot)
 
 
-def _cover(snapshot: Snapshot, need: Need) -> str:
+def cover_of(snapshot: Snapshot, need: Need) -> str:
     if need["met_by"]:
         return findings.covered_by(need["met_by"])
     wanted = f"needs {findings.wanted_measures(snapshot, need)}" if need["any_of"] else "no measure covers it"
@@ -93,5 +96,10 @@ def _categories(snapshot: Snapshot) -> Iterator[Block]:
         for category in sorted(titles)
         for sign in [findings.sign_for(snapshot, category)]
     ]
-    caption = f"Categories under {rules.CATEGORIES}, and what the rule calls for in each."
-    yield Table(caption, ("Category", "Zones", "Sign", "Controls"), rows, (23, 24, 15, 38), "llll")
+    yield Table(_CATEGORIES_CAPTION, ("Category", "Zones", "Sign", "Controls"), rows, (23, 24, 15, 38), "llll")
+
+
+def category_table(categories: Iterable[tuple[int, Category]]) -> Table:
+    """The categories that an exhibit has, without the zones of each."""
+    rows = [(bold(findings.category_in_words(number, sign)), sign.level, sign.controls) for number, sign in categories]
+    return Table(_CATEGORIES_CAPTION, ("Category and sign", "Level", "Controls"), rows, (20, 30, 50), "lll")

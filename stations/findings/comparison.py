@@ -6,7 +6,7 @@ from stations import display
 from stations.calculation import rounding
 from stations.calculation.results import TIERS
 from stations.findings import station as findings
-from stations.inputs.catalog import PREPARER_FIELDS, STATION_FIELDS
+from stations.inputs.catalog import MEASURE_WORD_FIELDS, PREPARER_FIELDS, STATION_FIELDS
 from stations.inputs.records import labeled
 from stations.snapshots.station import Snapshot
 from stations.vocabulary import STATUS_NAMES, ZONE_NAMES
@@ -49,7 +49,8 @@ def _inputs(snapshot: Snapshot) -> dict[str, str]:
     preparer = snapshot.stamp.preparer
     return (
         dict(labeled(STATION_FIELDS, snapshot.inputs))
-        | {f"Preparer: {label}": value for label, value in labeled(PREPARER_FIELDS, preparer)}
+        | {f"Preparer: {label}": value for label, value in labeled(PREPARER_FIELDS | MEASURE_WORD_FIELDS, preparer)}
+        | ({"Amends": amends["file_number"]} if (amends := snapshot.stamp.amends) else {})
         | ({"Preparer: Logo": f"image {preparer['logo'][:8]}"} if "logo" in preparer else {})
     )
 

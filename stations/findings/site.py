@@ -9,17 +9,18 @@ from stations.calculation import rounding, rules
 from stations.calculation.results import TIERS, ZONES, Tier, Verdict
 from stations.calculation.site.areas import Peak
 from stations.calculation.site.combined import NamedPoint, PointExposure, Share, SummedZone
-from stations.display import NBSP
+from stations.display import NBSP, capitalized
 from stations.findings import station as findings
 from stations.findings.station import OpenItem
 from stations.inputs.places import show_place
-from stations.snapshots.combined import Combined, Placement, SiteNotice, draft_warnings
+from stations.snapshots.combined import Combined, Placement, SiteNotice, draft_warnings, is_shaded, peaks_of
 from stations.snapshots.exhibit import Exhibit
 from stations.snapshots.positions import POSITION_KEYS, has_typed_position
 from stations.snapshots.station import Snapshot
 from stations.vocabulary import MEASURES, TIER_NAMES, Category
 
 MOST_LISTED_COPIES = 4
+MOST_PLANS_OF_NOTHING = 3
 
 
 class PlacementRow(NamedTuple):
@@ -76,7 +77,9 @@ class SummedTable(NamedTuple):
 
 
 def antenna_label(exhibit: Exhibit, index: int) -> str:
-    return f"{exhibit.antennas.label(index)}. {exhibit.stations[index].name}"
+    name = exhibit.stations[index].name
+    # "3. 1.2 m" would read as one number.
+    return f"{exhibit.antennas.label(index)}{':' if name[:1].isdigit() else '.'} {name}"
 
 
 def design_label(exhibit: Exhibit, alike: Sequence[int]) -> str:
@@ -144,7 +147,9 @@ def _summed_row(members: list[Snapshot], key: str, zone: SummedZone) -> SummedRo
 def _positions_in_words(exhibit: Exhibit, positions: list[list[int]]) -> str:
     first = exhibit.antennas.in_words(positions[0])
     first = (
-        f"The bands of {first}" if positions[0] in exhibit.antennas.bands else f"{first.capitalize()}, at one position"
+        f"The bands of {first}"
+        if exhibit.antennas.are_bands_of_one(positions[0])
+        else f"{first.capitalize()}, at one position"
     )
     return (
         f"{first}, and likewise at {display.counted(len(positions) - 1, 'other position')}" if positions[1:] else first
@@ -271,13 +276,15 @@ def linked_items(exhibit: Exhibit) -> list[OpenItem]:
     """The open items, each with the input that answers it where one does."""
     items = [OpenItem(text) for text in exhibit.objections]
     # What is still to be given comes first, since the sums may change with it.
-    items += [notice_item(notice) for site in exhibit.sites for notice in draft_warnings(site)]
-    for alike in exhibit.antennas.designs:
-        station = exhibit.stations[alike[0]]
-        who = exhibit.antennas.in_words(alike).capitalize() + (f" ({station.name})" if len(alike) == 1 else "")
-        items += [item._replace(text=f"{who}: {item.text}", stations=alike) for item in findings.linked_items(station)]
     for site in exhibit.sites:
-        items += map(OpenItem, _failing_places(exhibit, site))
+        where = f"{site['site']}: " if len(exhibit.sites) > 1 else ""
+        items += [
+            notice_item(one)._replace(text=where + one["message"], site=site["site"]) for one in draft_warnings(site)
+        ]
+    items += _open_alone(exhibit)
+    for site in exhibit.sites:
+        where = f"{site['site']}: " if len(exhibit.sites) > 1 else ""
+        items += [OpenItem(where + text, site=site["site"]) for text in _failing_places(exhibit, site)]
         items += _open_together(exhibit, site)
         if site["lacks_barrier"]:
             text = (
@@ -286,6 +293,19 @@ def linked_items(exhibit: Exhibit) -> list[OpenItem]:
             )
             items.append(OpenItem(text, "measures", [placed["station"] for placed in site["placements"]]))
     return items
+
+
+def _open_alone(exhibit: Exhibit) -> Iterator[OpenItem]:
+    """The stations' own items. Each is said once, for all the antennas that have it."""
+    shared: dict[OpenItem, list[int]] = {}
+    for index, station in enumerate(exhibit.stations):
+        for item in findings.linked_items(station):
+            shared.setdefault(item, []).append(index)
+    for item, indexes in shared.items():
+        name = f" ({exhibit.stations[indexes[0]].name})" if len(indexes) == 1 else ""
+        yield item._replace(
+            text=f"{capitalized(exhibit.antennas.in_brief(indexes))}{name}: {item.text}", stations=indexes
+        )
 
 
 def notice_item(notice: SiteNotice) -> OpenItem:
@@ -350,32 +370,59 @@ def sidelobe_offer(site: Combined) -> str:
     )
 
 
+def tabled_sites(exhibit: Exhibit) -> list[Combined]:
+    """Among many sites, those with nothing drawn, for which a row of a table says all that a plan would."""
+    if len(exhibit.sites) <= MOST_PLANS_OF_NOTHING:
+        return []
+    return [site for site in exhibit.sites if not (site.get("areas") or site["points"])]
+
+
 def verdict_sentence(exhibit: Exhibit) -> str:
     if exhibit.is_draft:
         sentences = ["This exhibit is a draft, and does not show compliance while any item is open."]
     elif exhibit.status == "meets":
-        sentences = ["Each zone of each antenna meets both limits."]
+        sentences = ["Each zone of each antenna meets both limits.", *_sums_in_brief(exhibit)]
     else:
         sentences = ["Each zone of each antenna meets the limits or is covered by the stated measures."]
-    for site in exhibit.sites:
-        if not exhibit.is_draft and (peaks := peak_sentence(site)):
-            sentences.append(f"{site['site']}: {peaks}" if len(exhibit.sites) > 1 else peaks)
-    if not exhibit.is_draft and any(site["points"] for site in exhibit.sites):
-        sentences.append("At every named point the sum is within the limit that applies.")
-    if any(site["map"]["runs"]["uncontrolled"] and not site.get("outside_fence") for site in exhibit.sites):
-        sentences.append("The public must be kept from the ground that is shaded on the plan.")
-    if any(not roof["name"] for site in exhibit.sites for roof in site.get("roofs", [])):
-        sentences.append("The public must be kept from the part of the roof that is shaded on the plan.")
-    for site in (site for site in exhibit.sites if site.get("outside_fence") and not exhibit.is_draft):
-        unfenced = [
-            placed["station"]
-            for placed in site["placements"]
-            if not placed.get("is_fenced") and not staff_building(site, placed)
-        ]
-        if relying := [index for index in unfenced if "restricted_access" in exhibit.stations[index].measures]:
-            who = exhibit.antennas.in_words(relying)
-            sentences.append(f"The fence on the plan does not enclose {who}, so a separate barrier must.")
-    summed = {placed["station"] for site in exhibit.sites for placed in site["placements"]}
-    if alone := [index for index in range(len(exhibit.stations)) if index not in summed]:
-        sentences.append(f"No site is named for {exhibit.antennas.in_words(alone)}, which no sum includes.")
+        sentences += _sums_in_brief(exhibit)
+    sentences += _barriers_needed(exhibit)
+    alone = [index for index in range(len(exhibit.stations)) if index not in exhibit.placements]
+    if alone and exhibit.sites:
+        which = exhibit.antennas.in_words(alone) if len(alone) <= MOST_LISTED_COPIES else f"{len(alone):,} antennas"
+        sentences.append(f"No sum includes {which}, which {'share' if alone[1:] else 'shares'} no site with another.")
+    elif alone[1:]:
+        sentences.append("No two of them share a site, so each is judged alone.")
     return " ".join(sentences)
+
+
+def _sums_in_brief(exhibit: Exhibit) -> Iterator[str]:
+    if searched := [site for site in exhibit.sites if peaks_of(site)]:
+        worst = max(searched, key=lambda site: max(peak["total"] for peak in peaks_of(site)))
+        among = f", the worst of {len(searched)} sites with a plan" if searched[1:] else ""
+        yield (
+            f"{worst['site']}{among}: {peak_sentence(worst)}"
+            if exhibit.sites[1:] or exhibit.is_application
+            else peak_sentence(worst)
+        )
+    if any(site["points"] for site in exhibit.sites):
+        yield "At every named point the sum is within the limit that applies."
+
+
+def _barriers_needed(exhibit: Exhibit) -> Iterator[str]:
+    tabled = {site["site"] for site in tabled_sites(exhibit)}
+    drawn = [site for site in exhibit.sites if site["site"] not in tabled]
+    if any(site["map"]["runs"]["uncontrolled"] and not site.get("outside_fence") for site in drawn):
+        yield "The public must be kept from the ground that is shaded on the plan."
+    if any(not roof["name"] for site in drawn for roof in site.get("roofs", [])):
+        yield "The public must be kept from the part of the roof that is shaded on the plan."
+    if any(is_shaded(site) for site in exhibit.sites if site["site"] in tabled):
+        yield "The public must be kept beyond the distances in the table of sites."
+    relying = [
+        index
+        for index, (site, placed) in exhibit.placements.items()
+        if site.get("outside_fence") and not placed.get("is_fenced") and not staff_building(site, placed)
+        if "restricted_access" in exhibit.stations[index].measures
+    ]
+    if relying and not exhibit.is_draft:
+        who = exhibit.antennas.in_words(relying)
+        yield f"The fence on the plan does not enclose {who}, so a separate barrier must."

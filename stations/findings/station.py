@@ -60,6 +60,8 @@ class OpenItem(NamedTuple):
     stations: Sequence[int] = ()
     area: str = ""
     readings: Sequence[HeightReading] = ()
+    # The site whose plan answers it.
+    site: str = ""
 
 
 class ZoneRow(NamedTuple):

@@ -140,6 +140,9 @@ class Preview:
                     text,
                     unit if isinstance(MEANINGS[text], Quantity | Coordinate) else "",
                 ]
+        letter, _, key = sent.get("location", "").partition(" ")
+        if key in ("site", "premises") and letter.isalpha():
+            state.setdefault("columns", {})[f"${letter}"] = [key, ""]
         if "has_rows" in sent:
             state["skipped"] = sorted(int(text) for text in data.getlist("skip") if text.isdecimal() and len(text) < 8)
             typed = typed_in(data, _FOR_ALL_FIELDS, FOR_ALL)

@@ -4,13 +4,15 @@ from typing import NamedTuple
 
 from django.http import QueryDict
 
-from stations.models import Station
+from stations.models import Site, Station
 from stations.models.station import SORT_COLUMNS, StationQuerySet
 
 PAGE_SIZE = 50
 # Counting every station would slow the list as it grows, so counting stops here.
 MOST_COUNTED = 1000
 FILED_FILTERS = {"yes": "Filed", "changed": "Changed since filing", "no": "Not filed"}
+GROUPS = {"application": "Grouped by application", "applicant": "Grouped by applicant"}
+MOST_CHOICES = 300
 _LABELS = {
     "name": "Station",
     "site": "Site",
@@ -42,6 +44,10 @@ class Listing:
         self.archived = query.get("archived") == "1"
         self.only_changed = query.get("verdict") == "changed"
         self.filed = query.get("filed", "") if query.get("filed") in FILED_FILTERS else ""
+        application = query.get("application", "")
+        self.application = int(application) if application.isdecimal() and len(application) < 10 else 0
+        self.applicant = query.get("applicant", "").replace("\x00", "")
+        self.group = query.get("group", "") if query.get("group") in GROUPS else ""
         sort, page = query.get("sort", ""), query.get("page", "")
         self.sort = sort if sort.removeprefix("-") in SORT_COLUMNS else "-saved"
         self.number = max(1, int(page)) if page.isdecimal() and len(page) < 8 else 1
@@ -49,13 +55,32 @@ class Listing:
     def stations(self) -> StationQuerySet:
         stations = Station.objects.filter(archived=self.archived).matching(self.search)
         stations = stations.by_filing(self.filed) if self.filed else stations
+        stations = stations.on_application(self.application) if self.application else stations
+        stations = stations.of_applicant(self.applicant) if self.applicant else stations
         return stations.verdict_changed() if self.only_changed else stations
 
     @property
     def filters(self) -> dict[str, str]:
         """The filters in use, for a form to carry along."""
-        filters = (("archived", "1", self.archived), ("verdict", "changed", self.only_changed))
-        return {name: value for name, value, is_on in (*filters, ("filed", self.filed, self.filed)) if is_on}
+        filters = {
+            "archived": "1" if self.archived else "",
+            "verdict": "changed" if self.only_changed else "",
+            "filed": self.filed,
+            "application": str(self.application or ""),
+            "applicant": self.applicant,
+        }
+        return {name: value for name, value in filters.items() if value}
+
+    @property
+    def is_narrowed(self) -> bool:
+        return bool(self.search or self.filed or self.application or self.applicant)
+
+    @property
+    def applicants(self) -> list[str]:
+        """The applicants to choose from."""
+        named = Station.objects.values_list("applicant").union(Site.objects.values_list("applicant"))
+        names = {name for (name,) in named.order_by("applicant")[:MOST_CHOICES]} | {self.applicant}
+        return sorted(names - {""}, key=str.casefold)
 
     def page(self) -> Page:
         stations = self.stations()
@@ -66,7 +91,8 @@ class Listing:
             # With few matches, finding them first beats walking the whole sort index for them.
             stations = Station.objects.filter(pk__in=found)
         start = (self.number - 1) * PAGE_SIZE
-        rows = list(stations.sorted_by(self.sort).for_list()[start : start + PAGE_SIZE + 1])
+        ordered = stations.sorted_by(self.sort).for_list()
+        rows = list((ordered.grouped_by(self.group) if self.group else ordered)[start : start + PAGE_SIZE + 1])
         shown = rows[:PAGE_SIZE]
         total = f"{count:,}" if count <= MOST_COUNTED else f"more than {max(MOST_COUNTED, start):,}"
         following = self.number + 1 if len(rows) > PAGE_SIZE else None

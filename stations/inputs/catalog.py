@@ -39,6 +39,7 @@ def _loss(key: str, label: str, help: str) -> Quantity:
 FILING = by_key(
     Text("name", "Station name", required=True, help="One antenna transmitting in one band."),
     Text("site", "Site", help="Stations that name the same site belong together."),
+    Text("premises", "Premises", help="Where it is, such as a store. Unlike a site, this adds nothing up."),
     Text("applicant", "Applicant"),
     Text("address", "Street address"),
     Text("city", "Town or city"),
@@ -218,6 +219,15 @@ SITE_FIELDS = by_key(
     *(STATION_FIELDS[key] for key in OWN_TEXT_KEYS),
 )
 
+LICENSE_APPLICATION_FIELDS = by_key(
+    Text("name", "Application name", required=True, help="Printed under the exhibit’s title."),
+    *(STATION_FIELDS[key] for key in ("applicant", "call_sign", "file_number", "reference", "exhibit_label")),
+    *(STATION_FIELDS[key] for key in OWN_TEXT_KEYS),
+)
+
+MEASURE_WORD_FIELDS = by_key(
+    *(Text(f"words_for_{code}", measure.label, longest=600) for code, measure in MEASURES.items())
+)
 PREPARER_FIELDS = by_key(
     Text("name", "Name", required=True),
     Text("title", "Title"),

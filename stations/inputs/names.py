@@ -91,6 +91,7 @@ RULES = (
     NameRule("name", "name", "link remote vsat"),
     NameRule("identifier", "id", "remote vsat asset unit number"),
     NameRule("identifier", "vessel|ship|truck|vehicle|aircraft|remote|store", "name number id"),
+    NameRule("premises", "premises", "name"),
     NameRule("site", "site|location|facility|teleport", "name id designation"),
     NameRule("applicant", "applicant|licensee|company", "name legal"),
     NameRule("applicant", "prepared"),

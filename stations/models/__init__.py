@@ -1,6 +1,7 @@
 """What is stored. Every change goes through `stations.storage.stations` or its neighbors, under one write lock."""
 
 from stations.models.analysis import Analysis, Filing, FilingChange
+from stations.models.application import ApplicationMember, LicenseApplication
 from stations.models.picture import Picture
 from stations.models.profile import Logo, Profile
 from stations.models.review import Review, SourceDocument
@@ -11,9 +12,11 @@ from stations.models.upload import ColumnChoices, Upload
 __all__ = [
     "Analysis",
     "Application",
+    "ApplicationMember",
     "ColumnChoices",
     "Filing",
     "FilingChange",
+    "LicenseApplication",
     "Logo",
     "Picture",
     "Profile",

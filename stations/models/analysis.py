@@ -7,6 +7,7 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
+from stations.models.application import LicenseApplication
 from stations.models.columns import text
 from stations.models.site import Site
 from stations.models.station import Station
@@ -42,18 +43,22 @@ class AnalysisQuerySet(models.QuerySet["Analysis"]):
     def history(self) -> Self:
         return self.with_filing().defer("stored").order_by("-number")
 
+    def last_filed(self) -> "Analysis | None":
+        return self.with_filing().filter(filing__isnull=False).order_by("-number").first()
+
     def latest_of(self, stations: models.QuerySet[Station]) -> Self:
         current = self.filter(station__in=stations.values("pk"), number=models.F("station__revision"))
         return current.order_by("station__sort_site", "station__sort_name", "station_id")
 
 
 class Analysis(Immutable):
-    """A numbered snapshot of one station, or of a whole site as an exhibit."""
+    """A numbered snapshot of one station, or of a site or an application as an exhibit."""
 
     described_as = "an analysis"
 
     station = models.ForeignKey(Station, models.CASCADE, null=True, blank=True, related_name="analyses")
     site = models.ForeignKey(Site, models.CASCADE, null=True, blank=True, related_name="analyses")
+    application = models.ForeignKey(LicenseApplication, models.CASCADE, null=True, blank=True, related_name="analyses")
     number = models.PositiveIntegerField()
     created_at = models.DateTimeField(default=timezone.now)
     author = text()
@@ -67,9 +72,12 @@ class Analysis(Immutable):
         constraints = (
             models.UniqueConstraint(fields=["station", "number"], name="analysis_number_on_station"),
             models.UniqueConstraint(fields=["site", "number"], name="analysis_number_on_site"),
+            models.UniqueConstraint(fields=["application", "number"], name="analysis_number_on_application"),
             models.CheckConstraint(
-                condition=models.Q(station=None, site__isnull=False) | models.Q(site=None, station__isnull=False),
-                name="analysis_of_station_or_site",
+                condition=models.Q(station__isnull=False, site=None, application=None)
+                | models.Q(station=None, site__isnull=False, application=None)
+                | models.Q(station=None, site=None, application__isnull=False),
+                name="analysis_has_one_owner",
             ),
         )
 
@@ -90,6 +98,12 @@ class Analysis(Immutable):
     @property
     def subject(self) -> Snapshot | Exhibit:
         return self.snapshot if self.station_id else self.exhibit
+
+    @property
+    def owner(self) -> Station | Site | LicenseApplication:
+        owner = self.station or self.site or self.application
+        assert owner
+        return owner
 
     @property
     def filed(self) -> "Filing | None":

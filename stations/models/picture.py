@@ -16,8 +16,14 @@ class PictureQuerySet(models.QuerySet["Picture"]):
         return self.get_or_create(pk=sha256(jpeg).hexdigest(), defaults={"jpeg": jpeg})[0]
 
     def jpeg_for(self, subject: Snapshot | Exhibit) -> bytes | None:
-        underlay = subject.sites[0].get("underlay") if isinstance(subject, Exhibit) else None
-        return bytes(self.get(pk=underlay["sha256"]).jpeg) if underlay else None
+        return next(iter(self.jpegs_for(subject).values()), None)
+
+    def jpegs_for(self, subject: Snapshot | Exhibit) -> dict[str, bytes]:
+        """The pictures under an exhibit's plans, by their SHA-256."""
+        underlays = (
+            filter(None, (site.get("underlay") for site in subject.sites)) if isinstance(subject, Exhibit) else ()
+        )
+        return {underlay["sha256"]: bytes(self.get(pk=underlay["sha256"]).jpeg) for underlay in underlays}
 
 
 class Picture(models.Model):

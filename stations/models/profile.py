@@ -36,10 +36,13 @@ class Profile(models.Model):
     pe_number = text()
     opening_text = text()
     closing_text = text()
+    # The firm's own sentence for each measure, by the key of its field.
+    measure_words = models.JSONField(default=dict, blank=True)
     logo = models.ForeignKey(Logo, models.PROTECT, null=True, blank=True)
 
     def __str__(self) -> str:
         return self.name
 
     def values(self) -> Values:
-        return read_columns(self, PREPARER_FIELDS) | ({"logo": self.logo_id} if self.logo_id else {})
+        words: Values = self.measure_words
+        return read_columns(self, PREPARER_FIELDS) | words | ({"logo": self.logo_id} if self.logo_id else {})

@@ -47,6 +47,9 @@ class Site(models.Model):
     areas = models.JSONField(default=list, blank=True)
     off_axis_rule = models.TextField(default="one_diameter")
     underlay = models.JSONField(null=True, blank=True)
+    with_appendix = models.BooleanField(default=False)
+    # Its next exhibit says which filed one it amends.
+    is_amending = models.BooleanField(default=False)
     # Counts edits, so that one made from a stale page can be refused.
     version = models.PositiveIntegerField(default=1)
     # The last verdict worked out for it, so that lists and downloads need not add up its stations each time.

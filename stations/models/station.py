@@ -4,6 +4,7 @@ from typing import TYPE_CHECKING, Any, Self
 
 from django.apps import apps
 from django.db import models
+from django.db.models.functions import Coalesce, NullIf
 from django.urls import reverse
 from django.utils import timezone
 
@@ -23,6 +24,7 @@ _RENAMED_COLUMNS = {"eirp_dbw": "stated_eirp_dbw"}
 SEARCHED_KEYS = (
     "name",
     "site",
+    "premises",
     "applicant",
     "city",
     "state",
@@ -49,13 +51,23 @@ def _filings() -> "models.QuerySet[Any]":
     return filings
 
 
+def _members() -> "models.QuerySet[Any]":
+    members: models.QuerySet[Any] = apps.get_model("stations", "ApplicationMember").objects.all()
+    return members
+
+
+def _among(members: "models.QuerySet[Any]") -> models.Q:
+    return models.Q(pk__in=members.values("station")) | models.Q(site__in=members.values("site"))
+
+
 def _filed_as(word: str) -> models.Q:
-    """The station's own study, or its site's exhibit."""
+    """The station's own study, or the exhibit of its site or of an application that it is on."""
     filed = _filings().filter(file_number__icontains=word)
     # Most words are no file number, and then the search need not ask of every station.
     if not filed.exists():
         return models.Q()
-    return models.Q(pk__in=filed.values("analysis__station")) | models.Q(site__in=filed.values("analysis__site"))
+    own = models.Q(pk__in=filed.values("analysis__station")) | models.Q(site__in=filed.values("analysis__site"))
+    return own | _among(_members().filter(application__in=filed.values("analysis__application")))
 
 
 class StationQuerySet(models.QuerySet["Station"]):
@@ -68,6 +80,21 @@ class StationQuerySet(models.QuerySet["Station"]):
     def matching(self, search: str) -> Self:
         words = search.replace("\x00", " ").casefold().split()[:MOST_SEARCH_WORDS]
         return self.filter(*(models.Q(search_text__contains=word[:200]) | _filed_as(word[:200]) for word in words))
+
+    def on_application(self, pk: int) -> Self:
+        return self.filter(_among(_members().filter(application=pk)))
+
+    def of_applicant(self, applicant: str) -> Self:
+        return self.filter(models.Q(applicant=applicant) | models.Q(applicant="", site__applicant=applicant))
+
+    def grouped_by(self, group: str) -> Self:
+        """The stations in order of a `group_name`: their applicant, or the first application that they are on."""
+        name: Any = Coalesce(NullIf("applicant", models.Value("")), "site__applicant", output_field=models.TextField())
+        if group == "application":
+            own = _members().filter(models.Q(station=models.OuterRef("pk")) | models.Q(site=models.OuterRef("site")))
+            name = models.Subquery(own.order_by("application__name").values("application__name")[:1])
+        named: Self = self.annotate(group_name=NullIf(name, models.Value(""), output_field=models.TextField()))
+        return named.order_by(models.F("group_name").asc(nulls_last=True), *self.query.order_by)
 
     def by_filing(self, state: str) -> Self:
         """The stations in one state of filing.
@@ -118,6 +145,7 @@ class Station(models.Model):
 
     name = models.TextField()
     site = models.ForeignKey(Site, models.PROTECT, null=True, blank=True, related_name="stations")
+    premises = text()
     applicant = text()
     address = text()
     city = text()
@@ -184,6 +212,8 @@ class Station(models.Model):
     contact_hazard = models.BooleanField(null=True, blank=True)
 
     archived = models.BooleanField(default=False)
+    # Its next analysis says which filed one it amends.
+    is_amending = models.BooleanField(default=False)
     # Numbers as they were typed, so that the form shows 8' again and not 2.4384.
     typed = models.JSONField(default=dict, blank=True)
     # The inputs and printed figures of the old study that this one renews.
@@ -212,6 +242,7 @@ class Station(models.Model):
         )
         indexes = (
             *(models.Index(fields=[column, "id"], name=f"station_by_{sort}") for sort, column in SORT_COLUMNS.items()),
+            models.Index(fields=["applicant"], name="station_by_applicant"),
             models.Index(fields=["id"], condition=models.Q(archived=True), name="station_archived"),
             models.Index(fields=["id"], condition=~models.Q(changed_status=""), name="station_verdict_changed"),
         )
@@ -232,7 +263,7 @@ class Station(models.Model):
         return self.analyses.with_filing().get(number=self.revision)
 
     def last_filed(self) -> "Analysis | None":
-        return self.analyses.with_filing().filter(filing__isnull=False).order_by("-number").first()
+        return self.analyses.last_filed()
 
     def adopt(self, snapshot: Snapshot, notes: str | None = None) -> None:
         """Take the inputs and summary of a new analysis. What equals the site's value follows the site."""

@@ -11,6 +11,7 @@ from itertools import takewhile
 
 from stations.calculation import rules
 from stations.calculation.inputs import DEFAULTS
+from stations.display import natural_order
 from stations.files.passages import BULLET, OWN_FOOTER, Passage
 from stations.files.text_lines import TextLine
 from stations.inputs.catalog import STATION_FIELDS
@@ -18,6 +19,7 @@ from stations.inputs.fields import Text
 from stations.inputs.numbers import BadValueError
 from stations.old_studies import own_words as words
 from stations.old_studies.study import OldStudy, source_of, typed_study
+from stations.vocabulary import TIER_NAMES
 
 # The label of what is said of every antenna, or of the only one.
 _ALL = ""
@@ -61,23 +63,25 @@ class _PassageReader:
         # The antennas that the passage at hand is about, and those of each column of the table that it is in.
         self.scope, self.columns = [_ALL], list[list[str]]()
         self.heading = ""
+        # The header of the exhibit's table that the passage at hand is in, and each antenna's type.
+        self.header, self.types = list[str](), dict[str, str]()
 
     def _of(self, label: str) -> OldStudy:
         return self.found.setdefault(label, typed_study({}, {}))
 
     def studies(self) -> Iterator[OldStudy]:
-        common = self._of(_ALL)
-        for study in [one for label, one in self.found.items() if label != _ALL] or [common]:
-            inputs = common["inputs"] | study["inputs"]
-            if measures := [*common["inputs"].get("measures", []), *study["inputs"].get("measures", [])]:
-                inputs["measures"] = STATION_FIELDS["measures"].read(measures).value
-            yield {
-                **study,
-                "inputs": _without_usual_angles(inputs),
-                "printed": common["printed"] | study["printed"],
-                "sources": common["sources"] | study["sources"],
-                "is_ours": True,
-            }
+        labels = [label for label in self.found if label != _ALL and not words.TYPE.fullmatch(label)]
+        for label in sorted(labels, key=natural_order) or [_ALL]:
+            study = typed_study({}, {})
+            for part in map(self._of, dict.fromkeys([_ALL, self.types.get(label, _ALL), label])):
+                measures = [*study["inputs"].get("measures", []), *part["inputs"].get("measures", [])]
+                study["inputs"] |= part["inputs"]
+                if measures:
+                    study["inputs"]["measures"] = STATION_FIELDS["measures"].read(measures).value
+                study["printed"] |= part["printed"]
+                study["sources"] |= part["sources"]
+                study["repeats"] |= part["repeats"]
+            yield {**study, "inputs": _without_usual_angles(study["inputs"]), "is_ours": True}
 
     def give(self, labels: Sequence[str], key: str, value: object, line: TextLine) -> None:
         for study in map(self._of, labels):
@@ -100,6 +104,7 @@ class _PassageReader:
             elif heading := words.CONDITION_HEADING.fullmatch(cells[0]):
                 self._condition(heading[1], passages[:index], passages[index:])
             else:
+                self.header = []
                 self._paragraph(cells[0], line)
 
     def _paragraph(self, text: str, line: TextLine) -> None:
@@ -107,19 +112,28 @@ class _PassageReader:
             self.scope, self.columns, self.heading = _labels_in(section[1]), [], ""
         elif heading := words.HEADING.fullmatch(text):
             self.heading, self.columns = heading[1], []
+            # A table of contents has named each antenna by now.
+            self.scope = [_ALL] if self.heading == words.METHOD else self.scope
         elif labels := self._antennas_named(text, line):
             self.columns = [labels]
         elif text.startswith(words.CONTACT_HAZARD):
-            self.give(self.scope, "contact_hazard", True, line)
-        elif text.startswith(basis := f"{STATION_FIELDS['duty_cycle_basis'].label}: "):
-            said, labels = self._scoped(text.removeprefix(basis))
-            self.give(labels, "duty_cycle_basis", said, line)
+            self.give(self._scoped(text)[1], "contact_hazard", True, line)
+        else:
+            self._note(text, line)
+
+    def _note(self, text: str, line: TextLine) -> None:
+        for key in ("duty_cycle_basis", "premises"):
+            if text.startswith(label := f"{STATION_FIELDS[key].label}: "):
+                said, labels = self._scoped(text.removeprefix(label))
+                self.give(labels, key, said, line)
 
     def _antennas_named(self, text: str, line: TextLine) -> list[str]:
         """The labels in the head of a column, or of a row of positions; empty for any other text."""
         if one := words.ONE_ANTENNA.fullmatch(text):
             self.give([one[1]], "name", one[2], line)
             return [one[1]]
+        if words.TYPE.fullmatch(text):
+            return [text.partition(" (")[0]]
         several = words.SEVERAL_ANTENNAS.fullmatch(text)
         for label in (labels := _labels_in(several[1]) if several else []):
             self._of(label)["inputs"].setdefault("name", f"Antenna {label}")
@@ -127,11 +141,14 @@ class _PassageReader:
 
     def _scoped(self, text: str) -> tuple[str, list[str]]:
         """A statement, and the antennas that it is made of."""
-        scope = words.SCOPE.search(text)
-        return (text[: scope.start()], _labels_in(scope[1])) if scope else (text, self.scope)
+        if not (scope := words.SCOPE.search(text)):
+            return text, self.scope
+        types = [f"Type {letters}" for letters in re.findall("[A-Z]+", scope[2] or "")]
+        return text[: scope.start()], types or _labels_in(scope[1])
 
     def _bullet(self, text: str, line: TextLine) -> None:
         if self.heading != words.MITIGATION:
+            self._note(text, line)
             return
         text, labels = self._scoped(text)
         if code := words.MEASURE_CODES.get(text.partition(". ")[0]):
@@ -141,7 +158,11 @@ class _PassageReader:
             self._add_line(labels, "mitigation_notes", text, line)
 
     def _row(self, cells: list[str], line: TextLine) -> None:
-        if all(words.ONE_ANTENNA.fullmatch(cell) or words.SEVERAL_ANTENNAS.fullmatch(cell) for cell in cells):
+        if self._starts_a_table(cells):
+            self.header = cells
+        elif self.header:
+            self._exhibit_row(cells, line)
+        elif all(words.ONE_ANTENNA.fullmatch(cell) or words.SEVERAL_ANTENNAS.fullmatch(cell) for cell in cells):
             if self.heading in words.SIDE_BY_SIDE:
                 self.columns = [self._antennas_named(cell, line) for cell in cells]
         elif words.ONE_ANTENNA.fullmatch(cells[0]) and (place := words.POSITION.match(cells[1])):
@@ -157,14 +178,42 @@ class _PassageReader:
             for label, cell in zip(cells[::2], cells[1::2], strict=True):
                 self._value(self.columns[0] if self.columns else self.scope, label, cell, line)
 
+    def _starts_a_table(self, cells: list[str]) -> bool:
+        if cells[0] in (words.INPUTS_CORNER, *TIER_NAMES.values()):
+            heads = (words.ONE_ANTENNA, words.SEVERAL_ANTENNAS, words.TYPE)
+            return all(any(head.fullmatch(cell) for head in heads) for cell in cells[1:])
+        # In a study's title block, "Antenna" is followed by its size.
+        is_by_rows = cells[0] in words.ROWS_CORNERS and self.heading and words.OLD_PLACEMENT_COLUMN not in cells
+        return bool(is_by_rows) or cells[0] == words.CHANGES_CORNER
+
+    def _exhibit_row(self, cells: list[str], line: TextLine) -> None:
+        corner, first = self.header[0], cells[0]
+        if corner == words.CHANGES_CORNER or len(cells) != len(self.header):
+            return
+        for head, cell in zip(self.header[1:], cells[1:], strict=True):
+            if corner in words.ROWS_CORNERS:
+                self._value(self._antennas_named(first, line) or _labels_in(first), head, cell, line)
+            elif corner == words.INPUTS_CORNER:
+                self._value(self._antennas_named(head, line), first, cell, line)
+            elif first in words.DISTANCE_KEYS:
+                self._print(
+                    self._antennas_named(head, line), f"{words.DISTANCE_KEYS[first]}.{corner.lower()}", cell, line
+                )
+            elif first in words.ZONE_PATHS:
+                self._print(self._antennas_named(head, line), words.ZONE_PATHS[first], cell, line)
+
     def _position(self, labels: list[str], place: re.Match[str], line: TextLine) -> None:
-        if "assumed" not in place.string:
+        if "(" not in place.string:
             for key, length, way in (("east_m", place[1], place[2]), ("north_m", place[3], place[4])):
                 self.give(labels, key, float(length.replace(",", "")) * (-1 if way in "WS" else 1), line)
 
     def _value(self, labels: list[str], label: str, cell: str, line: TextLine) -> None:
         if label in words.COLUMN_FIGURES:
             self._print(labels, words.COLUMN_FIGURES[label], cell, line)
+        elif label == "Type":
+            self.types |= dict.fromkeys(labels, f"Type {cell}")
+        elif label == "Position" and (place := words.POSITION.match(cell)):
+            self._position(labels, place, line)
         elif label == words.COORDINATES:
             for key, text in zip(("latitude_deg", "longitude_deg"), cell.split(", "), strict=False):
                 self._value(labels, STATION_FIELDS[key].label, text, line)
@@ -173,7 +222,7 @@ class _PassageReader:
             spec = STATION_FIELDS[key]
             value: object = cell
             if not isinstance(spec, Text):
-                if cell.endswith("assumed)"):
+                if cell.endswith(("assumed)", "(calculated)")):
                     return
                 # What cannot be read stays as it was printed, for the review to refuse by name.
                 with suppress(BadValueError):
@@ -200,7 +249,7 @@ class _PassageReader:
         return True
 
     def _print(self, labels: list[str], path: str, cell: str, line: TextLine) -> None:
-        if not (figure := words.FIGURE.match(cell)):
+        if not (figure := words.FIGURE.match(words.VERDICT.sub("", cell))):
             return
         for study in map(self._of, labels):
             if study["printed"].setdefault(path, figure[1]) == figure[1]:
@@ -226,9 +275,9 @@ class _PassageReader:
 def _is_the_engineer_s(passage: Passage) -> bool:
     """Whether a passage is a paragraph, and not one of the headings or sentences that radhaz puts around theirs."""
     text = passage.cells[0]
-    is_ours = (
-        words.HEADING.fullmatch(text) or words.CONDITION_HEADING.fullmatch(text) or words.OUR_SENTENCES.search(text)
-    )
+    is_ours = any(
+        heading.fullmatch(text) for heading in (words.HEADING, words.CONDITION_HEADING, words.ANTENNA_HEADING)
+    ) or words.OUR_SENTENCES.search(text)
     return len(passage.cells) == 1 and not is_ours
 
 

@@ -25,6 +25,7 @@ from stations.sheets.columns import (
 )
 from stations.sheets.headings import recognized
 from stations.sheets.layout import FEWEST_HEADINGS, MOST_TITLE_ROWS
+from stations.sheets.locations import shared_location
 from stations.sheets.names import give_names
 from stations.sheets.parts import ENDS_UP_IN, LEFT_OUT, MEANINGS, PARTS
 from stations.sheets.station_file import Decisions, StationFile, StationRow
@@ -149,5 +150,8 @@ def _column_notes(file: StationFile) -> Iterator[str]:
             and "carriers" in file.headings
         ):
             yield f"{named} was taken as each carrier’s power. If it is for all of them, choose total_power_w for it."
+    if location := shared_location(file):
+        said = f"{file.column_name(location)} was read as the site, so rows that share one are added up."
+        yield Coded(f"{said} If they share no ground, choose premises for it.", "shared_location")
     if kept:
         yield f"Kept in each station’s private notes, and used for no figure: {', '.join(kept)}."

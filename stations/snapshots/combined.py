@@ -1,5 +1,6 @@
 """The shape of a site's combined exposure. It is plain JSON, saved whole with each exhibit."""
 
+import math
 from typing import TYPE_CHECKING, NotRequired, TypedDict
 
 from stations.calculation.results import Need, Notice, Tier
@@ -92,6 +93,16 @@ def grounds_of(site: Combined) -> Grounds:
 def is_shaded(site: Combined, tier: Tier = "uncontrolled") -> bool:
     """Whether a person standing anywhere on the ground or on a roof is over this limit."""
     return bool(site["map"]["runs"][tier]) or any(roof["contours"][tier] for roof in site.get("roofs", []))
+
+
+def shaded_reach_m(site: Combined, tier: Tier) -> float:
+    """A distance from the site's first antenna that takes in all the ground and roof that is over this limit."""
+    first, maps = (
+        site["placements"][0],
+        [site["map"].get("contours"), *(one["contours"] for one in site.get("roofs", []))],
+    )
+    corners_m = (corner for contours in maps if contours for contour in contours[tier] for corner in contour[0])
+    return max((math.dist(corner, (first["east_m"], first["north_m"])) for corner in corners_m), default=0)
 
 
 def draft_warnings(site: Combined) -> list[SiteNotice]:

@@ -58,12 +58,15 @@ class _Sums(NamedTuple):
 
 
 def combine(site: str, stations: Sequence[Snapshot], grounds: Grounds, *, with_map: bool = True) -> Combined:
+    return combine_members(Members(site, stations, grounds), with_map=with_map)
+
+
+def combine_members(members: Members, *, with_map: bool = True) -> Combined:
     """Whether the site is a draft does not depend on the map, which takes most of the time."""
-    members = Members(site, stations, grounds)
-    layout, origin = members.layout, members.grounds.origin
+    grounds, layout, origin = members.grounds, members.layout, members.grounds.origin
     sums, shared, work = _sums(grounds, layout.emitters), _shared_positions(members), _work(members)
     return {
-        "site": site,
+        "site": members.site,
         "off_axis_rule": grounds.off_axis_rule,
         "origin": list(origin) if origin else None,
         "areas": grounds.areas,

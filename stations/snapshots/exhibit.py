@@ -11,11 +11,12 @@ from stations.calculation.site.combined import NamedPoint
 from stations.inputs.catalog import SITE_FIELDS
 from stations.inputs.records import Values
 from stations.snapshots.antennas import Antennas
-from stations.snapshots.combined import Combined, is_open, is_shaded
+from stations.snapshots.combined import Combined, Placement, is_open, is_shaded
 from stations.snapshots.grounds import Grounds
 from stations.snapshots.station import FORMAT_VERSION, Snapshot, Stamp
 
-MOST_STATIONS = 100
+# On one site, and in one exhibit.
+MOST_STATIONS, MOST_IN_AN_EXHIBIT = 100, 2000
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,10 @@ class Exhibit:
     method_version: int = METHOD_VERSION
     # Why it is a draft today, whatever its figures say. These are no part of what is stored.
     objections: tuple[str, ...] = ()
+    # Whether each antenna's own arithmetic and figures are printed.
+    with_appendix: bool = False
+    # The stations that are here only because they share a site with one that is applied for.
+    neighbors: Sequence[int] = ()
 
     @classmethod
     def take(
@@ -46,19 +51,20 @@ class Exhibit:
         `site` has a saved site's particulars; the stations supply the rest.
         """
         # NumPy and Shapely take a tenth of a second to load, and only a site needs them.
-        from stations.snapshots.combining import combine
+        from stations.snapshots.combining import combine_members
         from stations.snapshots.members import Members
 
-        if len(stations) > MOST_STATIONS:
-            message = f"One exhibit holds at most {MOST_STATIONS} stations, not {len(stations):,}."
-            raise RefusedError({"site": [message]})
-        names = dict.fromkeys(station.inputs["site"] for station in stations if "site" in station.inputs)
-        known = {name: Grounds(points.get(name, [])) for name in names} | dict(grounds or {})
-        sites, on_site = [combine(name, stations, known[name], with_map=with_map) for name in names], list(stations)
-        for members in (Members(name, stations, known[name]) for name in names):
-            for index, station in zip(members.indexes, members.snapshots, strict=True):
-                on_site[index] = station
-        return cls(stamp, particulars_of(stations, site), on_site, sites)
+        sites, judged, on_sites = [], list(stations), _by_site(stations)
+        for name, indexes in on_sites.items():
+            own = (grounds or {}).get(name) or Grounds(points.get(name, []))
+            members = Members(name, stations, own, indexes)
+            for index, station in zip(indexes, members.snapshots, strict=True):
+                judged[index] = station
+            # Among others, a site of one antenna and no plan adds nothing to that antenna's own figures, if it passes.
+            is_lone = len(indexes) == 1 < len(stations) and not (own.areas or own.points)
+            if not is_lone or is_open(combine_members(members, with_map=False)):
+                sites.append(combine_members(members, with_map=with_map))
+        return cls(stamp, particulars_of(stations, site), judged, sites)
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -68,23 +74,43 @@ class Exhibit:
             "stations": [station.to_json() for station in self.stations],
             "sites": self.sites,
             "method_version": self.method_version,
+            "with_appendix": self.with_appendix,
+            "neighbors": list(self.neighbors),
         }
 
     @classmethod
     def from_json(cls, stored: dict[str, Any]) -> Self:
         stations = [Snapshot.from_json(station) for station in stored["stations"]]
-        return cls(Stamp.from_json(stored), stored["particulars"], stations, stored["sites"], stored["method_version"])
+        return cls(
+            Stamp.from_json(stored),
+            stored["particulars"],
+            stations,
+            stored["sites"],
+            stored["method_version"],
+            # Before the third format, every exhibit had each antenna's arithmetic.
+            with_appendix=stored.get("with_appendix", True),
+            neighbors=stored.get("neighbors", []),
+        )
 
     @cached_property
     def antennas(self) -> Antennas:
         placements = (placed for site in self.sites for placed in site["placements"])
         return Antennas(self.stations, {one["station"]: (one["east_m"], one["north_m"]) for one in placements})
 
-    @property
-    def name(self) -> str:
-        return str(self.particulars.get("site", f"{self.antennas.count} antennas"))
+    @cached_property
+    def placements(self) -> dict[int, tuple[Combined, Placement]]:
+        """By index, the site and the place of each station that a sum includes."""
+        return {placed["station"]: (site, placed) for site in self.sites for placed in site["placements"]}
 
     @property
+    def is_application(self) -> bool:
+        return "name" in self.particulars
+
+    @property
+    def name(self) -> str:
+        return str(self.particulars.get("name") or self.particulars.get("site", f"{self.antennas.count} antennas"))
+
+    @cached_property
     def is_draft(self) -> bool:
         return (
             bool(self.objections) or any(map(is_open, self.sites)) or any(station.is_draft for station in self.stations)
@@ -101,6 +127,23 @@ class Exhibit:
         needs = [station.results["needs"] for station in self.stations]
         needs += [shared["needs"] for site in self.sites for shared in site["shared_positions"]]
         return "mitigated" if any(needs) or self.has_shaded_ground else "meets"
+
+
+def _by_site(stations: Sequence[Snapshot]) -> dict[str, list[int]]:
+    """The indexes of each site's stations. Raises `RefusedError` for too many."""
+    if len(stations) > MOST_IN_AN_EXHIBIT:
+        message = f"One exhibit holds at most {MOST_IN_AN_EXHIBIT:,} stations, not {len(stations):,}."
+        raise RefusedError({"site": [message]})
+    on_sites: dict[str, list[int]] = {}
+    for index, station in enumerate(stations):
+        if "site" in station.inputs:
+            on_sites.setdefault(station.inputs["site"], []).append(index)
+    for name, indexes in on_sites.items():
+        if len(indexes) > MOST_STATIONS:
+            raise RefusedError(
+                {"site": [f"A site holds at most {MOST_STATIONS} stations; {name} has {len(indexes):,}."]}
+            )
+    return on_sites
 
 
 def particulars_of(stations: Sequence[Snapshot], site: Values) -> Values:

@@ -18,8 +18,10 @@ MOST_NAMED = 5
 class Members:
     """A site's stations. They go by their place in `snapshots`, and `indexes` gives each one's in the exhibit."""
 
-    def __init__(self, site: str, stations: Sequence[Snapshot], grounds: Grounds) -> None:
-        self.indexes = [index for index, station in enumerate(stations) if station.inputs.get("site") == site]
+    def __init__(self, site: str, stations: Sequence[Snapshot], grounds: Grounds, indexes: Sequence[int] = ()) -> None:
+        """`indexes` spare a search of a long exhibit for the site's stations."""
+        self.site = site
+        self.indexes = list(indexes) or [index for index, one in enumerate(stations) if one.inputs.get("site") == site]
         alone = [stations[index] for index in self.indexes]
         self.grounds = replace(grounds, origin=grounds.origin or first_coordinates(one.inputs for one in alone))
         self.layout = SiteLayout([self._placed(one) for one in alone], grounds.areas, grounds.off_axis_rule)

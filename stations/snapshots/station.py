@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from datetime import date
-from typing import Any, Self, cast
+from typing import Any, Self, TypedDict, cast
 
 from stations.calculation import Inputs, Results, analyze, rules
 from stations.calculation.inputs import PANELS, STANDING_HEIGHT_M
@@ -20,6 +20,15 @@ def study_inputs(values: Values) -> Values:
     return {key: values[key] for key in STATION_FIELDS if key in values and key != NOTES}
 
 
+class Amendment(TypedDict):
+    """The filed study that another amends, and what differs."""
+
+    file_number: str
+    filed_on: str
+    # Each is what changed, as it was filed, and as it is now.
+    changes: list[list[str]]
+
+
 @dataclass(frozen=True)
 class Stamp:
     """When, and by whom, a study was prepared. One made from a file has no revision."""
@@ -28,15 +37,17 @@ class Stamp:
     revision: int | None = None
     # The preparer's profile, with the SHA-256 of any logo under "logo".
     preparer: Values = field(default_factory=dict)
+    amends: Amendment | None = None
 
     def to_json(self) -> dict[str, Any]:
-        return {"date": self.date.isoformat(), "revision": self.revision, "preparer": self.preparer}
+        stored = {"date": self.date.isoformat(), "revision": self.revision, "preparer": self.preparer}
+        return stored | ({"amends": self.amends} if self.amends else {})
 
     @classmethod
     def from_json(cls, stored: dict[str, Any]) -> Self:
         if stored["format"] > FORMAT_VERSION:
             raise ValueError("this analysis was saved by a newer radhaz")
-        return cls(date.fromisoformat(stored["date"]), stored["revision"], stored["preparer"])
+        return cls(date.fromisoformat(stored["date"]), stored["revision"], stored["preparer"], stored.get("amends"))
 
 
 @dataclass(frozen=True)
@@ -93,6 +104,11 @@ class Snapshot:
     @property
     def name(self) -> str:
         return str(self.inputs.get("name", ""))
+
+    @property
+    def identity(self) -> tuple[str, str]:
+        """Its site and its name, which tell it from every other saved station."""
+        return self.inputs.get("site", ""), self.name
 
     @property
     def method_version(self) -> int:

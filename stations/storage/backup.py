@@ -19,9 +19,11 @@ from stations.files.source import FileError
 from stations.models import (
     Analysis,
     Application,
+    ApplicationMember,
     ColumnChoices,
     Filing,
     FilingChange,
+    LicenseApplication,
     Logo,
     Picture,
     Profile,
@@ -43,6 +45,8 @@ TABLES: dict[str, type[models.Model]] = {
     "sites": Site,
     "stations": Station,
     "applications": Application,
+    "license_applications": LicenseApplication,
+    "application_members": ApplicationMember,
     "analyses": Analysis,
     "filings": Filing,
     "filing_changes": FilingChange,
@@ -52,6 +56,7 @@ TABLES: dict[str, type[models.Model]] = {
 }
 # The format that first had each table, where that is not the first.
 _SINCE_VERSION = dict.fromkeys(["pictures", "filing_changes", "column_choices", "documents", "reviews"], 2)
+_SINCE_VERSION |= dict.fromkeys(["license_applications", "application_members"], 3)
 CHUNK = 200
 _DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, KeyError, TypeError, ValueError, RuntimeError, OSError)
 

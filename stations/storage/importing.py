@@ -16,11 +16,13 @@ from stations.calculation.site.combined import NamedPoint
 from stations.files.source import FileError
 from stations.inputs.catalog import NOTES, SITE_WIDE_FIELDS, STATION_FIELDS
 from stations.inputs.records import Values
-from stations.models import Analysis, Site, Station
+from stations.models import Analysis, LicenseApplication, Site, Station
 from stations.sheets.station_file import StationFile, StationRow
 from stations.snapshots.grounds import Gathering
+from stations.storage.applications import add_members, application_named
+from stations.storage.identities import Identities
 from stations.storage.staging import reserve_ids, staged
-from stations.storage.stations import Author, StaleError, revise, typed_name
+from stations.storage.stations import Author, StaleError, revise
 from stations.storage.transactions import writing
 
 T = TypeVar("T")
@@ -59,6 +61,8 @@ class Plan:
     remarks: list[str] = field(default_factory=list)
     # The errors again, by row.
     faults: dict[int, Errors] = field(default_factory=dict)
+    # The keys of the stations that were saved.
+    saved_keys: list[int] = field(default_factory=list)
 
     @property
     def basis(self) -> str:
@@ -79,18 +83,22 @@ class Plan:
 def plan_import(file: StationFile) -> Plan:
     """What importing the file would do. Nothing is saved."""
     plan, columns = Plan(notes=list(file.notes)), file.columns
-    names = [(typed_name(row.raw, "site"), typed_name(row.raw, "name")) for row in file.rows]
-    sites, saved = _sites({site for site, _ in names}), _stations({name for _, name in names})
+    identities = Identities(file.rows)
+    sites = _sites({one.site for one in identities.of_rows})
     plan.sites = sites
     gathering = Gathering({folded: site.name for folded, site in sites.items()}, points=plan.points)
     if any(not row.raw.keys().isdisjoint(SITE_WIDE_FIELDS) for row in file.rows):
         gathering.origins = {folded: origin for folded, site in sites.items() if (origin := site.origin())}
     first_rows: dict[tuple[str, str], int] = {}
-    for row, (site_name, name) in zip(file.rows, names, strict=True):
-        identity = site_name.casefold(), name
-        site, station = sites.get(identity[0]), saved.get(identity)
+    for row, typed in zip(file.rows, identities.of_rows, strict=True):
+        name, station = identities.find(typed)
+        identity, site = (typed.site.casefold(), name), sites.get(typed.site.casefold())
         kept = _kept(file, row, station) if station else {}
-        reading = gathering.read({**kept, **row.raw}, columns, site.shared_values() if site else None)
+        if station and bool(station.site) != bool(typed.site):
+            # Its location is now read the other way.
+            kept = {key: value for key, value in kept.items() if key not in ("site", "premises")}
+        renamed = {"name": name} if name != typed.name else {}
+        reading = gathering.read({**kept, **row.raw, **renamed}, columns, site.shared_values() if site else None)
         if identity[1] and first_rows.setdefault(identity, row.number) != row.number:
             reading.refuse(
                 "name", f"The site and name are those of {file.row_name(first_rows[identity]).lower()}. Rename one."
@@ -156,10 +164,14 @@ def saving_steps(plan: Plan, author: Author) -> Iterator[int]:
     ):
         added_sites.add(new_sites)
         for done, chunk in enumerate(_chunks(steps)):
-            stations = [
-                step.station or Station(pk=next(new_ids), site=sites.get(step.values.get("site", "").casefold()))
-                for step in chunk
-            ]
+            stations = [step.station or Station(pk=next(new_ids)) for step in chunk]
+            for step, station in zip(chunk, stations, strict=True):
+                station.site = (
+                    sites.get(step.values.get("site", "").casefold())
+                    if "site" in step.changes or not step.station
+                    else station.site
+                )
+            plan.saved_keys += [station.pk for station in stations]
             analyses.add(list(filter(None, map(partial(_revised, author=author), chunk, stations))))
             for stage, is_new in ((added, True), (changed, False)):
                 stage.add(
@@ -178,6 +190,14 @@ def saving_steps(plan: Plan, author: Author) -> Iterator[int]:
         except IntegrityError:
             # Someone has just used one of the new names.
             raise StaleError from None
+
+
+def put_on_application(plan: Plan, name: str) -> LicenseApplication:
+    """Put all the stations of a plan that was saved on the application of this name. Raises `RefusedError`."""
+    with writing():
+        application = application_named(name)
+        add_members(application, {*plan.saved_keys, *(step.station.pk for step in plan.steps if step.station)})
+        return application
 
 
 def _has_moved(model: type[Station | Site], counter: str, then: dict[int, int]) -> bool:
@@ -249,14 +269,6 @@ def _with_saved_notes(saved: str, given: str) -> str:
 
 def _sites(names: set[str]) -> dict[str, Site]:
     return {site.folded_name: site for chunk in _chunks(list(names)) for site in Site.objects.named(*chunk)}
-
-
-def _stations(names: set[str]) -> dict[tuple[str, str], Station]:
-    return {
-        (station.site.folded_name if station.site else "", station.name): station
-        for chunk in _chunks([name.casefold() for name in names])
-        for station in Station.objects.filter(sort_name__in=chunk).select_related("site")
-    }
 
 
 def _chunks(items: Sequence[T]) -> Iterator[Sequence[T]]:

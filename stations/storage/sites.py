@@ -1,6 +1,7 @@
 """Saving a site, and its exhibit."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 
 from django.utils import timezone
 
@@ -14,9 +15,11 @@ from stations.inputs.records import Values
 from stations.inputs.station import read_station
 from stations.models import Analysis, Site, Station
 from stations.models.columns import write_columns
+from stations.snapshots.combined import Combined
 from stations.snapshots.exhibit import MOST_STATIONS, Exhibit, particulars_of
 from stations.snapshots.grounds import placed_only
 from stations.snapshots.station import Snapshot, Stamp
+from stations.storage.amendments import as_amendment
 from stations.storage.stations import Author, StaleError, record
 from stations.storage.transactions import writing
 
@@ -75,7 +78,7 @@ def _current_analyses(site: Site) -> Iterable[Analysis]:
     return sorted(analyses, key=lambda analysis: natural_order(analysis.snapshot.name))
 
 
-def _brought_up_to_date(analysis: Analysis, author: Author) -> Snapshot:
+def brought_up_to_date(analysis: Analysis, author: Author) -> Snapshot:
     if analysis.snapshot.method_version == METHOD_VERSION:
         return analysis.snapshot
     station = analysis.station
@@ -88,45 +91,59 @@ def save_exhibit(pk: int, author: Author) -> tuple[Analysis, bool]:
     """The site's exhibit, and whether it is a new one: nothing is saved if nothing changed."""
     with writing():
         site = Site.objects.get(pk=pk)
-        snapshots = [_brought_up_to_date(analysis, author) for analysis in _current_analyses(site)]
+        snapshots = [brought_up_to_date(analysis, author) for analysis in _current_analyses(site)]
         if not snapshots:
             raise RefusedError({"site": ["Add a station to the site first."]})
         Site.objects.filter(pk=pk).update(verdict_changed=False)
         latest = site.analyses.order_by("-number").first()
-        if (
-            latest
-            and not changes_since(latest.exhibit, site, snapshots)
-            and latest.exhibit.stamp.preparer == author.preparer
-        ):
+        if latest and not changes_since(latest.exhibit, site, snapshots) and is_as_asked(latest, author):
             return latest, False
         number = latest.number + 1 if latest else 1
         exhibit = Exhibit.take(snapshots, {}, site.values(), author.stamp(number), {site.name: site.grounds()})
+        exhibit = as_amendment(site, replace(exhibit, with_appendix=site.with_appendix))
         return site.analyses.create(
             number=number, author=author.username, status=exhibit.status, stored=exhibit.to_json()
         ), True
 
 
+def is_as_asked(analysis: Analysis, author: Author) -> bool:
+    """Whether an exhibit has this author's profile, and the appendix and the amendment that its owner asks for."""
+    exhibit, owner = analysis.exhibit, analysis.site or analysis.application
+    assert owner
+    amends_as_asked = bool(analysis.filed) or bool(exhibit.stamp.amends) == owner.is_amending
+    return (
+        exhibit.stamp.preparer == author.preparer and exhibit.with_appendix == owner.with_appendix and amends_as_asked
+    )
+
+
 def changes_since(exhibit: Exhibit, site: Site, snapshots: list[Snapshot]) -> list[str]:
     then, now = ({station.name: station for station in stations} for stations in (exhibit.stations, snapshots))
-    changes = [f"{name} is no longer on the site." for name in then if name not in now]
-    for name, station in now.items():
-        if name not in then:
-            changes.append(f"{name} was added.")
-        elif (station.stamp, station.inputs) != (then[name].stamp, then[name].inputs):
-            changes.append(f"{name} has changed: revision {then[name].stamp.revision} is now {station.stamp.revision}.")
-    if [at["point"] for at in exhibit.sites[0]["points"]] != site.points:
-        changes.append("The named points have changed.")
-    saved = exhibit.sites[0]
-    if saved.get("areas", []) != site.areas:
-        changes.append("The fences or buildings have changed.")
-    if saved.get("off_axis_rule", "one_diameter") != site.off_axis_rule:
-        changes.append("The off-axis rule has changed.")
-    if saved.get("origin") and tuple(saved["origin"] or ()) != site.origin():
-        changes.append("The site’s origin has moved.")
-    if saved.get("underlay") != placed_only(site.underlay):
-        changes.append("The picture under the plan has changed.")
+    changes = [*station_changes(then, now, "site"), *ground_changes(exhibit.sites[0], site)]
     if snapshots and particulars_of(snapshots, site.values()) != exhibit.particulars:
         changes.append("The site’s particulars have changed.")
     if exhibit.method_version != METHOD_VERSION:
         changes.append(METHOD_CORRECTED)
     return changes
+
+
+def station_changes(then: Mapping[str, Snapshot], now: Mapping[str, Snapshot], owner: str) -> Iterator[str]:
+    """How an exhibit's stations differ from today's. Both go by the names to call them by."""
+    yield from (f"{name} is no longer on the {owner}." for name in then if name not in now)
+    for name, station in now.items():
+        if name not in then:
+            yield f"{name} was added."
+        elif (station.stamp, station.inputs) != (then[name].stamp, then[name].inputs):
+            yield f"{name} has changed: revision {then[name].stamp.revision} is now {station.stamp.revision}."
+
+
+def ground_changes(saved: Combined, site: Site) -> Iterator[str]:
+    if [at["point"] for at in saved["points"]] != site.points:
+        yield "The named points have changed."
+    if saved.get("areas", []) != site.areas:
+        yield "The fences or buildings have changed."
+    if saved.get("off_axis_rule", "one_diameter") != site.off_axis_rule:
+        yield "The off-axis rule has changed."
+    if saved.get("origin") and tuple(saved["origin"] or ()) != site.origin():
+        yield "The site’s origin has moved."
+    if saved.get("underlay") != placed_only(site.underlay):
+        yield "The picture under the plan has changed."

@@ -1,12 +1,13 @@
 """How saved work stands today. No download may claim what today's method, or a station's site, shows to be false."""
 
+import math
 import time
 from collections.abc import Iterable
 from dataclasses import replace
 from hashlib import sha256
 from typing import NamedTuple, TypedDict, cast
 
-from stations.calculation import METHOD_VERSION
+from stations.calculation import METHOD_VERSION, RefusedError
 from stations.calculation.results import Status
 from stations.findings import site as site_findings
 from stations.findings.own_studies import OnSite, on_site, with_site
@@ -14,6 +15,7 @@ from stations.findings.upgrades import changed_exhibit_verdict, under_todays_met
 from stations.models import Analysis, Site, Station
 from stations.snapshots.exhibit import MOST_STATIONS, Exhibit
 from stations.snapshots.station import Snapshot
+from stations.storage.applications import Contents
 from stations.storage.sites import changes_since, current_snapshots, present_exhibit, present_snapshots
 from stations.storage.transactions import writing
 
@@ -77,7 +79,7 @@ def _verdict(basis: str, exhibit: Exhibit | None) -> SiteVerdict:
 
 def listed_verdicts(sites: Iterable[Site]) -> dict[int, SiteVerdict]:
     """The verdicts of as many of these sites as are known, or can be found in the time that a list may take."""
-    sites, verdicts, deadline = list(sites), {}, time.monotonic() + LIST_SECONDS
+    sites, verdicts, deadline = list(sites), {}, math.inf
     states = _states(sites) if sites else {}
     for site in sites:
         basis, station_count = states[site.pk]
@@ -86,6 +88,8 @@ def listed_verdicts(sites: Iterable[Site]) -> dict[int, SiteVerdict]:
             verdicts[site.pk] = cast(SiteVerdict, site.verdict)
         elif is_quick and time.monotonic() < deadline:
             verdicts[site.pk] = site_verdict(site)
+            # The first may have had to load the libraries.
+            deadline = min(deadline, time.monotonic() + LIST_SECONDS)
     return verdicts
 
 
@@ -117,15 +121,27 @@ class Standing:
 
     def _of_exhibit(self, analysis: Analysis) -> Exhibit:
         exhibit, site = analysis.exhibit, analysis.site
-        assert site
         if exhibit.is_draft:
             return exhibit
         if changed := changed_exhibit_verdict(exhibit):
             return replace(exhibit, objections=changed.objections)
-        if changes_since(exhibit, site, current_snapshots(site)):
+        if analysis.application:
+            return as_the_application_stands(exhibit, Contents(analysis.application))
+        if site and changes_since(exhibit, site, current_snapshots(site)):
             items = site_verdict(site, keep=self.keep)["open_items"]
             return replace(exhibit, objections=tuple(f"On the site as it now stands: {item}" for item in items))
         return exhibit
+
+
+def as_the_application_stands(exhibit: Exhibit, contents: Contents, present: Exhibit | None = None) -> Exhibit:
+    """A saved exhibit, as a draft while its application is one. `present` spares judging that again."""
+    if exhibit.is_draft or not contents.snapshots or not contents.changes_since(exhibit):
+        return exhibit
+    try:
+        items = site_findings.open_items(present or contents.exhibit(with_map=False))[:MOST_SITE_ITEMS]
+    except RefusedError as refused:
+        items = refused.errors["site"]
+    return replace(exhibit, objections=tuple(f"On the application as it now stands: {item}" for item in items))
 
 
 def _had_it_stayed(station: Station, earlier: Snapshot) -> OnSite | None:

@@ -9,7 +9,7 @@ from django.utils import timezone
 
 from stations.calculation import METHOD_VERSION, RefusedError
 from stations.inputs.application import APPLICATION_FIELDS
-from stations.inputs.catalog import NOTES, PREPARER_FIELDS, STATION_FIELDS
+from stations.inputs.catalog import MEASURE_WORD_FIELDS, NOTES, PREPARER_FIELDS, STATION_FIELDS
 from stations.inputs.coordinates import Coordinate
 from stations.inputs.quantities import Quantity
 from stations.inputs.records import Reading, Values, amended, read_fields
@@ -17,6 +17,7 @@ from stations.inputs.station import match_site, read_station
 from stations.models import Analysis, Application, Logo, Profile, Site, Station
 from stations.models.columns import write_columns
 from stations.snapshots.station import Snapshot, Stamp, study_inputs
+from stations.storage.amendments import as_amendment
 from stations.storage.transactions import writing
 
 
@@ -109,7 +110,7 @@ def outdated(snapshot: Snapshot, values: Values, author: Author) -> bool:
 
 def revise(station: Station, values: Values, author: Author) -> Analysis:
     """Analyze, and bring the station up to the new revision. Neither is saved yet."""
-    snapshot = Snapshot.take(values, author.stamp(station.revision + 1))
+    snapshot = as_amendment(station, Snapshot.take(values, author.stamp(station.revision + 1)))
     station.adopt(snapshot, values.get(NOTES, ""))
     return Analysis(
         station=station,
@@ -125,6 +126,19 @@ def reanalyze(pk: int, author: Author) -> bool:
     with writing():
         station = Station.objects.get(pk=pk)
         return record(station, station.values(), author)
+
+
+def set_amending(pk: int, author: Author, *, is_amending: bool) -> None:
+    """Say, or no longer say, in a new analysis, which filed study the station's amends."""
+    with writing():
+        station = Station.objects.get(pk=pk)
+        station.is_amending = is_amending
+        if bool(station.latest_analysis().snapshot.stamp.amends) == is_amending:
+            station.save(update_fields=["is_amending"])
+        else:
+            analysis = revise(station, station.values(), author)
+            station.save()
+            analysis.save()
 
 
 def set_archived(pk: int, *, archived: bool) -> None:
@@ -146,6 +160,7 @@ def save_profile(owner: str, values: Values, logo_png: bytes | None, *, keep_log
     with writing():
         profile = Profile.objects.get_or_create(owner=owner)[0]
         write_columns(profile, PREPARER_FIELDS, values)
+        profile.measure_words = {key: values[key] for key in MEASURE_WORD_FIELDS if key in values}
         if logo_png:
             profile.logo = Logo.objects.get_or_create(pk=sha256(logo_png).hexdigest(), defaults={"png": logo_png})[0]
         elif not keep_logo:

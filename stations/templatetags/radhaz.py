@@ -1,11 +1,15 @@
 """Template filters for the product's own number formats and names."""
 
+from collections.abc import Iterable
+from typing import Any
+
 from django import template
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
 from stations import display
 from stations.calculation import rounding
+from stations.findings.station import legend
 from stations.old_studies.study import Source
 from stations.vocabulary import STATUS_NAMES
 
@@ -26,3 +30,10 @@ def patch(source: Source, picture_url: str) -> SafeString:
         picture_url,
         f"{source['page_width_pt']:.1f}",
     )
+
+
+@register.simple_tag
+def keep_out_legend(rows: Iterable[Any]) -> SafeString | str:
+    """The footnote for a table whose rows each have a `keep_out`."""
+    words = legend([[row.keep_out for row in rows]])
+    return format_html('<p class="aside roomy">{}</p>', words) if words else ""

@@ -1,10 +1,12 @@
 """A station's page, any past analysis, and the comparison of two."""
 
+from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
+from django.views.decorators.http import require_POST
 
-from stations.calculation import rounding, rules
+from stations.calculation import RefusedError, rounding, rules
 from stations.figures.on_axis_plot import on_axis_plot
 from stations.figures.side_view import side_view
 from stations.figures.zone_diagram import zone_diagram
@@ -13,12 +15,14 @@ from stations.findings import station as findings
 from stations.findings.upgrades import changed_verdict
 from stations.inputs.catalog import STATION_FIELDS
 from stations.inputs.records import labeled
-from stations.models import Analysis, Station
+from stations.models import Analysis, LicenseApplication, Site, Station
 from stations.snapshots.station import Snapshot
-from stations.storage.sites import present_exhibit
+from stations.storage.options import OPTIONS, set_options
+from stations.storage.sites import changes_since, current_snapshots, present_exhibit
 from stations.storage.standing import Standing
 from stations.storage.stations import outdated
 from stations.views import schedule_b, sites
+from stations.views.applications import application_page
 from stations.views.common import Context, author_of, on_page, results_context
 from stations.views.comparing import compared
 from stations.views.links import PlanLinks, station_links
@@ -32,10 +36,24 @@ def station(request: HttpRequest, pk: int) -> HttpResponse:
 
 def analysis(request: HttpRequest, pk: int) -> HttpResponseBase:
     found = get_object_or_404(Analysis.objects.with_filing().select_related("station__site"), pk=pk)
+    if found.application:
+        return application_page(request, found.application, found)
     if found.station is None:
         assert found.site
         return sites.site_page(request, found.site, found)
     return _station_page(request, found.station, found)
+
+
+@require_POST
+def options(request: HttpRequest, pk: int) -> HttpResponse:
+    owner = get_object_or_404(Analysis, pk=pk).owner
+    try:
+        set_options(
+            owner, {key: request.POST[key] == "yes" for key in OPTIONS if key in request.POST}, author_of(request)
+        )
+    except RefusedError as refused:
+        messages.error(request, refused.errors["site"][0])
+    return redirect(owner)
 
 
 def comparison(request: HttpRequest, pk: int) -> HttpResponse:
@@ -69,6 +87,8 @@ def _station_page(request: HttpRequest, station: Station, analysis: Analysis) ->
         "last_filed": station.last_filed() if is_latest and not analysis.filed else None,
         "history": Analysis.objects.filter(station=station).history(),
         "results": results,
+        "has_options": is_latest and not analysis.filed and not station.archived,
+        "applications": LicenseApplication.objects.holding(station) if is_latest else [],
         "schedule_b": schedule_b.context(station, snapshot) if is_latest else None,
     }
     return render(request, "stations/station.html", context | _details(snapshot))
@@ -82,7 +102,10 @@ def _site_verdict(station: Station) -> Context | None:
         return None
     own = [one.name for one in exhibit.stations].index(station.name)
     links = PlanLinks(exhibit, dict(station.site.stations.values_list("name", "pk")), station.site.get_absolute_url())
+    shares_its_position = any(own in shared["stations"] for shared in site["shared_positions"])
     return {
+        "combined": _combined_exhibit(station.site) if shares_its_position else None,
+        "shares_its_position": shares_its_position,
         "is_draft": exhibit.is_draft,
         "summary": site_findings.peak_sentence(site),
         "open_items": site_findings.open_items(exhibit),
@@ -93,6 +116,12 @@ def _site_verdict(station: Station) -> Context | None:
             if station.name in (exhibit.stations[index].name for index in table.stations)
         ],
     }
+
+
+def _combined_exhibit(site: Site) -> Analysis | None:
+    """The site's last exhibit, if nothing has changed since."""
+    latest = site.analyses.with_filing().order_by("-number").first()
+    return latest if latest and not changes_since(latest.exhibit, site, current_snapshots(site)) else None
 
 
 def _details(snapshot: Snapshot) -> Context:

@@ -15,7 +15,7 @@ from stations.figures.sketch import Figure
 from stations.figures.svg import inline_svg
 from stations.findings import station as findings
 from stations.findings.remedies import remedy_choices
-from stations.models import Review, Site, Station
+from stations.models import LicenseApplication, Review, Site, Station
 from stations.snapshots.station import Snapshot
 from stations.storage.stations import Author
 from stations.storage.transactions import writing
@@ -42,7 +42,7 @@ def download(content: bytes | Iterable[bytes], media_type: str, name: str) -> Ht
 
 
 def confirm_and_delete(
-    request: HttpRequest, record: Station | Site | Review, refusal: str, *, then: str
+    request: HttpRequest, record: Station | Site | Review | LicenseApplication, refusal: str, *, then: str
 ) -> HttpResponse:
     if request.method != "POST":
         return render(request, "stations/confirm_delete.html", {"record": record})

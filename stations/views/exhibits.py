@@ -60,6 +60,8 @@ def record_context(site: Site, analysis: Analysis | None, stations: list[Snapsho
         "today": Standing().of(analysis),
         "history": Analysis.objects.filter(site=site).history(),
         "changes": changes,
+        "last_filed_exhibit": None if analysis.filed else site.analyses.last_filed(),
+        "has_options": not changes and not analysis.filed,
         "gaps": [] if changes or analysis.filed else gaps(analysis),
     }
 

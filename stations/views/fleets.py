@@ -1,6 +1,7 @@
 """Changing the selected stations at once."""
 
 from collections.abc import Callable, Iterator
+from typing import Any
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponseBase, StreamingHttpResponse
@@ -14,6 +15,7 @@ from stations.files.source import MOST_ROWS
 from stations.forms.antennas import offers
 from stations.forms.change import ChangeForm, plan_change
 from stations.forms.listing import Listing, selected_stations
+from stations.models import LicenseApplication
 from stations.storage.changing import flips, site_flips
 from stations.storage.importing import Plan, saving_steps
 from stations.storage.stations import StaleError
@@ -46,7 +48,7 @@ def change(request: HttpRequest) -> HttpResponseBase:
         if "apply" in request.POST and not plan.errors and request.POST.get("basis") == basis:
             changed = counted(len(plan.to_save), "station")
             try:
-                return saved(request, plan, f"Changed {changed}.")
+                return saved(request, plan, f"Changed {changed}.", lambda: _came_from(context["listing"]))
             except StaleError:
                 pass
         rows = sorted(flips(plan), key=lambda flip: (flip.before == flip.after, not flip.zones))
@@ -68,19 +70,27 @@ def change(request: HttpRequest) -> HttpResponseBase:
     return render(request, "stations/change.html", context)
 
 
+def _came_from(listing: Listing) -> str:
+    application = LicenseApplication.objects.filter(pk=listing.application).first()
+    return application.get_absolute_url() if application else ""
+
+
 def antenna_offers(request: HttpRequest) -> HttpResponseBase:
     return render(request, "stations/_antennas.html", {"offers": offers(request.GET.dict())})
 
 
-def saved(request: HttpRequest, plan: Plan, done: str, then: Callable[[], object] = tuple) -> HttpResponseBase:
-    """A long job shows its progress, in a page that needs no script. A short one raises `StaleError` as usual."""
+def saved(request: HttpRequest, plan: Plan, done: str, then: Callable[[], Any] = tuple) -> HttpResponseBase:
+    """A long job shows its progress, in a page that needs no script. A short one raises `StaleError` as usual.
+
+    `then` runs once all is saved, and may return the address of the page to go on to.
+    """
     steps = saving_steps(plan, author_of(request))
     total = len(plan.to_save)
     if total < PROGRESS_FROM_STATIONS or "progress" not in request.POST:
         list(steps)
-        then()
+        url = then()
         messages.success(request, done)
-        return redirect("stations")
+        return redirect(url or "stations")
     top, _, bottom = render_to_string("stations/progress.html", request=request).partition("<hr>")
 
     def page() -> Iterator[str]:
@@ -93,8 +103,8 @@ def saved(request: HttpRequest, plan: Plan, done: str, then: Callable[[], object
                     total,
                     f"{count:,} of {total:,}",
                 )
-            then()
-            yield format_html('<p class="notice success" role="status">{} <a href="/">See the stations</a></p>', done)
+            link = format_html('<a href="{}">See the stations</a>', then() or "/")
+            yield format_html('<p class="notice success" role="status">{} {}</p>', done, link)
         except StaleError:
             yield format_html('<p class="notice error" role="alert">{}</p>', STALE)
         yield bottom

@@ -1,10 +1,11 @@
 """Open items as a page shows them: each with a link to its field, and any readings to click."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
 from django.urls import reverse
 
+from stations.findings import site as site_findings
 from stations.findings.remedies import Remedy
 from stations.findings.station import OpenItem
 from stations.forms.plan import HEIGHT_FIELDS
@@ -68,3 +69,18 @@ class PlanLinks:
             )
             for reading in item.readings
         ]
+
+
+def application_links(exhibit: Exhibit, pks: Sequence[int], site_urls: Mapping[str, str]) -> list[LinkedItem]:
+    """An application's open items, each linked to its site's plan or to the form of its first station."""
+    links = []
+    for item in site_findings.linked_items(exhibit):
+        if item.site and item.key != "measures":
+            links.append(LinkedItem(item.text, site_urls[item.site], "Open the plan"))
+        elif item.key and item.stations:
+            url = f"{reverse('edit_station', args=[pks[item.stations[0]]])}#id_{item.key}"
+            label = STATION_FIELDS[item.key].label + (" of the first" if len(item.stations) > 1 else "")
+            links.append(LinkedItem(item.text, url, label))
+        else:
+            links.append(LinkedItem(item.text))
+    return links

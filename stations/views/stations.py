@@ -6,8 +6,8 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
 from stations.display import counted
-from stations.forms.listing import FILED_FILTERS, Listing
-from stations.models import Site, Station
+from stations.forms.listing import FILED_FILTERS, GROUPS, Listing
+from stations.models import LicenseApplication, Site, Station
 from stations.sheets.writer import WRITERS
 from stations.storage import stations as saving
 from stations.storage.examples import add_example_stations
@@ -32,6 +32,9 @@ def station_list(request: HttpRequest) -> HttpResponse:
             for station in page.stations
             if station.site_id in verdicts and is_objected_to(station.name, verdicts[station.site_id])
         },
+        "applicants": listing.applicants,
+        "applications": LicenseApplication.objects.order_by("name").values_list("pk", "name"),
+        "groups": GROUPS,
         "filed_filters": FILED_FILTERS,
         "export_formats": WRITERS,
     }

@@ -7,22 +7,32 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseBase, QueryDict
 from django.shortcuts import redirect, render
 
+from stations.calculation import RefusedError
 from stations.files.decoding import ENCODINGS, samples
 from stations.files.source import MOST_BYTES, MOST_ROWS, TOO_MANY_BYTES, FileError, printable_name
+from stations.forms.entries import entries_for
 from stations.forms.import_preview import KEY_MENU, Preview, menus, shown_rows, skipped_rows
 from stations.forms.listing import Listing
 from stations.inputs.catalog import STATION_FIELDS
+from stations.inputs.fields import Text
 from stations.inputs.numbers import TO_CHECK, code_of, quoted
+from stations.inputs.records import by_key, read_fields
 from stations.models import ColumnChoices, Upload
 from stations.sheets import writer
+from stations.sheets.locations import shared_location
 from stations.sheets.parts import MEANINGS
 from stations.sheets.reader import open_stations
 from stations.sheets.station_file import Decisions, StationFile
+from stations.snapshots.exhibit import MOST_IN_AN_EXHIBIT
 from stations.storage.exporting import export_stations
-from stations.storage.importing import checked_plan, plan_import
+from stations.storage.importing import checked_plan, plan_import, put_on_application
 from stations.storage.stations import StaleError
 from stations.views.common import Context, download
 from stations.views.fleets import STALE, saved
+
+_APPLICATION = by_key(
+    Text("application", "Put them on an application", help="For one exhibit of them all. A new name makes one.")
+)
 
 
 def choose_file(request: HttpRequest) -> HttpResponse:
@@ -49,19 +59,22 @@ def preview(request: HttpRequest, pk: UUID) -> HttpResponseBase:
         messages.error(request, "That file was already imported, or has expired. Choose it again.")
         return redirect("import")
     form, content = Preview(upload.decisions), bytes(upload.content)
+    typed = {"application": request.POST.get("application", upload.decisions.get("application", ""))}
+    application = read_fields(_APPLICATION, typed)
     if request.method == "POST" and (
         (state := form.with_changes(request.POST)) != upload.decisions or "update" in request.POST
     ):
-        Upload.objects.filter(pk=pk).update(decisions=state)
+        Upload.objects.filter(pk=pk).update(decisions=state | application.values)
         if "update" not in request.POST:
             messages.warning(request, "Not imported yet: this is the preview with your changes.")
         return redirect(request.get_full_path())
     context: Context = {"upload": upload, "for_all": form.for_all, "key_menu": KEY_MENU}
+    context["application_entry"] = entries_for(_APPLICATION, typed, application)["application"]
     try:
         file = _opened(content, form.decisions, request.GET)
-        if request.method == "POST" and not form.reading.errors:
+        if request.method == "POST" and not (form.reading.errors or application.errors or shared_location(file)):
             with suppress(FileError):
-                return _import(request, upload, file)
+                return _import(request, upload, file, application.values.get("application", ""))
         context |= _preview(file, form)
     except StaleError:
         messages.error(request, STALE)
@@ -89,12 +102,24 @@ def _headings(file: StationFile) -> list[str]:
     return [column.text for column in file.survey if column.name == column.text]
 
 
-def _import(request: HttpRequest, upload: Upload, file: StationFile) -> HttpResponseBase:
+def _import(request: HttpRequest, upload: Upload, file: StationFile, application: str) -> HttpResponseBase:
     plan, headings = checked_plan(file, request.POST.get("basis")), _headings(file)
     chosen = [one for one in file.survey if one.is_chosen and headings.count(one.text) == 1]
     if chosen:
         ColumnChoices.objects.remember(headings, {one.text: [one.key, one.unit or ""] for one in chosen})
-    return saved(request, plan, f"Imported: {plan.summary}.", then=upload.delete)
+    if application and len(plan.steps) > MOST_IN_AN_EXHIBIT:
+        messages.error(request, f"Not imported: an application holds at most {MOST_IN_AN_EXHIBIT:,} stations.")
+        return redirect(request.get_full_path())
+
+    def finish() -> str:
+        upload.delete()
+        try:
+            return put_on_application(plan, application).get_absolute_url() if application else ""
+        except RefusedError as refused:
+            messages.warning(request, f"They are not on the application. {refused.errors['name'][0]}")
+            return ""
+
+    return saved(request, plan, f"Imported: {plan.summary}.", then=finish)
 
 
 def _preview(file: StationFile, form: Preview) -> Context:
@@ -108,12 +133,15 @@ def _preview(file: StationFile, form: Preview) -> Context:
             for key, faults in form.reading.errors.items()
         ),
     ]
+    if location := shared_location(file):
+        errors.insert(0, f"Some rows share a {quoted(location.text)}. Say whether they share ground.")
     return {
+        "location": location,
         "file": file,
         "plan": plan,
         "errors": errors,
         "needs_a_unit": any(code_of(error) == "unit" for error in errors),
-        "notes": plan.notes[: len(plan.notes) - len(plan.remarks)]
+        "notes": [one for one in plan.notes[: len(plan.notes) - len(plan.remarks)] if code_of(one) != "shared_location"]
         + [one for one in plan.remarks if code_of(one) == TO_CHECK],
         "menus": menus(file),
         "fields": fields,

@@ -4,12 +4,13 @@ import os
 import platform
 import sys
 
-from tests.benchmarks import commands, documents, imports, old_studies, pages, sites
+from tests.benchmarks import applications, commands, documents, imports, old_studies, pages, sites
 
 SUITES = {
     "pages": pages.measure,
     "pdf": documents.measure_pdf,
     "sites": sites.measure,
+    "applications": applications.measure,
     "reviews": old_studies.measure,
     "imports": imports.measure,
     "commands": commands.measure,

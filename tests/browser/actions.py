@@ -14,6 +14,7 @@ TYPED_HUB = {
 def fill(page, values):
     for name, value in values.items():
         control = page.locator(f'[name="{name}"]')
+        control.wait_for(state="attached")
         if not control.is_visible():
             page.locator("details", has=control).locator("summary").click()
         control.fill(value)

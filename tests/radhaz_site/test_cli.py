@@ -68,7 +68,7 @@ def test_several_stations_make_an_exhibit_that_sums_only_those_on_one_site(radha
     text = pdf_text(Path("a.pdf").read_bytes())
     assert all(
         words in text
-        for words in ("Combined exposure at North", "A. Gate", "2. Yagi 0 m E", "antenna 3, which no sum includes")
+        for words in ("Combined exposure at North", "A. Gate", "2. Yagi B North", "No sum includes antenna 3")
     )
 
 

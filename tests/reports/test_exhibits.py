@@ -1,4 +1,5 @@
 import re
+from dataclasses import replace
 
 import pytest
 
@@ -27,9 +28,7 @@ def test_an_exhibit_states_method_and_condition_once(extension):
     text = text_of(exhibit_of(60, HUB, PANEL, YAGI), extension)
     assert_says(
         text,
-        "Contents",
         "1. Hub 2. Panel 3. Yagi",
-        "Antenna 3: Yagi",
         "6.708",
         "point A. Gate",
         "full circle (assumed)",
@@ -39,8 +38,9 @@ def test_an_exhibit_states_method_and_condition_once(extension):
 
 
 def test_an_exhibit_s_contents_give_the_right_pages():
-    pages = pdf_pages(render_study(exhibit_of(60, HUB, YAGI)))
-    assert "Antenna 2: Yagi" in pages[int(re.search(r"Antenna 2: Yagi (\d+)", pages[0])[1]) - 1]
+    pages = pdf_pages(render_study(replace(exhibit_of(60, HUB, YAGI), with_appendix=True)))
+    listed = re.search(r"Appendix, antenna 2: Yagi (\d+)", " ".join(pages[:2]))
+    assert "Appendix, antenna 2: Yagi" in pages[int(listed[1]) - 1]
 
 
 def test_stations_that_pass_alone_and_fail_together_make_a_draft():
@@ -117,10 +117,11 @@ def test_forty_dishes_are_analyzed_once_and_pass_by_the_sidelobe_rule():
     by_default, exhibit = (site_of(dish_field(), around, rule=rule) for rule in ("one_diameter", "sidelobe"))
     assert (by_default.status, by_default.sites[0]["sidelobe_total"]) == ("draft", pytest.approx(0.372, rel=0.025))
     pages = pdf_pages(render_study(exhibit))
-    assert (exhibit.status, len(pages) <= 16, "Plan of North" in pages[1]) == ("mitigated", True, True)
+    assert (exhibit.status, len(pages) <= 9) == ("mitigated", True)
     assert_says(
         " ".join(pages),
-        "Antennas 1–40: 1.85 m",
+        "Antennas 1–40 1.85 m",
+        "Plan of North",
         "40. Dish 40 35 m E, 20 m N",
         "35 − 25 log θ",
         "goes beyond the bulletin",

@@ -75,9 +75,9 @@ def test_a_batch_is_streamed_with_unique_names(client):
         assert "A:B" in pdf_text(archive.read("radhaz-A-B-r1-draft-3.pdf"))
 
 
-def test_a_short_form_that_does_not_fit_is_named_in_the_batch(client):
+def test_a_short_form_that_does_not_fit_comes_in_full_in_the_batch(client):
     saved(mitigation_notes="line\n" * 200)
     with zipfile.ZipFile(
         io.BytesIO(streamed(client.post("/studies.zip", {"all": "", "kind": "pdf-short"})))
     ) as archive:
-        assert b"does not fit" in archive.read("radhaz-Hub-r1-NOT-MADE-draft.txt")
+        assert archive.namelist() == ["radhaz-Hub-r1-draft.pdf"]

@@ -68,7 +68,7 @@ def test_an_assumed_height_does_not_spare_a_barrier():
 @given(apertures(), logarithmic(0.1, 60))
 @settings(max_examples=60)
 def test_with_no_height_each_remedy_holds_at_the_lowest_center_too(station, distance_m):
-    station |= {"centerline_height_m": None, "public_distance_m": distance_m}
+    station |= {"centerline_height_m": None, "public_distance_m": distance_m, "measures": FENCED}
     for choice in remedy_choices(snapshot_of(station)):
         for remedy in choice.remedies:
             assert {"height_needed", "public_point_exceeds"}.isdisjoint(codes(results_of(station | remedy.typed)))

@@ -247,5 +247,5 @@ def test_no_mangled_study_crashes_the_reader():
 
 
 def test_the_symbol_of_the_transition_level_is_no_state():
-    (outcome,) = checked(f"{PLAIN.text}\nSt\tSnf Rnf / R\nCompany:\tAcme")
-    assert (outcome.values.get("state"), outcome.values["applicant"]) == (None, "Acme")
+    (outcome,) = checked(f"{PLAIN.text}\nSt\tSnf Rnf / R")
+    assert (outcome.values.get("state"), outcome.values["applicant"]) == (None, "Prairie Uplink LLC")

@@ -192,7 +192,9 @@ class TestRoofs:
 
     def test_the_exhibit_prints_both_heights_and_their_sum(self):
         for short in (False, True):
-            assert "1 m + 20 m roof = 21 m" in text_of(exhibit_on([ROOF_VSAT], [OFFICE, LOCKED_ROOF]), short=short)
+            text = text_of(exhibit_on([ROOF_VSAT], [OFFICE, LOCKED_ROOF]), short=short)
+            in_full = "center 1 m", "platform 20 m", "Center above the ground 21 m"
+            assert all(words in text for words in (["1 m + 20 m roof = 21 m"] if short else in_full))
 
     @pytest.mark.parametrize("east_m", [0, 29.5])
     def test_a_fence_is_proposed_on_the_roof(self, east_m):

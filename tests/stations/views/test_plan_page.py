@@ -135,7 +135,7 @@ def test_a_placed_picture_goes_into_the_exhibit_and_the_backup(client, path, kin
     stored = Image.open(io.BytesIO(client.get(f"/pictures/{Picture.objects.get().pk}.jpg").content))
     assert max(stored.size) == (400 if kind == "png" else 3000)
     with pypdfium2.PdfDocument(client.get(f"/analyses/{exhibit.pk}/study.pdf").content) as pdf:
-        assert len(list(pdf[1].get_objects([pypdfium2.raw.FPDF_PAGEOBJ_IMAGE]))) == 1
+        assert sum(len(list(page.get_objects([pypdfium2.raw.FPDF_PAGEOBJ_IMAGE]))) for page in pdf) == 1
 
 
 @pytest.mark.parametrize("extension", ["csv", "xlsx", "json"])

@@ -174,7 +174,7 @@ def test_each_page_makes_a_fixed_number_of_queries(client):
     for power_w in (1, 2, 3):
         save_exhibit(site.pk, Author())
         station = edited(station, power_w=power_w)
-        saved(name=f"More {power_w}", site=site.name)
+        saved(name=f"More {power_w}", site=site.name, east_m=10 * power_w)
     pages[5] = f"/analyses/{station.latest_analysis().pk}/"
     assert [path for path, now, then in zip(pages, counts(), before, strict=True) if now > then] == []
     assert max(before) <= 12
@@ -298,7 +298,7 @@ def test_a_remedy_goes_into_the_form_without_javascript_and_saves_nothing(client
 
 def test_the_page_says_what_a_fileable_study_still_lacks(client):
     station = saved(COVERED_HUB)
-    links = re.findall(r'<li><a href="([^"]+)">', client.get(station.get_absolute_url()).text)
+    links = re.findall(r'<li><a href="([^"]+)">[^<]*</a>:', client.get(station.get_absolute_url()).text)
     edit = f"/stations/{station.pk}/edit/"
     assert links == [f"{edit}#id_applicant", "/profile/", f"{edit}#id_safety_contact"]
     client.post("/profile/", PREPARER)
