@@ -17,6 +17,13 @@ function revealTarget() {
 window.addEventListener("hashchange", revealTarget);
 if (location.hash) revealTarget();
 
+// A terminal's study turns on its elevation and its height, which are otherwise folded away.
+document.getElementById("id_installation")?.addEventListener("change", () => {
+  const height = document.getElementById("id_centerline_height_m");
+  const usualLabel = height?.labels[0].querySelector(".named");
+  if (usualLabel && getComputedStyle(usualLabel).display === "none") height.closest("details")?.setAttribute("open", "");
+});
+
 for (const slow of document.querySelectorAll("form[data-busy]")) {
   slow.addEventListener("submit", () => slow.setAttribute("aria-busy", "true"));
   window.addEventListener("pageshow", () => slow.removeAttribute("aria-busy"));

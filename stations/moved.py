@@ -91,6 +91,7 @@ NAMES = {
     "reports.content.zones": {"reports.old_callers": "Working"},
     "reports.filing": {"stations.storage.standing": "MOST_SITE_ITEMS"},
     "reports.pdf.flowables": {"reports.pdf.flowables": "Command=TableCommand"},
+    "reports.pdf.signs": {"stations.figures.rf_symbol": "COLORS=SIGN_COLORS"},
     "reports.pdf.tables": {"reports.pdf.tables": "Column=MeasuredColumn Row=MeasuredRow"},
     "reports.pdf.text": {"reports.pdf.text": "Line=RunLine"},
     "stations.calculation.rounding": {"stations.old_callers": "up_briefly"},

@@ -58,6 +58,7 @@ MEASURES = {
     ),
     "out_of_reach": Measure("Mounted out of reach", phrase="mounting the antenna out of reach"),
     "radome_enclosure": Measure("Enclosed by a radome", "radome", "the radome"),
+    "no_transmit_zones": Measure("No-transmit zones", "no transmit zones, blockage zones, ntz", "no-transmit zones"),
     "auto_mute": Measure("Automatic muting", phrase="automatic muting"),
 }
 
@@ -69,6 +70,7 @@ PLAIN_SENTENCES = {
     "trained_personnel": "Those who work at the antenna are trained in RF exposure and how to control it.",
     "power_off_for_maintenance": "The transmitter is turned off before anyone works on the antenna.",
     "radome_enclosure": "A radome encloses the antenna.",
+    "no_transmit_zones": "The installer sets zones in which the terminal does not transmit.",
     "auto_mute": "The transmitter mutes automatically.",
 }
 
@@ -83,12 +85,15 @@ class Installation(NamedTuple):
     mounting: str = ""
     places: str = "buildings and other places that people may occupy"
     can_be_fenced: bool = True
+    # What a study has not seen, where it is of a terminal that may go anywhere.
+    host: str = ""
 
     def measure_label(self, code: str) -> str:
         return "Restricted access" if code == "restricted_access" and not self.can_be_fenced else MEASURES[code].label
 
 
-_ALWAYS = ("warning_signs", "trained_personnel", "power_off_for_maintenance", "beam_clear_of_buildings")
+_FOR_PEOPLE = ("warning_signs", "trained_personnel", "power_off_for_maintenance")
+_ALWAYS = (*_FOR_PEOPLE, "beam_clear_of_buildings")
 UNSTATED_INSTALLATION = Installation("", "", "", ())
 INSTALLATIONS = {
     "fixed": Installation("Fixed site", "", "installed at a fixed site", ("restricted_access", *_ALWAYS)),
@@ -107,13 +112,15 @@ INSTALLATIONS = {
         "vehicle-mounted or transportable",
         ("out_of_reach", *_ALWAYS),
         mounting=" wherever it is deployed",
+        host="vehicle or deployment",
         places="buildings and other places that people may occupy, at each deployment",
     ),
     "vessel": Installation(
         "Vessel",
         "ship, maritime",
         "installed aboard a vessel",
-        ("out_of_reach", "radome_enclosure", "auto_mute", *_ALWAYS),
+        ("out_of_reach", "radome_enclosure", "no_transmit_zones", "auto_mute", *_FOR_PEOPLE),
+        host="vessel",
         floor="deck",
         mounting=" aboard the vessel",
         can_be_fenced=False,
@@ -125,6 +132,7 @@ INSTALLATIONS = {
         "installed on an aircraft",
         ("out_of_reach", "radome_enclosure", "auto_mute", *_ALWAYS),
         mounting=" on the aircraft",
+        host="aircraft",
         can_be_fenced=False,
         places="buildings, work stands and other places that people may occupy",
     ),
@@ -134,6 +142,7 @@ INSTALLATIONS = {
         "a terminal type to be deployed under a blanket license",
         ("out_of_reach", "auto_mute", *_ALWAYS),
         mounting=" at each installation",
+        host="installation",
         places="buildings and other places that people may occupy, at each installation",
     ),
 }

@@ -178,3 +178,30 @@ def as_csv(stations):
     output = io.StringIO()
     csv.writer(output).writerows(lines)
     return output.getvalue()
+
+
+# Its beam is over the public limit out to 42.9 m.
+SHIP = {
+    "name": "Ship",
+    "installation": "vessel",
+    "diameter_m": 1.03,
+    "frequency_mhz": 14250,
+    "gain_dbi": 41.6,
+    "power_w": 16,
+    "min_elevation_deg": -25,
+    "centerline_height_m": 4,
+    "measures": [*FENCED[1:4], "out_of_reach", "radome_enclosure", "no_transmit_zones"],
+}
+AIRCRAFT = {
+    "name": "Aircraft",
+    "installation": "aircraft",
+    "antenna_type": "rectangular",
+    "width_m": 0.62,
+    "height_m": 0.17,
+    "frequency_mhz": 29750,
+    "gain_dbi": 39,
+    "power_w": 12,
+    "min_elevation_deg": -2,
+    "centerline_height_m": 7,
+    "measures": UNFENCED,
+}

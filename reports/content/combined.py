@@ -134,6 +134,8 @@ def _where_people_are(exhibit: Exhibit, site: Combined) -> Iterator[str]:
     if fences(areas):
         height = plain(site["map"]["height_m"])
         yield f"The public is taken to be anywhere outside the fence, however far, up to {height} m above the ground."
+    elif site.get("is_clear_by_zones"):
+        yield "The plan takes no credit for no-transmit zones, and so shades what they must keep the beams from."
     else:
         yield (
             "The distances in the tables of antennas are for each alone: where the plan shades more, the "
@@ -173,7 +175,7 @@ def _raised_antennas(exhibit: Exhibit, site: Combined) -> Iterator[str]:
 def _workers(exhibit: Exhibit, site: Combined, *, captioned: bool = True) -> Iterator[Block]:
     if "work_on" not in site:
         return
-    if is_shaded(site, "controlled"):
+    if is_shaded(site, "controlled") and not site.get("is_clear_by_zones"):
         yield Paragraph(
             "Where the plan is shaded as over both limits, a worker is over the controlled limit. CAUTION signs must "
             f"be posted around each such place ({rules.MARKED_BOUNDARY})."

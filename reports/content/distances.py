@@ -23,6 +23,8 @@ _SOLVED_BY: dict[Region, str] = {
 def distance_table(snapshot: Snapshot, caption: str = "") -> Table:
     rows = findings.distance_rows(snapshot)
     note = f"{findings.height_condition(snapshot)} {legend(rows)}".strip()
+    if "no_transmit_zones" in snapshot.measures and snapshot.results["keep_out_m"]["uncontrolled"]:
+        note += " The keep-out distance takes no credit for the no-transmit zones, which take its place."
     return Table(caption, ("", "Uncontrolled", "Controlled"), rows, (42, 29, 29), "lrr", note)
 
 
@@ -66,11 +68,17 @@ def _on_axis(snapshot: Snapshot) -> Iterator[Block]:
 def _occupancy(snapshot: Snapshot) -> Iterator[Block]:
     derived, floor = snapshot.aperture, snapshot.installation.floor
     yield Heading("Clearance in front of the antenna")
+    lowest_deg = derived["min_elevation_deg"]
     heights = (
-        f"At the minimum elevation a = {display.degrees(derived['min_elevation_deg'])}, the axis has risen "
+        f"At the minimum elevation a = {display.degrees(lowest_deg)}, the axis has risen "
         f"{display.length(derived['near_field_rise_m'])} above the antenna’s center at {R_NEAR} and "
         f"{display.length(derived['far_field_rise_m'])} at {R_FAR}."
     )
+    if lowest_deg <= 0:
+        heights = (
+            f"At the minimum elevation a = {display.degrees(lowest_deg)} from the plane of the {floor}, the axis does "
+            "not rise. The antenna may point anywhere above that, and so at anyone whose head is above its lowest axis."
+        )
     altitudes_m = derived["centerline_altitude_m"], derived["near_field_altitude_m"], derived["far_field_altitude_m"]
     if altitudes := [display.length(altitude_m) for altitude_m in altitudes_m if altitude_m is not None]:
         heights += f" Above sea level, the center and those two points are at {display.series(altitudes)}."

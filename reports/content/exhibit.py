@@ -9,6 +9,7 @@ from reports.content.exhibit_frame import closing, document, opening, outcome, v
 from reports.content.exhibit_measures import measures
 from reports.content.formulas import formulas
 from reports.content.locations import locations
+from reports.content.terminals import exhibit_conditions
 from reports.markup import bold
 from stations.findings import site as site_findings
 from stations.snapshots.exhibit import Exhibit
@@ -36,6 +37,7 @@ def exhibit_study(exhibit: Exhibit, logo_png: bytes | None = None, picture: Pict
         *antenna_tables(exhibit),
         *locations(exhibit),
         *combined.sites(exhibit, picture),
+        *exhibit_conditions(exhibit),
         *measures(exhibit),
         Heading("Conclusion"),
         Paragraph(outcome(exhibit)),

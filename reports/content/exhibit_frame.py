@@ -8,6 +8,7 @@ from reports.content import frame
 from stations import display
 from stations.calculation import rules
 from stations.findings import site as site_findings
+from stations.findings.conditions import needs_a_label
 from stations.inputs.catalog import STATION_FIELDS
 from stations.snapshots.exhibit import Exhibit
 
@@ -42,6 +43,8 @@ def outcome(exhibit: Exhibit) -> str:
     if exhibit.is_draft:
         return site_findings.verdict_sentence(exhibit)
     opening = "On those terms, the" if exhibit.status == "mitigated" else "The"
+    if any(map(needs_a_label, exhibit.stations)):
+        opening = "On those terms and the conditions of installation, the"
     claim = "antennas as described here comply" if exhibit.antennas.count > 1 else "antenna as described here complies"
     return f"{site_findings.verdict_sentence(exhibit)} {opening} {claim} with {rules.LIMITS}."
 

@@ -9,7 +9,7 @@ from stations import display
 from stations.calculation.site.combined import LIMITS_AS_SUMS
 from stations.findings import site as site_findings
 from stations.findings import station as findings
-from stations.snapshots.combined import peaks_of
+from stations.snapshots.combined import peaks_of, safe_together_m
 from stations.snapshots.exhibit import Exhibit
 from stations.vocabulary import COMMON_ZONE_TITLES, MEASURES, Category
 
@@ -64,7 +64,6 @@ def _setting(exhibit: Exhibit, index: int, tabled: set[str]) -> Setting:
     if index not in exhibit.placements:
         return Setting(people_are_over=bool(exhibit.objections))
     site, placed = exhibit.placements[index]
-    shared = [one.get("safe_distance_m", 0) for one in site["shared_positions"] if index in one["stations"]]
     return Setting(
         is_fenced=placed.get("is_fenced", False),
         staff_building=site_findings.staff_building(site, placed),
@@ -73,7 +72,7 @@ def _setting(exhibit: Exhibit, index: int, tabled: set[str]) -> Setting:
         workers_are_near=any(peak["total"] * LIMITS_AS_SUMS[peak["tier"]] > 1 for peak in site.get("buildings", []))
         or any(at["verdicts"]["uncontrolled"] == "exceeds" for at in site["points"]),
         has_neighbors=len(site["placements"]) > 1,
-        safe_distance_m=max(shared, default=0),
+        safe_distance_m=safe_together_m(site, index),
         is_tabled=site["site"] in tabled,
     )
 

@@ -56,11 +56,14 @@ def formulas(stations: Sequence[Snapshot]) -> Iterator[Block]:
 def _distances(stations: Sequence[Snapshot]) -> str:
     shortest_m = min(station.person_height_m for station in stations)
     public = " The level at the nearest public point is the highest that such a person meets there or beyond."
+    one_diameter = (
+        " The one-diameter distance is where an object of height h is D below the axis at the minimum elevation a: "
+        "D / sin a + (h − H) / tan a, for a center H above the ground in front."
+    ) * any(not station.is_terminal for station in stations)
     return (
         "The safe distance is the farthest range on the axis that is over a limit, and the beam-compliant power is the "
-        "flange power at which none is. Both apply to the main beam only. The one-diameter distance is where an "
-        "object of height h is D below the axis at the minimum elevation a: D / sin a + (h − H) / tan a, for a center "
-        f"H above the ground in front. The keep-out distance is the farthest that a person {shortest_m:g} m tall, or "
+        "flange power at which none is. Both apply to the main beam only."
+        f"{one_diameter} The keep-out distance is the farthest that a person {shortest_m:g} m tall, or "
         "of any greater height that is stated, can stand in front and be over a limit. The all-round distance is the "
         "radius to keep clear at the sides and rear."
         + (public if any("public_distance_m" in station.inputs for station in stations) else "")

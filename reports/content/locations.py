@@ -108,9 +108,9 @@ def _results(station: Snapshot) -> dict[str, str]:
     results = station.results
     public = next((row for row in findings.zone_rows(station) if row.key == "public_point"), None)
     one_diameter = NOTHING
-    if results["occupancy"]:
-        distance_m = results["occupancy"][0]["site_m"]
-        one_diameter = display.safe_meters(distance_m) if distance_m else findings.CLEAR
+    # A terminal's conditions of installation take the place of this.
+    if results["occupancy"] and not station.is_terminal:
+        one_diameter = findings.one_diameter_distance(results["occupancy"][0]["site_m"], display.safe_meters)
     return {
         "At the public point (mW/cm²)": f"{verdict_word(public.uncontrolled)}: {public.mw_cm2}" if public else NOTHING,
         "One-diameter distance": one_diameter,

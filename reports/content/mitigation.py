@@ -8,8 +8,10 @@ from reports.content import frame
 from reports.markup import bold
 from stations import display
 from stations.calculation import rules
+from stations.calculation.measures import NO_TRANSMIT_ZONES
 from stations.calculation.results import Tier
 from stations.findings import station as findings
+from stations.findings.conditions import beam_clearance_m, needs_a_label
 from stations.inputs.records import Values
 from stations.snapshots.station import Snapshot
 from stations.vocabulary import PLAIN_SENTENCES
@@ -57,15 +59,18 @@ def measure_statements(snapshot: Snapshot, setting: Setting = ALONE) -> list[str
 
 def measure_statement(code: str, snapshot: Snapshot, setting: Setting, preparer: Values) -> str:
     """A measure's name, its plain sentence in the firm's words or ours, and its figures. Empty if it has no work."""
-    sentence, figures = preparer.get(f"words_for_{code}") or PLAIN_SENTENCES.get(code, ""), ""
+    own_words = preparer.get(f"words_for_{code}")
+    sentence, figures = own_words or PLAIN_SENTENCES.get(code, ""), ""
     if code == "restricted_access":
         figures = _barrier(snapshot, setting)
+        if not (own_words or snapshot.installation.can_be_fenced):
+            sentence = "The public is kept out of a restricted area."
     elif code == "auto_mute":
         figures = "No figure or verdict in this study takes credit for muting."
     elif code == "out_of_reach":
         figures, sentence = _out_of_reach(snapshot, setting), "" if snapshot.objections else sentence
-    elif code == "beam_clear_of_buildings":
-        if not (figures := _beam_clearance(snapshot, setting)):
+    elif code in ("beam_clear_of_buildings", NO_TRANSMIT_ZONES):
+        if not (figures := (_zones if code == NO_TRANSMIT_ZONES else _beam_clearance)(snapshot, setting)):
             return ""
         sentence = "" if _is_unproven(snapshot, setting) else sentence
     return " ".join(filter(None, [bold(snapshot.installation.measure_label(code) + "."), sentence, figures]))
@@ -111,6 +116,17 @@ def _beam_clearance(snapshot: Snapshot, setting: Setting) -> str:
     )
 
 
+def _zones(snapshot: Snapshot, setting: Setting) -> str:
+    if not (distance_m := max(snapshot.results["safe_distance_m"]["uncontrolled"], setting.safe_distance_m)):
+        return ""
+    if setting.is_general:
+        return "They must keep the axis from anywhere that people can be, as the conditions of installation state."
+    return (
+        f"Out to {display.safe_length(distance_m)}, they must keep the axis at least "
+        f"{display.safe_length(beam_clearance_m(snapshot, distance_m))} from anywhere that people can be."
+    )
+
+
 def _out_of_reach(snapshot: Snapshot, setting: Setting) -> str:
     kind = snapshot.installation
     mounted = f"The antenna is mounted out of the public’s reach{kind.mounting}"
@@ -120,13 +136,21 @@ def _out_of_reach(snapshot: Snapshot, setting: Setting) -> str:
     if snapshot.objections:
         return f"The antenna has yet to be shown to be out of the public’s reach{kind.mounting}."
     height = "at the stated height" if setting.is_general else display.length(snapshot.inputs["centerline_height_m"])
+    subject = "Taken alone, it" if setting.has_neighbors else "It"
+    if snapshot.is_terminal:
+        least = (
+            "the stated height" if setting.is_general else display.safe_length(snapshot.inputs["centerline_height_m"])
+        )
+        mounted, height = mounted.replace(" is ", " must be "), f"at least {least}"
+    if NO_TRANSMIT_ZONES in snapshot.measures:
+        subject = f"With its zones set{', and taken alone' if setting.has_neighbors else ''}, it"
     reconciled = ""
     if "ground" in findings.zones_over(snapshot, "uncontrolled"):
         zone = findings.zone_name(snapshot, "ground").phrase
         reconciled = f" The figure for {zone} is the level next to the antenna, which is above their heads."
     return (
         f"{mounted}, with its center {height} above the {kind.floor}. "
-        f"{'Taken alone, it' if setting.has_neighbors else 'It'} exposes no one standing on the {kind.floor} above the "
+        f"{subject} exposes no one standing on the {kind.floor} above the "
         f"uncontrolled limit.{reconciled}"
     )
 
@@ -144,7 +168,7 @@ def _extent(snapshot: Snapshot, setting: Setting) -> str:
             "azimuth that it uses, and any all-round distance on every side"
         )
     parts = ["the antenna itself"]
-    if front_m:
+    if front_m and NO_TRANSMIT_ZONES not in snapshot.measures:
         parts.append(
             f"a keep-out distance of {display.safe_length(front_m)} in front of it at every azimuth that it uses"
         )
@@ -171,6 +195,11 @@ def exceedances(snapshot: Snapshot) -> str:
 
 
 def outcome(snapshot: Snapshot) -> str:
+    if needs_a_label(snapshot) and not (snapshot.is_draft or snapshot.caveat):
+        return (
+            "Installed on the stated conditions and with the stated measures in place, the terminal complies with "
+            f"{rules.LIMITS}."
+        )
     if snapshot.caveat and not snapshot.is_draft:
         terms = " with the stated measures" if snapshot.status == "mitigated" else ""
         return f"Taken alone, the station complies with {rules.LIMITS}{terms}. {snapshot.caveat}"

@@ -9,6 +9,7 @@ from reports.content.antenna_tables import in_groups, input_cell, side_by_side
 from reports.content.combined import Pictures, picture_of
 from reports.content.exhibit_frame import closing, document, opening, verdict
 from reports.content.exhibit_measures import measures_in_words, with_scope
+from reports.content.terminals import exhibit_conditions
 from stations import display
 from stations.calculation.results import TIERS
 from stations.calculation.rounding import decibels, nearest
@@ -41,6 +42,7 @@ def short_exhibit(exhibit: Exhibit, logo_png: bytes | None = None, picture: Pict
         *_side_by_side(exhibit),
         *_conditions_of_the_figures(exhibit),
         Paragraph(f"{key} {method.BASIS} {method.caveats(exhibit.stations)}".strip(), "note"),
+        *exhibit_conditions(exhibit, with_figures=False),
     ]
     if measures:
         blocks += [Heading("Mitigation"), Bullets(measures)]

@@ -40,9 +40,15 @@ def _row(exhibit: Exhibit, site: Combined) -> list[str]:
     return [
         site["site"],
         exhibit.antennas.labels(placed["station"] for placed in site["placements"]),
-        *(display.safe_length(reach_m) if reach_m else "Meets" for reach_m in reaches_m),
+        *(_distance(site, reach_m) for reach_m in reaches_m),
         "\n".join(lists) or "None",
     ]
+
+
+def _distance(site: Combined, reach_m: float) -> str:
+    if not reach_m:
+        return "Meets"
+    return "Kept clear by no-transmit zones" if site.get("is_clear_by_zones") else display.safe_length(reach_m)
 
 
 def _shared_rows(exhibit: Exhibit, site: Combined) -> Iterator[list[str]]:

@@ -7,6 +7,7 @@ from reports.blocks import Block, Document, Heading, Paragraph, in_two_columns, 
 from reports.content import frame, method, parameters, summary
 from reports.content.distances import distance_sections, distance_table
 from reports.content.mitigation import ALONE, Setting, conclusion, mitigation, outcome
+from reports.content.terminals import installation_conditions
 from reports.content.zones import zone_sections
 from stations import display
 from stations.calculation.rounding import decibels, nearest
@@ -25,6 +26,7 @@ def full_study(snapshot: Snapshot, logo_png: bytes | None = None) -> Document:
         *frame.open_items(snapshot.objections),
         *findings_in_brief(snapshot),
         *frame.amendment(snapshot.stamp),
+        *installation_conditions(snapshot),
         *method.purpose_and_method([snapshot]),
         *analysis(snapshot),
         *conclusion(snapshot),
@@ -51,6 +53,7 @@ def short_study(snapshot: Snapshot, logo_png: bytes | None = None) -> Document:
         Paragraph(f"{description(snapshot)} {method.BASIS}"),
         *frame.open_items(findings.open_items(snapshot)),
         *frame.amendment(snapshot.stamp),
+        *installation_conditions(snapshot, with_label=False),
         Heading("Inputs"),
         in_two_columns(inputs),
         *parameters.warnings(snapshot),

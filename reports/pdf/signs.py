@@ -1,32 +1,28 @@
-"""Print-ready signs, one to a US Letter page."""
+"""Print-ready signs, one to a US Letter page, and labels on pages of their own size."""
 
 from io import BytesIO
 from typing import Any
 
 from reportlab.graphics import renderPDF
-from reportlab.lib.colors import HexColor, black, white
+from reportlab.lib.colors import black, white
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import Flowable, Frame, KeepInFrame
 
 from reports.content.signs import Sign, signs, site_signs
+from reports.content.terminals import labeled_stations
 from reports.layout import PAGE_HEIGHT, PAGE_WIDTH
 from reports.pdf.pages import set_date
 from reports.pdf.paragraphs import TextBlock
 from reports.pdf.text import Style
 from stations.figures.fonts import BOLD, PDF_LOCK, REGULAR, width_pt
-from stations.figures.rf_symbol import rf_symbol
+from stations.figures.label import label
+from stations.figures.rf_symbol import SIGN_COLORS, rf_symbol
 from stations.snapshots.exhibit import Exhibit
 from stations.snapshots.station import Snapshot
 
 MARGIN, BANNER_HEIGHT, SYMBOL_WIDTH = 30.0, 122.0, 220.0
-# Each banner's color, and that of the signal word on it.
-COLORS = {
-    "green": (HexColor("#007a4d"), white),
-    "blue": (HexColor("#0057a8"), white),
-    "yellow": (HexColor("#ffd100"), black),
-    "orange": (HexColor("#ff7900"), black),
-    "red": (HexColor("#c8102e"), white),
-}
+# The large label is this many times the small one.
+LARGE_LABEL = 2
 
 
 def render_signs(snapshot: Snapshot | Exhibit) -> bytes:
@@ -38,6 +34,14 @@ def render_signs(snapshot: Snapshot | Exhibit) -> bytes:
         canvas.setTitle(f"RF signs: {snapshot.name}")
         canvas.setCreator("radhaz")
         set_date(canvas, snapshot.stamp.date)
+        for station in labeled_stations(snapshot):
+            drawing = label(station)
+            for scale in (1, LARGE_LABEL):
+                canvas.setPageSize((scale * drawing.width, scale * drawing.height))
+                canvas.scale(scale, scale)
+                renderPDF.draw(drawing, canvas, 0, 0)
+                canvas.showPage()
+        canvas.setPageSize((PAGE_WIDTH, PAGE_HEIGHT))
         for sign in site_signs(snapshot) if isinstance(snapshot, Exhibit) else signs(snapshot):
             _draw(canvas, sign)
             canvas.showPage()
@@ -47,7 +51,7 @@ def render_signs(snapshot: Snapshot | Exhibit) -> bytes:
 
 def _draw(canvas: Canvas, sign: Sign) -> None:
     width, banner_y = PAGE_WIDTH - 2 * MARGIN, PAGE_HEIGHT - MARGIN - BANNER_HEIGHT
-    banner, lettering = COLORS[sign.category.color]
+    banner, lettering = SIGN_COLORS[sign.category.color]
     canvas.setFillColor(banner)
     canvas.rect(MARGIN, banner_y, width, BANNER_HEIGHT, stroke=0, fill=1)
     canvas.setLineWidth(4)

@@ -3,12 +3,12 @@
 from stations.calculation.beam import Beam, beam_of
 from stations.calculation.cautions import makes_a_draft, out_of_reach_notice, warnings
 from stations.calculation.exposure import aperture_exposure, aperture_zones, point_source_exposure
-from stations.calculation.inputs import Inputs
+from stations.calculation.inputs import TERMINALS, Inputs
 from stations.calculation.measures import needs, with_contact_hazard
 from stations.calculation.point_source import PointSource, point_source_of
 from stations.calculation.refusals import RefusedError, refusals
-from stations.calculation.remedies import remedies
-from stations.calculation.results import TIERS, Exposure, Notice, Results, Status
+from stations.calculation.remedies import out_of_reach_m, remedies
+from stations.calculation.results import TIERS, Exposure, Need, Notice, Results, Status
 
 # Raise this whenever the same inputs would give a different result.
 METHOD_VERSION = 3
@@ -46,9 +46,15 @@ def _judged(
     inputs: Inputs, field: Beam | PointSource, exposure: Exposure, notices: list[Notice], sensitive_zones: list[str]
 ) -> Results:
     codes = [notice["code"] for notice in notices]
-    within_reach = "measure_contradicted" in codes
-    measures = [code for code in inputs.measures if not (within_reach and code == "out_of_reach")]
-    all_needs = needs(exposure["zones"], exposure["keep_out_m"]["uncontrolled"], measures, inputs.contact_hazard)
+    contradicted = {notice.get("measure") for notice in notices}
+    measures, within_reach = (
+        [code for code in inputs.measures if code not in contradicted],
+        "out_of_reach" in contradicted,
+    )
+    keep_out_m = exposure["keep_out_m"]["uncontrolled"]
+    all_needs = needs(
+        exposure["zones"], keep_out_m, measures, inputs.contact_hazard, can_set_zones=inputs.can_set_zones
+    )
     draft_warnings = [code for code in codes if makes_a_draft(code, inputs, exposure)]
     status: Status = "mitigated" if all_needs else "meets"
     if sensitive_zones or draft_warnings or not all(need["met_by"] for need in all_needs):
@@ -63,10 +69,23 @@ def _judged(
         "valid_measures": measures,
         "draft_warnings": draft_warnings,
         "remedies": remedies(inputs, field, exposure, within_reach=within_reach),
+        "least_height_m": _least_height_m(inputs, field, exposure, all_needs) or 0.0,
     }
     if not results["remedies"]:
         del results["remedies"]
+    if not results["least_height_m"]:
+        del results["least_height_m"]
     return results
+
+
+def _least_height_m(
+    inputs: Inputs, field: Beam | PointSource, exposure: Exposure, all_needs: list[Need]
+) -> float | None:
+    """What to offer a terminal of no given height, where being out of reach would meet an open need."""
+    could_use_one = any("out_of_reach" in need["any_of"] and not need["met_by"] for need in all_needs)
+    if inputs.installation not in TERMINALS or inputs.centerline_height_m is not None or not could_use_one:
+        return None
+    return out_of_reach_m(inputs, field, exposure["limits_mw_cm2"]["uncontrolled"])
 
 
 def _efficiency_sensitive_zones(inputs: Inputs, beam: Beam, exposure: Exposure) -> list[str]:

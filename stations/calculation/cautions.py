@@ -9,11 +9,12 @@ from collections.abc import Iterator
 from stations.calculation import heights, rules
 from stations.calculation.aperture import aperture_of, centerline_height_m, lowest_centerline_m
 from stations.calculation.beam import Beam
-from stations.calculation.inputs import Inputs
+from stations.calculation.inputs import MOVING, Inputs
 from stations.calculation.limits import exceeds
+from stations.calculation.measures import BEAM_ZONES, NO_TRANSMIT_ZONES
 from stations.calculation.point_source import PointSource
 from stations.calculation.pointing import pointing_of
-from stations.calculation.reach import reach_of
+from stations.calculation.reach import reach_objection
 from stations.calculation.results import TIERS, Exposure, Notice
 from stations.calculation.rounding import decibels, nearest, percent, plain, up_to_tenth
 
@@ -37,26 +38,34 @@ IN_STUDIES = (
 def warnings(inputs: Inputs, field: Beam | PointSource, exposure: Exposure) -> list[Notice]:
     if isinstance(field, Beam):
         found = [*_efficiency(inputs, field), *_geometry(inputs, field), *_levels(exposure)]
-        found += _assumed_height(inputs, field, exposure)
+        found += [*_assumed_height(inputs, field, exposure), *_assumed_elevation(inputs, exposure)]
     else:
         found = [*_reactive_field(inputs, field, exposure), *_levels(exposure), *_floors_below(inputs, exposure)]
     found += [*_eirp(inputs, exposure), *_roof_twice(inputs)]
     notices: list[Notice] = [{"code": code, "message": message} for code, message in found]
     if "out_of_reach" in inputs.measures:
-        reach = reach_of(inputs, field, exposure["limits_mw_cm2"]["uncontrolled"])
-        if reach.objection:
-            notices.append(out_of_reach_notice(reach.objection))
+        limit_mw_cm2 = exposure["limits_mw_cm2"]["uncontrolled"]
+        notices += map(out_of_reach_notice, filter(None, [reach_objection(inputs, field, limit_mw_cm2)]))
+    if NO_TRANSMIT_ZONES in inputs.measures and not inputs.can_set_zones:
+        why = (
+            "a point source has no beam to steer"
+            if inputs.is_point_source
+            else "this is no vessel, aircraft or vehicle"
+        )
+        message = f"“No-transmit zones” does not count, because {why}."
+        notices.append({"code": "measure_contradicted", "message": message, "measure": NO_TRANSMIT_ZONES})
     return notices
 
 
 def out_of_reach_notice(objection: str) -> Notice:
-    return {"code": "measure_contradicted", "message": f"“Mounted out of reach” does not count, because {objection}."}
+    message = f"“Mounted out of reach” does not count, because {objection}."
+    return {"code": "measure_contradicted", "message": message, "measure": "out_of_reach"}
 
 
 def makes_a_draft(code: str, inputs: Inputs, exposure: Exposure) -> bool:
     if code == "eirp_mismatch":
         return (inputs.eirp_dbw or 0) > exposure["derived"]["eirp_dbw"]
-    return code == "height_needed" or (code == "rim_underground" and inputs.is_reflector)
+    return code in ("height_needed", "elevation_needed") or (code == "rim_underground" and inputs.is_reflector)
 
 
 def _eirp(inputs: Inputs, exposure: Exposure) -> Iterator[tuple[str, str]]:
@@ -68,6 +77,21 @@ def _eirp(inputs: Inputs, exposure: Exposure) -> Iterator[tuple[str, str]]:
             "The figures follow the power."
         )
         yield "eirp_mismatch", message
+
+
+def lacks_an_elevation(inputs: Inputs) -> bool:
+    """Whether it can look far lower than the default, and nobody has said how low."""
+    is_aloft_or_afloat = inputs.installation in ("vessel", "aircraft")
+    return is_aloft_or_afloat and not inputs.is_point_source and inputs.min_elevation_deg is None
+
+
+def _assumed_elevation(inputs: Inputs, exposure: Exposure) -> Iterator[tuple[str, str]]:
+    if lacks_an_elevation(inputs) and any(exposure["zones"][zone]["uncontrolled"] == "exceeds" for zone in BEAM_ZONES):
+        message = (
+            "The beam is over the limit, and the lowest elevation at which it transmits is not given. Give it from "
+            f"{'the plane of the deck' if inputs.installation == 'vessel' else 'the horizontal'}; it may be negative."
+        )
+        yield "elevation_needed", message
 
 
 def _assumed_height(inputs: Inputs, beam: Beam, exposure: Exposure) -> Iterator[tuple[str, str]]:
@@ -133,6 +157,8 @@ def _geometry(inputs: Inputs, beam: Beam) -> Iterator[tuple[str, str]]:
     lowest_deg = pointing_of(inputs).min_elevation_deg
     if lowest_deg < LOW_ELEVATION_DEG:
         message = f"The minimum elevation of {plain(lowest_deg, 4)}° is under 5° (see {rules.MINIMUM_ELEVATION})."
+        if inputs.installation in MOVING:
+            message += " Here it is taken from the mounting plane; that rule concerns the horizon."
         yield "low_elevation", message
     if inputs.min_elevation_deg is not None and lowest_deg < inputs.min_elevation_deg:
         message = (
@@ -141,7 +167,7 @@ def _geometry(inputs: Inputs, beam: Beam) -> Iterator[tuple[str, str]]:
         )
         yield "satellite_below_minimum", message
     upright_m = inputs.height_m if inputs.antenna_type == "rectangular" else aperture_of(inputs).smallest_m
-    rim_below_center_m = upright_m / 2 * math.cos(math.radians(lowest_deg))
+    rim_below_center_m = upright_m / 2 * math.cos(math.radians(max(lowest_deg, 0)))
     if exceeds(rim_below_center_m, centerline_height_m(inputs) + 1e-9):
         message = (
             f"With its center {plain(centerline_height_m(inputs))} m up, the antenna’s lower edge would be underground "

@@ -194,11 +194,15 @@ def _occupancy(inputs: Inputs, beam: Beam, limits: Tiers[float]) -> list[Occupan
     angles_deg = sorted({lowest_deg, *(angle for angle in inputs.elevation_angles_deg if angle > lowest_deg)})
     customary_top_m = inputs.object_height_m - formulas.customary_centerline_m(beam.aperture_m)
     site_top_m = inputs.object_height_m + inputs.ground_rise_m - centerline_height_m(inputs)
+
+    def clear_beyond_m(elevation_deg: float, top_m: float) -> float | None:
+        return formulas.occupancy_m(beam.aperture_m, elevation_deg, top_m) if elevation_deg > 1e-9 else None
+
     return [
         {
             "elevation_deg": person.elevation_deg,
-            "standard_m": formulas.occupancy_m(beam.aperture_m, person.elevation_deg, customary_top_m),
-            "site_m": formulas.occupancy_m(beam.aperture_m, person.elevation_deg, site_top_m),
+            "standard_m": clear_beyond_m(person.elevation_deg, customary_top_m),
+            "site_m": clear_beyond_m(person.elevation_deg, site_top_m),
             "keep_out_m": for_each_tier(limits, person.keep_out_m),
         }
         for person in (person_of(inputs, beam, angle_deg) for angle_deg in angles_deg)

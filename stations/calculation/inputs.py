@@ -18,6 +18,10 @@ SIZE_KEYS: dict[str, tuple[str, ...]] = {
 ALL_SIZE_KEYS = tuple(dict.fromkeys(key for keys in SIZE_KEYS.values() for key in keys))
 REFLECTORS = ("circular", "elliptical")
 PANELS = ("rectangular", "round_panel")
+# Kinds of installation whose heights and elevations are taken from a deck, or from the ground beside them.
+MOVING = ("vessel", "aircraft", "vehicle")
+# Those whose center height is the least at which a terminal may be mounted, and which bear a label.
+TERMINALS = (*MOVING, "blanket")
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -85,6 +89,15 @@ class Inputs:
     @property
     def is_reflector(self) -> bool:
         return self.antenna_type in REFLECTORS
+
+    @property
+    def can_set_zones(self) -> bool:
+        """Whether no-transmit zones can keep its beam from people."""
+        return self.installation in MOVING and not self.is_point_source
+
+    @property
+    def has_zones(self) -> bool:
+        return self.can_set_zones and "no_transmit_zones" in self.measures
 
     @property
     def person_height_m(self) -> float:

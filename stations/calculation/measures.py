@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable, Mapping
 from stations.calculation.results import ZONES, Need, Tier, Zone
 
 BARRIERS = ("restricted_access", "out_of_reach")
+NO_TRANSMIT_ZONES = "no_transmit_zones"
 POWER_OFF = "power_off_for_maintenance"
 BEAM_ZONES = ("near_field", "transition", "far_field", "far_field_off_axis")
 
@@ -20,7 +21,12 @@ def with_contact_hazard(zones: Mapping[str, Zone]) -> dict[str, Zone]:
 
 
 def needs(
-    levels: Mapping[str, Zone], keep_out_m: float, measures: Collection[str], contact_hazard: bool = False
+    levels: Mapping[str, Zone],
+    keep_out_m: float,
+    measures: Collection[str],
+    contact_hazard: bool = False,
+    *,
+    can_set_zones: bool = False,
 ) -> list[Need]:
     """What each zone that is over a limit needs.
 
@@ -31,11 +37,12 @@ def needs(
         return [zone for zone in zones if zone in levels and levels[zone][tier] == "exceeds"]
 
     contact = [contact_zone(levels)] if contact_hazard else []
+    by_zones = (NO_TRANSMIT_ZONES,) if can_set_zones else ()
     rules: list[tuple[list[str], tuple[str, ...]]] = [
         ([zone for zone in over(["feed", "surface"]) if zone not in contact], (*BARRIERS, "radome_enclosure")),
         (over(["antenna", "ground", "near_field_off_axis"]) + contact, BARRIERS),
-        (over(BEAM_ZONES) if keep_out_m > 0 else [], BARRIERS),
-        (over(BEAM_ZONES), ("beam_clear_of_buildings",)),
+        (over(BEAM_ZONES) if keep_out_m > 0 else [], (*BARRIERS, *by_zones)),
+        (over(BEAM_ZONES), ("beam_clear_of_buildings", *by_zones)),
         (over(ZONES) + contact, ("warning_signs",)),
         (over(ZONES) + contact, ("trained_personnel",)),
         (over(ZONES, "controlled") + contact, (POWER_OFF,)),

@@ -16,6 +16,7 @@ _NOT_FIGURES = (
     "valid_measures",
     "draft_warnings",
     "remedies",
+    "least_height_m",
     "on_axis_profile",
     "safe_distance_region",
 )

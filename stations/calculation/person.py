@@ -18,6 +18,7 @@ from stations.calculation.units import to_db
 
 # How far inside a stretch its ends are sampled, as a fraction of the distance.
 INSET = 1e-10
+LEVEL_SLOPE = 1e-12
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,10 +66,12 @@ class Person:
     def _cuts_m(self) -> Iterator[float]:
         beam, elevation = self.beam, math.radians(self.elevation_deg)
         sine, cosine, slope = math.sin(elevation), math.cos(elevation), math.tan(elevation)
-        yield self.feet_m / slope
-        yield self.head_m / slope
+        # A level beam keeps its distance from the head and the feet.
+        if abs(slope) > LEVEL_SLOPE:
+            yield self.feet_m / slope
+            yield self.head_m / slope
+            yield (beam.aperture_m + self.head_m * cosine) / sine  # the head is one diameter off axis
         yield -self.head_m * slope  # the head crosses the plane of the aperture
-        yield (beam.aperture_m + self.head_m * cosine) / sine  # the head is one diameter off axis
         for range_m in (beam.aperture_m, beam.far_field_start_m):
             yield range_m * cosine
             for height_m in (self.feet_m, self.head_m):
@@ -88,8 +91,10 @@ def _sidelobe_peak_deg(elevation_deg: float) -> float:
     """The off-axis angle at which the envelope level peaks for a head below the center.
 
     Seen φ below the horizontal, that level goes as sin²φ/(a + φ)^2.5, highest where tan φ = 0.8(a + φ).
+    A beam that points down has no such peak: the level only rises toward its axis.
     """
-    elevation = math.radians(elevation_deg)
+    if (elevation := math.radians(elevation_deg)) <= 0:
+        return 0.0
     depression = last_true(lambda angle: math.tan(angle) < 0.8 * (elevation + angle), 0.0, math.pi / 2)
     return elevation_deg + math.degrees(depression)
 

@@ -118,15 +118,19 @@ def satellite_looks(inputs: Inputs) -> dict[str, LookAngles]:
     }
 
 
+def _stated_minimum_deg(inputs: Inputs, otherwise_deg: float) -> float:
+    return otherwise_deg if inputs.min_elevation_deg is None else inputs.min_elevation_deg
+
+
 def pointing_of(inputs: Inputs) -> Pointing:
     """Where an antenna can point. With no azimuth and no satellite, the antenna is taken to sweep the full circle."""
     if looks := list(satellite_looks(inputs).values()):
-        lowest_deg = min(inputs.min_elevation_deg or 90.0, *(look.elevation_deg for look in looks))
+        lowest_deg = min(_stated_minimum_deg(inputs, 90.0), *(look.elevation_deg for look in looks))
         # The arc lies toward the equator, so measure azimuths from that direction.
         equator_deg = 180 if (inputs.latitude_deg or 0) >= 0 else 0
         offsets_deg = sorted(signed_deg(look.azimuth_deg - equator_deg) for look in looks)
         return Pointing((equator_deg + offsets_deg[0]) % 360, offsets_deg[-1] - offsets_deg[0], lowest_deg)
-    lowest_deg = inputs.min_elevation_deg or DEFAULT_MIN_ELEVATION_DEG
+    lowest_deg = _stated_minimum_deg(inputs, DEFAULT_MIN_ELEVATION_DEG)
     if inputs.azimuth_deg is None:
         return Pointing(0.0, FULL_CIRCLE_DEG, lowest_deg)
     sweep_deg = 0.0 if inputs.azimuth_end_deg is None else inputs.azimuth_end_deg - inputs.azimuth_deg
@@ -139,7 +143,7 @@ def arc_of(inputs: Inputs) -> Arc | None:
     it.
     """
     looks = satellite_looks(inputs)
-    if not looks or (inputs.min_elevation_deg or 90) < min(look.elevation_deg for look in looks.values()):
+    if not looks or _stated_minimum_deg(inputs, 90.0) < min(look.elevation_deg for look in looks.values()):
         return None
     latitude = math.radians(inputs.latitude_deg or 0)
     from_axis_km, from_equator_km = _site_km(latitude)

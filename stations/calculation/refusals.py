@@ -1,11 +1,11 @@
 """Inputs that cannot all be true at once. Each field's own bounds are checked where it is parsed."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from stations.calculation import formulas
 from stations.calculation.aperture import aperture_of
 from stations.calculation.gain import assumed_gain
-from stations.calculation.inputs import SIZE_KEYS, Inputs
+from stations.calculation.inputs import MOVING, SIZE_KEYS, Inputs
 from stations.calculation.limits import exceeds
 from stations.calculation.pointing import satellite_looks
 from stations.calculation.power import power_chain
@@ -20,6 +20,8 @@ POWER_OR_EIRP = "Give the power per carrier, or the EIRP."
 GAIN_OR_EFFICIENCY = "Give the gain, or the aperture efficiency."
 MOST_POWER_W = 1e6
 LOWEST_ELEVATION_DEG = 0.001
+# A stabilized antenna looks below the deck's plane as the ship rolls.
+LOWEST_MOVING_ELEVATION_DEG = -45
 LEAST_EFFICIENCY = 0.001
 NEAREST_PUBLIC_M = 0.001
 SMALLEST_APERTURE_WAVELENGTHS = 2
@@ -103,6 +105,17 @@ def _transmitter(inputs: Inputs) -> Iterator[Refusal]:
 
 
 def _pointing(inputs: Inputs) -> Iterator[Refusal]:
+    angles_deg: dict[str, Sequence[float | None]] = {
+        "min_elevation_deg": [inputs.min_elevation_deg],
+        "elevation_angles_deg": inputs.elevation_angles_deg,
+    }
+    for key, given in angles_deg.items():
+        if inputs.installation not in MOVING and any(one is not None and one < LOWEST_ELEVATION_DEG for one in given):
+            message = (
+                "An elevation must be more than 0°. Only a vessel, an aircraft or a vehicle may look lower: if this is "
+                "one, choose that kind of installation."
+            )
+            yield key, message
     has_satellite = inputs.satellite_longitude_deg is not None
     if inputs.arc_end_longitude_deg is not None and not has_satellite:
         yield "satellite_longitude_deg", "Give the first end of the arc too."

@@ -15,7 +15,7 @@ from stations.calculation.limits import exceeds
 from stations.calculation.person import Person
 from stations.calculation.point_source import PointSource
 from stations.calculation.pointing import pointing_of, satellite_looks
-from stations.calculation.reach import reach_of
+from stations.calculation.reach import reach_of, relapses_m
 from stations.calculation.results import TIERS, Exposure, Remedies
 from stations.calculation.rounding import floored
 from stations.calculation.units import from_db, to_db
@@ -36,7 +36,7 @@ def remedies(inputs: Inputs, field: Beam | PointSource, exposure: Exposure, *, w
     if fails_if_low or (public and public["uncontrolled"] == "exceeds"):
         found = _for_the_public_point(inputs, field, exposure)
     if within_reach:
-        heights_m = _out_of_reach_m(inputs, field, limit_mw_cm2), found.get("centerline_height_m") or 0
+        heights_m = out_of_reach_m(inputs, field, limit_mw_cm2), found.get("centerline_height_m") or 0
         found["centerline_height_m"] = heights_m[0] and max(heights_m[0], heights_m[1])
     return found
 
@@ -67,7 +67,7 @@ def _for_the_public_point(inputs: Inputs, field: Beam | PointSource, exposure: E
 
     highest_deg = min([90.0, *(look.elevation_deg for look in satellite_looks(inputs).values())])
     highest_mw_cm2 = max(one.highest_beyond(distance_m)[0] for one in people)
-    suspects_m = _relapses_m(beam, distance_m, inputs.ground_rise_m + inputs.person_height_m)
+    suspects_m = relapses_m(beam, distance_m, inputs.ground_rise_m + inputs.person_height_m)
     return _powers(inputs, exposure, limit_mw_cm2 / highest_mw_cm2, _doubtful_scales(field, beam, exposure)) | {
         "min_elevation_deg": _least(passes_at_elevation, person.elevation_deg, highest_deg),
         "centerline_height_m": _least(
@@ -107,23 +107,15 @@ def _doubtful_scales(stated: Beam, implied: Beam, exposure: Exposure) -> list[tu
     return [(edge / implied.near_field_mw_cm2, edge / stated.near_field_mw_cm2) for edge in sorted(edges, reverse=True)]
 
 
-def _out_of_reach_m(inputs: Inputs, field: Beam | PointSource, limit_mw_cm2: float) -> float | None:
+def out_of_reach_m(inputs: Inputs, field: Beam | PointSource, limit_mw_cm2: float) -> float | None:
+    """The least center height from which the antenna is out of reach."""
     reach = reach_of(inputs, field, limit_mw_cm2)
     return _least(
         lambda height_m: not reach_of(replace(inputs, centerline_height_m=height_m), field, limit_mw_cm2).objection,
         reach.head_m + reach.needed_headroom_m - 1 / STEPS,
         HIGHEST_CENTER_M,
-        _relapses_m(field, 0, inputs.ground_rise_m + inputs.person_height_m) if isinstance(field, Beam) else (),
+        relapses_m(field, 0, inputs.ground_rise_m + inputs.person_height_m) if isinstance(field, Beam) else (),
     )
-
-
-def _relapses_m(beam: Beam, distance_m: float, head_m: float) -> list[float]:
-    """Heights at which raising the antenna can have made things worse: as the rule changes line, the level can rise."""
-    return [
-        head_m + math.sqrt(range_m**2 - distance_m**2) + step_m
-        for range_m, step_m in ((beam.aperture_m, -1 / STEPS), (beam.far_field_start_m, 1 / STEPS))
-        if range_m > distance_m
-    ]
 
 
 def _boundary_m(keep_out_m: float) -> float | None:
@@ -142,4 +134,4 @@ def _least(
     first, last = math.floor(failing * STEPS + 1e-6) + 1, math.floor(most * STEPS)
     if first > last or not passes(last / STEPS):
         return None
-    return bisect_left(range(last), True, first, key=lambda step: passes(step / STEPS)) / STEPS
+    return (first + bisect_left(range(first, last), True, key=lambda step: passes(step / STEPS))) / STEPS

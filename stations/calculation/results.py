@@ -48,14 +48,17 @@ class Zone(TypedDict):
 
 class OccupancyRow(TypedDict):
     elevation_deg: float
-    standard_m: float
-    site_m: float
+    # None at 0° or below, where the axis never rises clear of an object.
+    standard_m: float | None
+    site_m: float | None
     keep_out_m: Tiers[float]
 
 
 class Notice(TypedDict):
     code: str
     message: str
+    # The measure that does not count. Before method 3 it could only be "out_of_reach".
+    measure: NotRequired[str]
 
 
 class Need(TypedDict):
@@ -161,3 +164,5 @@ class Results(Exposure):
     draft_warnings: NotRequired[list[str]]
     # Only where there is something to remedy.
     remedies: NotRequired[Remedies]
+    # For a terminal of no given height that needs one: the least at which it would be out of reach.
+    least_height_m: NotRequired[float]

@@ -3,9 +3,18 @@
 import math
 
 from reportlab.graphics.shapes import Drawing
-from reportlab.lib.colors import Color, black
+from reportlab.lib.colors import Color, HexColor, black, white
 
 from stations.figures.sketch import Sketch, arc
+
+# Each banner's color, and that of the signal word on it.
+SIGN_COLORS = {
+    "green": (HexColor("#007a4d"), white),
+    "blue": (HexColor("#0057a8"), white),
+    "yellow": (HexColor("#ffd100"), black),
+    "orange": (HexColor("#ff7900"), black),
+    "red": (HexColor("#c8102e"), white),
+}
 
 
 def rf_symbol(width: float, background: Color) -> Drawing:

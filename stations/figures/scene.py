@@ -82,7 +82,7 @@ def draw_scene(sketch: Sketch, view: Viewport, scene: Scene, title: str) -> None
         view.shows((feet_m[0] + scene.person_m * across, feet_m[1] + scene.person_m * up))
         for across, up in ((-0.15, 0), (0.15, 1))
     ):
-        _draw_person(sketch, view.at(feet_m), scene.person_m * view.points_per_m)
+        draw_person(sketch, view.at(feet_m), scene.person_m * view.points_per_m)
     if scene.public_at_m is not None and view.shows(post_m := (scene.public_at_m, scene.rise_m)):
         x, y = view.at(post_m)
         sketch.line((x, y), (x, y + 20), color=ACCENT, width=1.1)
@@ -109,7 +109,7 @@ def _draw_antenna(sketch: Sketch, view: Viewport, scene: Scene) -> None:
         sketch.dot(view.at(back_m), 2.2)
 
 
-def _draw_person(sketch: Sketch, feet: Point, height: float) -> None:
+def draw_person(sketch: Sketch, feet: Point, height: float) -> None:
     def at(across: float, up: float) -> Point:
         return feet[0] + across * height, feet[1] + up * height
 

@@ -31,6 +31,7 @@ from stations.figures.sketch import (
     Sketch,
     arc,
 )
+from stations.figures.sweep_view import sweep_view
 from stations.figures.viewport import Viewport
 from stations.snapshots.station import Snapshot
 
@@ -45,6 +46,8 @@ class _Dimension(NamedTuple):
 
 
 def side_view(snapshot: Snapshot) -> Figure:
+    if snapshot.moves:
+        return sweep_view(snapshot)
     scene, dimensions = _scene(snapshot), _dimensions(snapshot)
     behind_m = max(scene.all_round_m[0], scene.aperture_m, scene.person_m / 2)
     ahead_m = max(scene.person_at_m + scene.person_m / 2, behind_m)
@@ -96,7 +99,7 @@ def _scene(snapshot: Snapshot) -> Scene:
         rise_m=snapshot.value("ground_rise_m"),
         person_m=snapshot.person_height_m,
         person_at_m=results["keep_out_m"]["uncontrolled"]
-        or max(results["occupancy"][0]["site_m"], derived["aperture_m"]),
+        or max(results["occupancy"][0]["site_m"] or 0, derived["aperture_m"]),
         public_at_m=public_m,
         all_round_m=all_round_m,
         outlines_m=tuple(list(outlines_over(beam, results["limits_mw_cm2"][tier])) for tier in TIERS),

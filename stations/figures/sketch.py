@@ -77,6 +77,12 @@ class Sketch:
         for x in (left, right):
             self.line((x, y - 2.5), (x, y + 2.5))
 
+    def arrow(self, start: Point, end: Point, width: float = 0.9) -> None:
+        """A dimension line with a head at its end."""
+        back_deg = math.degrees(math.atan2(start[1] - end[1], start[0] - end[0]))
+        self.line(start, end, width=width)
+        self.shape([end, *arc(end, 6 * width, back_deg - 20, 40, 40)], INK)
+
     def key(self, y: float, entries: Sequence[tuple[Color | Sequence[float], str]]) -> None:
         """A one-line legend of those fills and dash patterns that have been drawn."""
         x, used = 1.0, _styles_in(self.drawing)

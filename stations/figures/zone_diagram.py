@@ -75,8 +75,10 @@ class _Beam:
         sketch.box((VERTEX_X - 6, GROUND_Y), 40, AXIS_Y - RADIUS - GROUND_Y, self._fill("ground"), MUTED)
         self._label("ground", (VERTEX_X + 39, 70), "start")
         sketch.line((20, GROUND_Y), (WIDTH - 1, GROUND_Y), width=1.2)
+        sketch.text((20, GROUND_Y - 11), self.snapshot.installation.floor.capitalize(), color=MUTED)
         back_x = RIM_X - 6 if self.snapshot.is_panel else VERTEX_X - 6
-        sketch.line((58, GROUND_Y), (58, AXIS_Y), (back_x, AXIS_Y), width=2.5, color=MUTED)
+        if not self.snapshot.moves:
+            sketch.line((58, GROUND_Y), (58, AXIS_Y), (back_x, AXIS_Y), width=2.5, color=MUTED)
         depth = 0 if self.snapshot.is_panel else RIM_X - VERTEX_X
         face = [(RIM_X - depth * (1 - (step / 8) ** 2), AXIS_Y + RADIUS * step / 8) for step in range(-8, 9)]
         if "feed" in self.rows:

@@ -64,7 +64,7 @@ def _results(snapshot: Snapshot) -> dict[str, str]:
     for row in findings.distance_rows(snapshot):
         shown |= {f"{row.label}, {tier}": getattr(row, tier) for tier in TIERS}
     for occupancy in results["occupancy"]:
-        shown[f"One-diameter distance at {rounding.plain(occupancy['elevation_deg'], 4)}°"] = display.safe_meters(
-            occupancy["site_m"]
+        shown[f"One-diameter distance at {rounding.plain(occupancy['elevation_deg'], 4)}°"] = (
+            findings.one_diameter_distance(occupancy["site_m"], display.safe_meters)
         )
     return shown

@@ -34,8 +34,12 @@ class RemedyChoice(NamedTuple):
 def remedy_choices(snapshot: Snapshot) -> list[RemedyChoice]:
     found = snapshot.results.get("remedies", {})
     height = _least(found, "centerline_height_m", f"a center {{}}{NBSP}m up")
+    if not height and (least_m := snapshot.results.get("least_height_m")):
+        height = _least({"centerline_height_m": least_m}, "centerline_height_m", f"a center {{}}{NBSP}m up")
     # A point source's public point is a range, which no height changes.
-    height_helps_public = "public_distance_m" in found and not snapshot.is_point_source
+    height_helps_public = (
+        "centerline_height_m" in found and "public_distance_m" in found and not snapshot.is_point_source
+    )
     for_the_public = [
         *_power(snapshot, found),
         *_least(found, "min_elevation_deg", "at least {}°"),
@@ -44,7 +48,10 @@ def remedy_choices(snapshot: Snapshot) -> list[RemedyChoice]:
     ]
     choices = [
         RemedyChoice("To bring the public point within the limit", for_the_public),
-        RemedyChoice("To put the antenna out of reach", [] if height_helps_public else height),
+        RemedyChoice(
+            "The least mounting height" if snapshot.is_terminal else "To put the antenna out of reach",
+            [] if height_helps_public else height,
+        ),
     ]
     return [choice for choice in choices if choice.remedies]
 

@@ -410,12 +410,15 @@ def _sums_in_brief(exhibit: Exhibit) -> Iterator[str]:
 
 def _barriers_needed(exhibit: Exhibit) -> Iterator[str]:
     tabled = {site["site"] for site in tabled_sites(exhibit)}
-    drawn = [site for site in exhibit.sites if site["site"] not in tabled]
+    needing = [site for site in exhibit.sites if not site.get("is_clear_by_zones")]
+    drawn = [site for site in needing if site["site"] not in tabled]
+    if any(is_shaded(site) for site in exhibit.sites if site.get("is_clear_by_zones")):
+        yield "Where the sum could be over a limit at head height, no-transmit zones keep the beams away."
     if any(site["map"]["runs"]["uncontrolled"] and not site.get("outside_fence") for site in drawn):
         yield "The public must be kept from the ground that is shaded on the plan."
     if any(not roof["name"] for site in drawn for roof in site.get("roofs", [])):
         yield "The public must be kept from the part of the roof that is shaded on the plan."
-    if any(is_shaded(site) for site in exhibit.sites if site["site"] in tabled):
+    if any(is_shaded(site) for site in needing if site["site"] in tabled):
         yield "The public must be kept beyond the distances in the table of sites."
     relying = [
         index

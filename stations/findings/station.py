@@ -29,7 +29,9 @@ from stations.vocabulary import (
 PRESUMED = "Presumed"
 # What a table says in place of a distance of 0.
 BEAM_MEETS, ANTENNA_ITSELF, CLEAR = "Beam meets limit", "None*", "Clear"
+NEVER_CLEAR = "Does not apply"
 NO_DISTANCE = {
+    NEVER_CLEAR: "The one-diameter distance is only for a beam that rises.",
     ANTENNA_ITSELF: "* No distance is needed beyond the antenna, but the zones at the antenna are still restricted.",
     CLEAR: "“Clear” means that the object is at least D below the axis at every distance.",
 }
@@ -45,6 +47,7 @@ OCCUPANCY_HEADER = (
 # The input that answers each warning which makes a draft.
 _DRAFT_WARNING_KEYS = {
     "eirp_mismatch": "eirp_dbw",
+    "elevation_needed": "min_elevation_deg",
     "height_needed": "centerline_height_m",
     "rim_underground": "centerline_height_m",
 }
@@ -369,11 +372,17 @@ def key_figures(snapshot: Snapshot) -> list[tuple[str, str]]:
     return figures
 
 
+def one_diameter_distance(distance_m: float | None, show: Callable[[float], str] = display.safe_length) -> str:
+    if distance_m is None:
+        return NEVER_CLEAR
+    return show(distance_m) if distance_m else CLEAR
+
+
 def occupancy_rows(snapshot: Snapshot) -> list[list[str]]:
     return [
         [
             display.degrees(row["elevation_deg"]),
-            *(display.safe_length(row[key]) if row[key] else CLEAR for key in ("standard_m", "site_m")),
+            *(one_diameter_distance(row[key]) for key in ("standard_m", "site_m")),
             *(clearance(snapshot, row["keep_out_m"][tier], tier) for tier in TIERS),
         ]
         for row in snapshot.results["occupancy"]

@@ -76,3 +76,14 @@ def with_objections(saved: Snapshot) -> Snapshot:
     """A saved analysis, as a draft if today's method would not let it stand."""
     changed = None if saved.is_draft else changed_verdict(saved)
     return replace(saved, objections=changed.objections) if changed else saved
+
+
+def elevation_to_confirm(saved: Snapshot) -> str:
+    """What to ask of a vessel or an aircraft that was saved when no elevation could be negative; otherwise empty."""
+    is_in_question = saved.inputs.get("installation") in ("vessel", "aircraft") and "min_elevation_deg" in saved.inputs
+    if saved.method_version >= 3 or not is_in_question or not saved.results["safe_distance_m"]["uncontrolled"]:
+        return ""
+    return (
+        f"Its lowest elevation now counts from the {saved.installation.floor}, and may be negative. Confirm "
+        f"{display.degrees(saved.inputs['min_elevation_deg'])}, or correct it."
+    )

@@ -28,6 +28,10 @@ class Entry:
     suggestions: str = ""
     # What a menu calls no choice, where that is not the default.
     blank_label: str = ""
+    # In the station form: the kinds of installation that it is not for, and its labels and help for others.
+    not_for: str = ""
+    labels: Mapping[str, str] = field(default_factory=dict)
+    own_help: str = ""
 
     @property
     def options(self) -> list[tuple[str, str]]:

@@ -22,7 +22,7 @@ PRINTED = "printed."
 _INPUT_KEYS = (
     "name",
     *(key for key in ANTENNA | TRANSMITTER if key not in ("manufacturer", "model", "frequency_range_mhz")),
-    *("min_elevation_deg", "centerline_height_m", "public_distance_m"),
+    *("installation", "min_elevation_deg", "centerline_height_m", "public_distance_m"),
 )
 # The antenna types that have each figure, where that is not just the apertures.
 _ANTENNA_TYPES = {

@@ -1,12 +1,14 @@
 """The station form: its grouping, and the live results of what is typed."""
 
+from collections.abc import Mapping
 from functools import cached_property
 from typing import NamedTuple
 
 from django.utils import timezone
 
-from stations.calculation.inputs import ALL_SIZE_KEYS, DEFAULTS, SIZE_KEYS
+from stations.calculation.inputs import ALL_SIZE_KEYS, DEFAULTS, SIZE_KEYS, TERMINALS
 from stations.calculation.refusals import Errors
+from stations.forms import kinds
 from stations.forms.entries import Entry, Typed, entries_for, show_defaults
 from stations.inputs.catalog import ANTENNA, FILING, MAKE_KEYS, MITIGATION, STATION_FIELDS, TRANSMITTER
 from stations.inputs.siting import SITE
@@ -42,7 +44,7 @@ class Fold(NamedTuple):
 
     @property
     def is_open(self) -> bool:
-        return any(entry.typed or entry.errors for entry in self.entries)
+        return any(entry.typed or entry.errors or entry.own_help for entry in self.entries)
 
 
 class Group(NamedTuple):
@@ -66,6 +68,10 @@ class StationForm:
         self.entries = entries_for(STATION_FIELDS, typed, self.reading)
         self.entries["frequency_mhz"].suggestions, self.entries["site"].suggestions = "bands", "sites"
         show_defaults(self.entries.values())
+        self.is_terminal = typed.get("installation") in TERMINALS
+        for key, entry in self.entries.items():
+            entry.not_for, entry.labels = kinds.NOT_FOR.get(key, ""), kinds.LABELS.get(key, {})
+            entry.own_help = kinds.HELP_FOR_TERMINALS.get(key, "") if self.is_terminal else ""
         self.blocking = [self.entries[key] for key in STATION_FIELDS if key in self.reading.errors and key != "name"]
         for key in _ALWAYS_SHOWN:
             if not submitted and not typed.get(key):
@@ -108,3 +114,8 @@ class StationForm:
             )
             for code, label in self.entries["measures"].options
         ]
+
+    @property
+    def measures(self) -> list[tuple[str, str, str, str, Mapping[str, str]]]:
+        """The `measure_choices`, each with the kinds that it is not for and its labels for others."""
+        return [(*one, kinds.NOT_FOR.get(one[0], ""), kinds.LABELS.get(one[0], {})) for one in self.measure_choices]

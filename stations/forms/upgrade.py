@@ -1,4 +1,4 @@
-"""The heights that a corrected method needs of saved stations, as one form."""
+"""The heights and elevations that a corrected method needs of saved stations, as one form."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -7,8 +7,10 @@ from hashlib import sha256
 from django.http import QueryDict
 
 from stations.findings import station as findings
+from stations.findings.upgrades import elevation_to_confirm
 from stations.forms.entries import Entry, as_typed, entries_for, typed_in
 from stations.forms.plan import HEIGHT_FIELDS
+from stations.inputs.catalog import STATION_FIELDS
 from stations.inputs.records import Reading, Values, read_fields
 from stations.models import Station
 from stations.snapshots.combined import HeightReading, draft_warnings
@@ -16,6 +18,7 @@ from stations.snapshots.exhibit import Exhibit
 from stations.snapshots.station import Snapshot
 
 _FIELDS = {key: replace(spec, help="") for key, spec in HEIGHT_FIELDS.items()}
+_ELEVATION = {"min_elevation_deg": STATION_FIELDS["min_elevation_deg"]}
 _CODES = ("height_needed", "base_height_needed")
 
 
@@ -71,3 +74,26 @@ class Answer:
         self.changes: Values = {
             key: value for key, value in (reading.values | chosen).items() if value != saved.get(key)
         }
+
+
+class ElevationAnswer:
+    """The lowest elevation of one vessel or aircraft, to give or to confirm."""
+
+    def __init__(self, question: Question, data: QueryDict) -> None:
+        self.question, prefix = question, f"elevation-{question.prefix}"
+        saved = question.stations[0].own_values()
+        typed = (
+            typed_in(data, _ELEVATION, prefix) if prefix + "min_elevation_deg" in data else as_typed(saved, _ELEVATION)
+        )
+        reading = read_fields(_ELEVATION, typed)
+        self.entries = entries_for(_ELEVATION, typed, Reading(errors=reading.errors), prefix)
+        self.has_errors, self.confirmation = bool(reading.errors), f"{prefix}confirmed"
+        self.is_confirmed = self.confirmation in data
+        self.changes: Values = {
+            key: value for key, value in reading.values.items() if self.is_confirmed or value != saved.get(key)
+        }
+
+
+def elevation_question(station: Station, saved: Snapshot, today: Snapshot) -> Iterator[Question]:
+    if today.warning("elevation_needed") or elevation_to_confirm(saved):
+        yield Question([station], findings.antenna_in_words(today))

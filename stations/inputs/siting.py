@@ -1,7 +1,7 @@
 """The inputs that say where a station stands and points. They are part of the catalog."""
 
 from stations.calculation.inputs import PANELS, REFLECTORS
-from stations.calculation.refusals import LOWEST_ELEVATION_DEG
+from stations.calculation.refusals import LOWEST_MOVING_ELEVATION_DEG
 from stations.inputs import dimensions as units
 from stations.inputs.coordinates import Coordinate
 from stations.inputs.fields import Choice, Option
@@ -19,7 +19,12 @@ SITE = by_key(
         {code: Option(kind.label, kind.synonyms) for code, kind in INSTALLATIONS.items()},
     ),
     Quantity(
-        "min_elevation_deg", "Minimum elevation", units.DEGREES, LOWEST_ELEVATION_DEG, 90, antenna_types=APERTURES
+        "min_elevation_deg",
+        "Minimum elevation",
+        units.DEGREES,
+        LOWEST_MOVING_ELEVATION_DEG,
+        90,
+        antenna_types=APERTURES,
     ),
     Quantity(
         "centerline_height_m",
@@ -62,7 +67,7 @@ SITE = by_key(
         "elevation_angles_deg",
         "Elevations to tabulate",
         units.DEGREES,
-        LOWEST_ELEVATION_DEG,
+        LOWEST_MOVING_ELEVATION_DEG,
         90,
         antenna_types=APERTURES,
     ),

@@ -240,7 +240,7 @@ class _PassageReader:
             paths = {f"{key}.uncontrolled": cells[1], f"{key}.controlled": cells[2]}
         elif 3 <= len(cells) <= 5 and (angle := words.ELEVATION.fullmatch(label)):
             for study in map(self._of, self.scope):
-                study["inputs"].setdefault("elevation_angles_deg", []).append(float(angle[1]))
+                study["inputs"].setdefault("elevation_angles_deg", []).append(float(angle[1].replace("−", "-")))
             paths = {}
         else:
             return False

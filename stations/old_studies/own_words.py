@@ -41,6 +41,7 @@ CONTACT_HAZARD = "Contact with the antenna can injure at once"
 # What stands just after an opening paragraph, or just before a closing one.
 OUR_SENTENCES = re.compile(
     r"^(As described here, the station|With the stated measures|Taken alone, the station|Each zone of each antenna"
+    r"|Installed on the stated conditions"
     r"|This (study|exhibit) is a draft|The uncontrolled limit is (met|exceeded)|No measure is in|No zone exceeds)"
     r"|These figures are predictions"
 )
@@ -52,7 +53,7 @@ ASIDE = re.compile(r" \([^()]*\)$")
 MEASURE_CODES = {kind.measure_label(code): code for kind in INSTALLATIONS.values() for code in MEASURES}
 
 FIGURE = re.compile(r"(−?\d[\d,]*(?:\.\d+)?(?:e[−+]?\d+)?)(?![\d.,%])")
-ELEVATION = re.compile(r"(\d+(?:\.\d+)?)°")
+ELEVATION = re.compile(r"(−?\d+(?:\.\d+)?)°")
 _FLOORS = {"mounting surface", *(kind.floor for kind in INSTALLATIONS.values())}
 ZONE_PATHS = {
     name.title.replace("ground", floor): f"zones.{zone}.density_mw_cm2"

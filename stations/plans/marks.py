@@ -79,7 +79,7 @@ def marks_of(exhibit: Exhibit, site: Combined) -> Marks:
     ]
     peaks = [_peak_mark(peak) for peak in peaks_of(site)]
     return Marks(
-        _contours(site),
+        contours_on_the_ground(site),
         site.get("areas", []),
         _antennas(exhibit, site),
         points,
@@ -95,7 +95,7 @@ def _peak_mark(peak: Peak) -> PointMark:
     return PointMark(label, (peak["east_m"], peak["north_m"]), exceeds)
 
 
-def _contours(site: Combined) -> dict[Tier, list[list[list[list[float]]]]]:
+def contours_on_the_ground(site: Combined) -> dict[Tier, list[list[list[list[float]]]]]:
     plan = site["map"]
     if "contours" in plan:
         return {tier: plan["contours"][tier] for tier in TIERS}

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
+from stations.calculation.cautions import lacks_an_elevation
 from stations.calculation.measures import POWER_OFF
 from stations.calculation.site.workers import WorkOn
 from stations.snapshots.combined import SharedPosition, SiteNotice
@@ -24,7 +25,28 @@ def site_notices(members: Members, shared: Sequence[SharedPosition], work: Seque
         *height_notices(members),
         *fence_notices(members, needs),
         *_left_on(members, work),
+        *_elevations(members, shared),
     ]
+
+
+def _elevations(members: Members, shared: Sequence[SharedPosition]) -> Iterator[SiteNotice]:
+    """A beam that meets the limit alone needs no elevation of its own, but a sum does."""
+    is_summed = {index for position in shared if position["safe_distance_m"] for index in position["stations"]}
+    has_places = members.grounds.areas or members.grounds.points
+    lacking = [
+        member
+        for member, station in enumerate(members.layout.stations)
+        if lacks_an_elevation(station) and (has_places or members.indexes[member] in is_summed)
+        if not members.snapshots[member].warning("elevation_needed")
+    ]
+    if lacking:
+        yield {
+            "code": "elevation_needed",
+            "message": f"The sums depend on the lowest elevation that transmits. Give it for {members.names(lacking)}.",
+            "makes_a_draft": True,
+            "stations": members.in_exhibit(lacking),
+            "key": "min_elevation_deg",
+        }
 
 
 def _left_on(members: Members, work: Sequence[WorkOn]) -> Iterator[SiteNotice]:

@@ -81,6 +81,10 @@ class Combined(TypedDict):
     # Nor has the second these.
     roofs: NotRequired[list["RoofMap"]]
     work_on: NotRequired[list["WorkOn"]]
+    # Where terminals have no-transmit zones: how far their beams, all added up, are kept from people.
+    zones_reach_m: NotRequired[float]
+    # Whether the ground is over the public limit only in beams that those zones keep from people.
+    is_clear_by_zones: NotRequired[bool]
 
 
 def grounds_of(site: Combined) -> Grounds:
@@ -93,6 +97,12 @@ def grounds_of(site: Combined) -> Grounds:
 def is_shaded(site: Combined, tier: Tier = "uncontrolled") -> bool:
     """Whether a person standing anywhere on the ground or on a roof is over this limit."""
     return bool(site["map"]["runs"][tier]) or any(roof["contours"][tier] for roof in site.get("roofs", []))
+
+
+def safe_together_m(site: Combined, index: int) -> float:
+    """The safe distance of a station's beam with all that is added to it; 0 if nothing is."""
+    shared = (one.get("safe_distance_m", 0) for one in site["shared_positions"] if index in one["stations"])
+    return max(site.get("zones_reach_m", 0), *shared, 0)
 
 
 def shaded_reach_m(site: Combined, tier: Tier) -> float:

@@ -1,10 +1,13 @@
 """A site's verdict: every station summed wherever people can be."""
 
+import math
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 from stations.calculation.beam import Beam
 from stations.calculation.limits import exceeds
+from stations.calculation.pointing import FULL_CIRCLE_DEG, Pointing
 from stations.calculation.site.areas import BuildingPeak, Peak, buildings, fences
 from stations.calculation.site.bounds import GROUND, Story
 from stations.calculation.site.combined import (
@@ -84,27 +87,45 @@ def combine_members(members: Members, *, with_map: bool = True) -> Combined:
             at["point"]["name"] for at in sums.points if at["verdicts"][at["point"]["tier"]] == "exceeds"
         ],
         "efficiency_sensitive_points": _efficiency_sensitive(grounds, layout.emitters, sums),
-        "lacks_barrier": _lacks_barrier(members),
+        "lacks_barrier": _is_over(members, levels_without_a_barrier(members)),
         "sidelobe_total": _sidelobe_total(grounds, layout, sums),
         "warnings": site_notices(members, shared, work),
+        "zones_reach_m": _zones_reach_m(layout),
+        "is_clear_by_zones": any(one.has_zones for one in layout.stations) and not _is_over(members, _levels(members)),
     }
+
+
+def _levels(members: Members) -> dict[Story, list[int]]:
+    return {GROUND: list(range(len(members.snapshots))), **members.layout.undrawn_roofs}
 
 
 def levels_without_a_barrier(members: Members) -> dict[Story, list[int]]:
     """The ground, and each roof that is not drawn, if no station there has a barrier; with the stations to sum."""
-    levels = {GROUND: list(range(len(members.snapshots))), **members.layout.undrawn_roofs}
     return {
         story: counted
-        for story, counted in levels.items()
+        for story, counted in _levels(members).items()
         if not any("restricted_access" in members.snapshots[member].measures for member in counted)
     }
 
 
-def _lacks_barrier(members: Members) -> bool:
-    emitters = [emitter.at_implied_efficiency() for emitter in members.layout.emitters]
+def _zones_reach_m(layout: SiteLayout) -> float:
+    """Beams from different positions can meet, so the distance between them is added."""
+    if len(layout.stations) < 2 or not any(station.has_zones for station in layout.stations):
+        return 0.0
+    places_m, together_m = [one.place_m for one in layout.emitters], safe_distance_together_m(layout.stations)
+    return together_m and together_m + max(math.dist(one, other) for one in places_m for other in places_m)
+
+
+def _is_over(members: Members, levels: dict[Story, list[int]]) -> bool:
+    """Whether people on any of these levels are over the public limit, once zones keep their beams away."""
+    emitters = [
+        replace(one, pointing=Pointing(0, FULL_CIRCLE_DEG, 90), arc=None) if station.has_zones else one
+        for station, emitter in zip(members.layout.stations, members.layout.emitters, strict=True)
+        for one in [emitter.at_implied_efficiency()]
+    ]
     return any(
         peak_outside([], [emitters[member] for member in counted], story)["verdict"] == "exceeds"
-        for story, counted in levels_without_a_barrier(members).items()
+        for story, counted in levels.items()
     )
 
 

@@ -107,6 +107,11 @@ class Exhibit:
         return "name" in self.particulars
 
     @property
+    def is_terminal(self) -> bool:
+        """Whether any of its stations is."""
+        return any(station.is_terminal for station in self.stations)
+
+    @property
     def name(self) -> str:
         return str(self.particulars.get("name") or self.particulars.get("site", f"{self.antennas.count} antennas"))
 

@@ -5,7 +5,7 @@ from datetime import date
 from typing import Any, Self, TypedDict, cast
 
 from stations.calculation import Inputs, Results, analyze, rules
-from stations.calculation.inputs import PANELS, STANDING_HEIGHT_M
+from stations.calculation.inputs import MOVING, PANELS, STANDING_HEIGHT_M, TERMINALS
 from stations.calculation.measures import contact_zone
 from stations.calculation.results import ApertureDerived, PointSourceDerived, Status
 from stations.inputs.catalog import NOTES, STATION_FIELDS
@@ -62,6 +62,8 @@ class Snapshot:
     objections: tuple[str, ...] = ()
     # What its study must add because of its site, though that passes. Nor is this stored.
     caveat: str = ""
+    # Nor is this: the uncontrolled safe distance of its beam, with the transmitters that its site adds to it.
+    safe_together_m: float = 0.0
 
     @classmethod
     def take(cls, values: Values, stamp: Stamp) -> Self:
@@ -155,6 +157,25 @@ class Snapshot:
     def warning(self, code: str) -> str:
         """The message of the warning with this code; empty if there is none."""
         return next((notice["message"] for notice in self.results["warnings"] if notice["code"] == code), "")
+
+    def contradiction(self, measure: str) -> str:
+        """Why a selected measure does not count; empty if it does."""
+        notices = (notice for notice in self.results["warnings"] if notice["code"] == "measure_contradicted")
+        return next((one["message"] for one in notices if one.get("measure", "out_of_reach") == measure), "")
+
+    @property
+    def beam_reach_m(self) -> float:
+        """How far its beam must be kept from the public."""
+        return max(self.results["safe_distance_m"]["uncontrolled"], self.safe_together_m)
+
+    @property
+    def moves(self) -> bool:
+        return self.inputs.get("installation") in MOVING
+
+    @property
+    def is_terminal(self) -> bool:
+        """Whether its study gives conditions for any installation, and not the facts of one."""
+        return self.inputs.get("installation") in TERMINALS
 
     @property
     def installation(self) -> Installation:

@@ -2,7 +2,7 @@
 
 from stations.calculation import METHOD_VERSION
 from stations.findings import station as findings
-from stations.findings.upgrades import ChangedVerdict, changed_exhibit_verdict, changed_verdict
+from stations.findings.upgrades import ChangedVerdict, changed_exhibit_verdict, changed_verdict, elevation_to_confirm
 from stations.models import Analysis, Site, Station
 from stations.storage.sites import save_exhibit
 from stations.storage.standing import site_verdict
@@ -27,8 +27,9 @@ def flag_changed_verdicts() -> None:
             chunk = Station.objects.filter(pk__in=list(unchecked.values_list("pk", flat=True)[:CHUNK]))
             for analysis in Analysis.objects.latest_of(chunk):
                 changed = changed_verdict(analysis.snapshot)
+                unconfirmed = analysis.status if elevation_to_confirm(analysis.snapshot) else ""
                 chunk.filter(pk=analysis.station_id or 0).update(
-                    changed_status=changed.status if changed else "",
+                    changed_status=changed.status if changed else unconfirmed,
                     keep_out=findings.public_keep_out(analysis.snapshot),
                 )
             chunk.update(checked_method=METHOD_VERSION)

@@ -12,7 +12,8 @@ from stations.figures.side_view import side_view
 from stations.figures.zone_diagram import zone_diagram
 from stations.findings import site as site_findings
 from stations.findings import station as findings
-from stations.findings.upgrades import changed_verdict
+from stations.findings.conditions import conditions
+from stations.findings.upgrades import changed_verdict, elevation_to_confirm
 from stations.inputs.catalog import STATION_FIELDS
 from stations.inputs.records import labeled
 from stations.models import Analysis, LicenseApplication, Site, Station
@@ -82,6 +83,7 @@ def _station_page(request: HttpRequest, station: Station, analysis: Analysis) ->
         "is_latest": is_latest,
         "is_outdated": is_latest and outdated(snapshot, snapshot.inputs, author_of(request)),
         "changed": changed,
+        "to_confirm": elevation_to_confirm(snapshot),
         "gaps": gaps(analysis) if is_latest and not analysis.filed else [],
         "site_verdict": _site_verdict(station) if is_latest else None,
         "last_filed": station.last_filed() if is_latest and not analysis.filed else None,
@@ -132,6 +134,7 @@ def _details(snapshot: Snapshot) -> Context:
         "snapshot": snapshot,
         "summary": f"{findings.antenna_in_words(snapshot)} · {findings.frequency_in_words(snapshot)} · {eirp}",
         "figures": {figure.__name__: on_page(figure(snapshot)) for figure in (side_view, zone_diagram, on_axis_plot)},
+        "conditions": [condition.sentence for condition in conditions(snapshot) if condition.wording],
         "occupancy_header": occupancy_header,
         "occupancy": occupancy,
         "transition_note": findings.transition_formula_note(snapshot),

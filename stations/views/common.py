@@ -70,7 +70,7 @@ def results_context(snapshot: Snapshot, form_url: str = "") -> Context:
         "open_items": findings.open_items(snapshot),
         "links": station_links(findings.linked_items(snapshot), form_url),
         "remedy_choices": remedy_choices(snapshot),
-        "reach_objection": snapshot.warning("measure_contradicted"),
+        "reach_objection": snapshot.contradiction("out_of_reach"),
         "warnings": [LinkedItem(notice) for notice in notices if notice],
         "zones": findings.zone_rows(snapshot),
         "distances": findings.distance_rows(snapshot),

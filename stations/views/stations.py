@@ -54,7 +54,7 @@ def reanalyze_all(request: HttpRequest) -> HttpResponse:
 @require_POST
 def add_examples(request: HttpRequest) -> HttpResponse:
     add_example_stations(author_of(request))
-    messages.success(request, "Added five example stations, with inputs from studies filed with the FCC.")
+    messages.success(request, "Added five stations from studies filed with the FCC, a ship and an aircraft.")
     return redirect("stations")
 
 

@@ -5,8 +5,21 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
 from stations.display import counted
-from stations.findings.upgrades import changed_exhibit_verdict, changed_verdict, under_todays_method
-from stations.forms.upgrade import Answer, Question, site_questions, station_question
+from stations.findings.upgrades import (
+    changed_exhibit_verdict,
+    changed_verdict,
+    elevation_to_confirm,
+    under_todays_method,
+)
+from stations.forms.upgrade import (
+    Answer,
+    ElevationAnswer,
+    Question,
+    elevation_question,
+    site_questions,
+    station_question,
+)
+from stations.inputs.records import Values
 from stations.models import Analysis, Site, Station
 from stations.storage.sites import present_exhibit
 from stations.storage.standing import site_verdict
@@ -31,21 +44,29 @@ def upgrade(request: HttpRequest) -> HttpResponse:
     sites = list(Site.objects.filter(verdict_changed=True).order_by("folded_name")[:MOST_SITES_SHOWN])
     flagged = Analysis.objects.latest_of(Station.objects.active().verdict_changed()).select_related("station__site")
     analyses = list(flagged[:MOST_STATIONS_SHOWN])
-    answers = [Answer(question, request.POST) for question in _questions(sites, analyses)]
+    heights = [Answer(question, request.POST) for question in _questions(sites, analyses)]
+    elevations = [
+        ElevationAnswer(question, request.POST)
+        for one in analyses
+        if one.station
+        for question in elevation_question(one.station, one.snapshot, under_todays_method(one.snapshot))
+    ]
+    answers: list[Answer | ElevationAnswer] = [*heights, *elevations]
     # An answer to a question that is gone was given for a station as it no longer is.
     asked = {answer.question.prefix for answer in answers}
     is_stale = not asked.issuperset(request.POST.getlist("question"))
     if request.method == "POST" and not is_stale and not any(answer.has_errors for answer in answers):
         if (count := _save(request, answers)) is not None:
-            messages.success(request, f"Saved the heights of {counted(count, 'station')}.")
+            messages.success(request, f"Saved what you gave for {counted(count, 'station')}.")
             return redirect("upgrade")
         is_stale = True
     context = {
-        "answers": answers,
+        "answers": heights,
+        "elevations": elevations,
         "is_stale": is_stale,
         "is_unsaved": request.method == "POST",
         "sites": [(site, site_verdict(site), _exhibit_reasons(site)) for site in sites],
-        "stations": [(analysis.station, changed_verdict(analysis.snapshot)) for analysis in analyses],
+        "stations": [(analysis.station, _reasons(analysis)) for analysis in analyses],
     }
     return render(request, "stations/upgrade.html", context | upgrade_counts(), status=409 if is_stale else 200)
 
@@ -62,16 +83,24 @@ def _questions(sites: list[Site], analyses: list[Analysis]) -> list[Question]:
     return questions
 
 
-def _save(request: HttpRequest, answers: list[Answer]) -> int | None:
+def _save(request: HttpRequest, answers: list[Answer | ElevationAnswer]) -> int | None:
     """Save the answers. Returns how many stations changed, or None if someone else has just saved one of them."""
-    changes = {station: answer.changes for answer in answers if answer.changes for station in answer.question.stations}
+    changes: dict[Station, Values] = {}
+    for answer in (answer for answer in answers if answer.changes):
+        for station in answer.question.stations:
+            changes.setdefault(station, {}).update(answer.changes)
     author = author_of(request)
     with writing():
         if not all(Station.objects.filter(pk=one.pk, revision=one.revision).exists() for one in changes):
             return None
-        for station, heights in changes.items():
-            amend(station, heights, author)
+        for station, values in changes.items():
+            amend(station, values, author)
     return len(changes)
+
+
+def _reasons(analysis: Analysis) -> list[str]:
+    changed = changed_verdict(analysis.snapshot)
+    return list(filter(None, [*(changed.reasons if changed else []), elevation_to_confirm(analysis.snapshot)]))
 
 
 def _exhibit_reasons(site: Site) -> list[str]:

@@ -31,7 +31,7 @@ def test_no_page_has_a_serious_violation_or_overflows_a_phone(page):
         examine()
 
     examine()
-    press(page, "Add five example stations")
+    press(page, "Add example stations")
     page.goto("/sites/")
     press(page, "Add an example site")
     for path in PATHS:

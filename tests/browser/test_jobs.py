@@ -155,3 +155,20 @@ def test_take_a_failing_gateway_to_a_filed_pdf_by_clicking_a_remedy(page):
     press(page, "Mark as filed")
     text = pdf_text(download(page, "Download the filed PDF"))
     assert all(words in text for words in ("Minimum elevation 13°", "complies with"))
+
+
+def test_the_form_follows_a_ship_and_offers_its_least_height(page):
+    press(page, "New station")
+    fill(page, {"name": "Ship", "diameter_m": "1.03", "gain_dbi": "41.6", "frequency_mhz": "Ku", "power_w": "16"})
+    fill(page, {"ground_elevation_m": "3"})
+    expect(page.get_by_label("No-transmit zones")).to_be_hidden()
+    page.get_by_label("Kind of installation").select_option("vessel")
+    expect(page.locator("#id_ground_rise_m")).to_be_hidden()
+    expect(page.locator("#id_ground_elevation_m")).to_be_visible()
+    page.get_by_role("textbox", name="Lowest elevation, from the deck").fill("-25")
+    for measure in ("Warning signs", "Trained personnel", "Power off", "Mounted out of reach", "No-transmit zones"):
+        page.get_by_role("checkbox", name=measure).check()
+    press(page, "a center 3.1 m up")
+    shows(page, "Covered by measures", "#results")
+    press(page, "Save and analyze")
+    shows(page, "Set no-transmit zones to keep the beam clear of people out to 42.9 m")

@@ -232,11 +232,25 @@ class _Beams(_Group):
         level_m = np.where(sight.top_m > 0, sight.nearest_m, sight.farthest_m)
         range_m = np.maximum(_length(level_m, sight.top_m), TINY_M)
         forward, up = level_m / range_m, sight.top_m / range_m
+        ahead = np.ones_like(forward)
         if (self.half_span < math.pi).any():
             distance_m = np.maximum(sight.distance_m, TINY_M)
             toward = (sight.east_m * self.middle[0] + sight.north_m * self.middle[1]) / distance_m
             spread = np.where(sight.nearest_m > 0, np.arcsin(np.minimum(sight.radius_m / distance_m, 1)), math.pi)
-            forward *= np.cos(np.maximum(np.arccos(np.clip(toward, -1, 1)) - self.half_span - spread, 0))
+            ahead = np.cos(np.maximum(np.arccos(np.clip(toward, -1, 1)) - self.half_span - spread, 0))
+            forward *= ahead
+        nearest = self._cosine_to_side(forward, up)
+        sine, cosine = self.lowest
+        if (sine < 0).any():
+            # Beside a sector that reaches below the horizontal, a lower part of the cell can be nearer to its corner.
+            bottom_level_m = np.where(sight.bottom_m < 0, sight.nearest_m, sight.farthest_m)
+            lowest, highest = np.arctan2(sight.bottom_m, bottom_level_m), np.arctan2(sight.top_m, level_m)
+            best = np.clip(np.arctan2(sine, np.maximum(ahead, 0) * cosine), lowest, highest)
+            nearest = np.maximum(nearest, self._cosine_to_side(np.cos(best) * ahead, np.sin(best)))
+        return nearest
+
+    def _cosine_to_side(self, forward: Array, up: Array) -> Array:
+        """The cosine to the nearest axis at one azimuth, for a direction's parts along that azimuth and upward."""
         sine, cosine = self.lowest
         is_above_lowest = (forward > 0) & (up * cosine > forward * sine)
         # The zenith can be nearer still, for a direction behind.

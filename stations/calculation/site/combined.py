@@ -201,7 +201,8 @@ def needs_together(stations: Sequence[Inputs], results: Sequence[Results], floor
     staying_on = [one for inputs, one in zip(stations, results, strict=True) if POWER_OFF not in inputs.measures]
     if any(zone["controlled"] == "exceeds" for zone in _zones_together((), staying_on).values()):
         measures.discard(POWER_OFF)
-    return needs(_zones_together(stations, results), keep_out_m, measures, contact_hazard)
+    can_set_zones = all(inputs.can_set_zones for inputs in stations)
+    return needs(_zones_together(stations, results), keep_out_m, measures, contact_hazard, can_set_zones=can_set_zones)
 
 
 def _share(emitter: Emitter, point: NamedPoint) -> Share:

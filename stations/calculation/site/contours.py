@@ -50,3 +50,16 @@ def contours_of_runs(runs: list[list[int]], cells: int, corner_m: Place, cell_m:
     for row, first, past in runs:
         marked[row, first:past] = True
     return contours_of(marked, corner_m, cell_m)
+
+
+def reach_from_m(contours: list[Contour], places_m: list[Place]) -> float:
+    """A radius such that circles around these places take in all that the contours hold."""
+    if not contours:
+        return 0.0
+    held = shapely.union_all([shapely.make_valid(shapely.Polygon(rings[0], rings[1:])) for rings in contours])
+    centers = shapely.MultiPoint(places_m)
+    low_m, high_m = 0.0, float(shapely.hausdorff_distance(held.envelope, shapely.Point(places_m[0]))) * 1.01
+    while high_m - low_m > 0.002 * high_m:
+        middle_m = (low_m + high_m) / 2
+        low_m, high_m = (low_m, middle_m) if centers.buffer(middle_m).covers(held) else (middle_m, high_m)
+    return high_m

@@ -115,7 +115,7 @@ def test_a_character_that_the_font_lacks_is_reported(client):
 
 
 def test_examples_search_sorting_and_archive(client):
-    assert "Add five example stations" in client.get("/").text
+    assert "Add example stations" in client.get("/").text
     client.post("/stations/examples/")
     assert listed(client, "sort=-frequency")[0] == "6.3 m Ka-band gateway"
     assert listed(client, "q=HUB+ku") == ["3.7 m Ku-band hub"]
@@ -124,7 +124,7 @@ def test_examples_search_sorting_and_archive(client):
     client.post(f"/stations/{hub.pk}/archive/")
     assert (len(listed(client)), listed(client, "archived=1")) == (4, [hub.name])
     client.post(f"/stations/{hub.pk}/restore/")
-    assert len(listed(client)) == 5
+    assert len(listed(client)) == 7
 
 
 def test_paging_shows_each_station_once(client):

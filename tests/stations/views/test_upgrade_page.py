@@ -3,10 +3,12 @@
 import io
 
 import pytest
+from django.db.models import QuerySet
 
 from stations.models import Analysis, Filing, Site, Station
 from stations.storage.backup import restore_backup
-from tests.support import DATA, edited, page_text, pdf_text
+from tests.samples import SHIP, UNFENCED
+from tests.support import DATA, edited, page_text, pdf_text, saved
 
 
 @pytest.fixture(autouse=True)
@@ -58,7 +60,7 @@ def test_one_page_clears_the_upgrade(client):
         f"{asked['VSAT 1']}reading": "1.2 m above this 20 m roof",
     }
     text = page_text(client.post("/upgrade/", answers | {"question": list(asked.values())}, follow=True))
-    assert "Saved the heights of 7 stations" in text
+    assert "Saved what you gave for 7 stations" in text
     assert "Heights to give" not in text
     assert set(Station.objects.filter(site__name="Roof").values_list("centerline_height_m", "base_height_m")) == {
         (1.2, 20)
@@ -98,3 +100,23 @@ def test_an_open_item_links_to_its_field_and_a_reading_sets_both_heights(client)
     assert Station.objects.get(pk=vsat.pk).base_height_m is None
     client.post(path, reading.typed | {"action": "save"})
     assert Station.objects.values_list("centerline_height_m", "base_height_m").get(pk=vsat.pk) == (1.2, 20)
+
+
+def test_a_saved_ship_s_elevation_is_asked_for_or_confirmed(client):
+    ships = [saved(SHIP, name=str(angle), min_elevation_deg=angle, measures=UNFENCED) for angle in (None, 10)]
+    for ship in ships:
+        # As the last release saved it: by method 2, and passing at its elevation or at the default.
+        stored = saved(SHIP, name=f"Old {ship.name}", min_elevation_deg=10, measures=UNFENCED).latest_analysis().stored
+        stored |= {
+            "inputs": ship.latest_analysis().stored["inputs"],
+            "results": stored["results"] | {"method_version": 2},
+        }
+        QuerySet(Analysis).filter(station=ship).update(stored=stored, status="mitigated")
+        Station.objects.filter(pk=ship.pk).update(checked_method=2, status="mitigated")
+    blank, given = sorted(client.get("/upgrade/").context["elevations"], key=lambda one: one.question.stations[0].pk)
+    client.post("/upgrade/", {blank.entries["min_elevation_deg"].name: "-20", given.confirmation: "on"})
+    now = Station.objects.filter(pk__in=[ship.pk for ship in ships]).order_by("pk")
+    assert list(now.values_list("min_elevation_deg", "status", "changed_status")) == [
+        (-20, "draft", ""),
+        (10, "mitigated", ""),
+    ]
