@@ -19,7 +19,7 @@ def meters(length_m: float) -> str:
 def feet(length_m: float) -> str:
     """Whole feet, or tenths of one under ten."""
     length_ft = length_m / METERS_PER_FOOT
-    if 1 <= length_ft < 9.95:
+    if 0.1 <= length_ft < 9.95:
         return f"{length_ft:.1f}{NBSP}ft"
     return f"{rounding.plain(length_ft, 2) if abs(length_ft) < 10 else rounding.plain(round(length_ft), 5)}{NBSP}ft"
 

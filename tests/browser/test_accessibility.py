@@ -5,9 +5,10 @@ from tests.samples import fleet_csv
 from tests.stations.old_studies.layouts import SIDE_BY_SIDE
 
 PATHS = (
-    "/", "/?archived=1", "/stations/new/", "/stations/2/", "/stations/2/edit/", "/stations/9/", "/stations/2/compare/",
+    "/", "/?archived=1", "/stations/new/", "/stations/2/", "/stations/2/edit/", "/stations/11/", "/stations/2/compare/",
     "/stations/2/schedule-b/", "/analyses/2/file/", "/sites/", "/sites/1/", "/sites/1/edit/", "/sites/1/delete/",
-    "/analyses/10/", "/stations/2/repeat/", "/review/", "/import/", "/profile/", "/people/", "/nothing/",
+    "/analyses/12/", "/applications/", "/stations/2/alternatives/", "/stations/2/band/", "/upgrade/",
+    "/stations/2/repeat/", "/review/", "/import/", "/profile/", "/people/", "/nothing/",
 )  # fmt: skip
 
 
@@ -44,7 +45,8 @@ def test_no_page_has_a_serious_violation_or_overflows_a_phone(page):
     submit("/import/", {"pasted": fleet_csv(2)}, "Preview", "2 new")
     submit("/import/", {"pasted": "name,power_w,Pad\nA,1,3"}, "Preview", "not understood")
     page.goto("/")
-    press(page, "Change all")
+    page.check("[name=all]")
+    press(page, "Change selected")
     fill(page, {"power_w": "400"})
     press(page, "Preview")
     examine()

@@ -105,4 +105,4 @@ def test_three_vsats_on_a_locked_roof_beside_a_taller_building_reach_a_filed_pdf
     fill(page, {"file_number": "SES-LIC-1"})
     press(page, "Mark as filed")
     text = pdf_text(download(page, "Download the filed PDF"))
-    assert_says(text, "1.2 m + 20 m roof = 21.2 m", "Fence on a roof 20 m up", "Tower Uncontrolled", "comply with")
+    assert_says(text, "Center above the ground 21.2 m", "Fence on a roof 20 m up", "Tower Uncontrolled", "comply with")

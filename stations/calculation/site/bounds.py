@@ -20,6 +20,7 @@ from stations.calculation.limits import FLOAT_SLACK
 from stations.calculation.point_source import PointSource
 from stations.calculation.pointing import ORBIT_RADIUS_KM
 from stations.calculation.site.combined import Emitter
+from stations.calculation.site.memory import digest_of
 from stations.calculation.site.roofs import Roof
 
 Array = NDArray[np.float64]
@@ -66,13 +67,24 @@ class SiteField:
 
     def __init__(self, emitters: Sequence[Emitter], *, on_the_ground: bool = False, story: Story | None = None) -> None:
         story = GROUND if on_the_ground else story
-        self.emitters, self.bottom_m = emitters, (story or GROUND).bottom_m
+        self.emitters, self.bottom_m, self._story = emitters, (story or GROUND).bottom_m, story
         self.top_m = max(map((story or GROUND).ceiling_m, emitters))
+
+    @cached_property
+    def digest(self) -> bytes:
+        """All that its levels depend on. Names are left out, so that renaming a building computes nothing."""
+        story = self._story
+        outline = story.outline.wkb if story and story.outline is not None else None
+        ceilings_m = story and [story.ceiling_m(emitter) for emitter in self.emitters]
+        return digest_of(self.bottom_m, self.top_m, outline, ceilings_m, [one.digest for one in self.emitters])
+
+    @cached_property
+    def _groups(self) -> "list[tuple[list[int], _Group]]":
         kinds: dict[tuple[bool, bool], list[int]] = {}
-        for index, emitter in enumerate(emitters):
+        for index, emitter in enumerate(self.emitters):
             kinds.setdefault((isinstance(emitter.field, Beam), emitter.arc is not None), []).append(index)
-        self._groups = [
-            (rows, (_Beams if is_beam else _PointSources)([emitters[row] for row in rows], story))
+        return [
+            (rows, (_Beams if is_beam else _PointSources)([self.emitters[row] for row in rows], self._story))
             for (is_beam, _), rows in kinds.items()
         ]
 

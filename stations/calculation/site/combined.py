@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import TYPE_CHECKING, Literal, Self, TypedDict
 
 from stations.calculation.analysis import field_of
@@ -17,6 +18,7 @@ from stations.calculation.point_source import PointSource
 from stations.calculation.pointing import Arc, Pointing, arc_of, pointing_of
 from stations.calculation.reach import ARM_LENGTH_M, reach_of, standing_keep_out_m
 from stations.calculation.results import Need, Results, Tier, Tiers, Verdict, Zone, for_each_tier
+from stations.calculation.site.memory import digest_of
 
 if TYPE_CHECKING:
     from stations.calculation.site.roofs import Roof
@@ -58,7 +60,7 @@ class SummedZone(TypedDict):
     category: int
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Emitter:
     """A station in its place on a site. Heights are above the site's ground."""
 
@@ -88,6 +90,11 @@ class Emitter:
             field = replace(field, sidelobe_rule=True)
         rise_m = max(inputs.ground_rise_m, 0)
         return cls(field, limits, pointing_of(inputs), *place_m, height_m, arc_of(inputs), rise_m, base_m)
+
+    @cached_property
+    def digest(self) -> bytes:
+        """All that its levels depend on, which its roof's name does not."""
+        return digest_of(replace(self, roof=None), self.roof and (self.roof.height_m, self.roof.outline.wkb))
 
     @property
     def place_m(self) -> tuple[float, float]:

@@ -19,6 +19,7 @@ from stations.calculation.site.areas import Place
 from stations.calculation.site.bounds import Array, Cells, SiteField, Story
 from stations.calculation.site.combined import LIMITS_AS_SUMS, Emitter
 from stations.calculation.site.contours import Contour, clipped, contours_of
+from stations.calculation.site.memory import Memory, digest_of
 from stations.calculation.site.roofs import Roof
 
 CELLS = 768
@@ -57,10 +58,18 @@ class RoofMap(TypedDict):
     contours: Tiers[list[Contour]]
 
 
+_GROUND_MAPS, _ROOF_CONTOURS = Memory[ExposureMap](16), Memory[Tiers[list[Contour]]](400)
+
+
 def exposure_map(emitters: Sequence[Emitter], landmarks: Sequence[Place] = ()) -> ExposureMap:
     """Map an area that holds every antenna, every landmark and all the ground that is over a limit."""
     field = SiteField(emitters, on_the_ground=True)
-    west_m, south_m, side_m = _survey(field, [*landmarks, *((emitter.east_m, emitter.north_m) for emitter in emitters)])
+    places_m = [*landmarks, *(emitter.place_m for emitter in emitters)]
+    return _GROUND_MAPS.recall(digest_of(field.digest, places_m), lambda: _ground_map(field, places_m))
+
+
+def _ground_map(field: SiteField, places_m: list[Place]) -> ExposureMap:
+    west_m, south_m, side_m = _survey(field, places_m)
     grades = _refined(field, west_m, south_m, side_m)
     cell_m, public, workers = side_m / len(grades), grades > 0, grades > 1
     return {
@@ -78,8 +87,10 @@ def roof_map(roof: Roof, emitters: Sequence[Emitter]) -> RoofMap:
     field = SiteField(emitters, story=Story(roof.height_m, roof.height_m + STANDING_HEIGHT_M, roof.name))
     west_m, south_m, east_m, north_m = roof.outline.bounds
     square = west_m, south_m, max(east_m - west_m, north_m - south_m)
-    has_antenna = any(emitter.roof == roof for emitter in emitters)
-    found = _contours(_refined(field, *square, CELLS if has_antenna else CELLS_ON_OTHER_ROOFS), *square)
+    cells = CELLS if any(emitter.roof == roof for emitter in emitters) else CELLS_ON_OTHER_ROOFS
+    found = _ROOF_CONTOURS.recall(
+        digest_of(field.digest, square, cells), lambda: _contours(_refined(field, *square, cells), *square)
+    )
     public, workers = (clipped(found[tier], roof.outline) for tier in TIERS)
     return {"name": roof.name, "height_m": roof.height_m, "contours": {"uncontrolled": public, "controlled": workers}}
 
@@ -87,8 +98,12 @@ def roof_map(roof: Roof, emitters: Sequence[Emitter]) -> RoofMap:
 def undrawn_roof_map(story: Story, emitters: Sequence[Emitter]) -> RoofMap:
     """The map of a roof that has no outline, and so no edge, for the stations that stand on it."""
     field = SiteField(emitters, story=story)
-    square = _survey(field, [emitter.place_m for emitter in emitters])
-    return {"name": "", "height_m": story.bottom_m, "contours": _contours(_refined(field, *square), *square)}
+
+    def contours() -> Tiers[list[Contour]]:
+        square = _survey(field, [emitter.place_m for emitter in emitters])
+        return _contours(_refined(field, *square), *square)
+
+    return {"name": "", "height_m": story.bottom_m, "contours": _ROOF_CONTOURS.recall(field.digest, contours)}
 
 
 def _contours(grades: Grades, west_m: float, south_m: float, side_m: float) -> Tiers[list[Contour]]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import shapely
@@ -29,9 +30,20 @@ class Roof:
         """How far a place is from the outline in plan; 0 inside it."""
         return self.outline.distance(shapely.Point(place_m))
 
+    def is_within(self, reach_m: float, place_m: Place) -> bool:
+        """Whether the outline is this near to a place. Its box rules most places out, and far sooner."""
+        west_m, south_m, east_m, north_m = self._box_m
+        is_by_box = west_m - reach_m <= place_m[0] <= east_m + reach_m
+        is_by_box = is_by_box and south_m - reach_m <= place_m[1] <= north_m + reach_m
+        return is_by_box and self.distance_m(place_m) <= reach_m
+
+    @cached_property
+    def _box_m(self) -> tuple[float, float, float, float]:
+        return self.outline.bounds
+
     def is_over(self, place_m: Place, height_m: float) -> bool:
         """Whether a point is indoors here."""
-        return height_m < self.height_m and self.distance_m(place_m) == 0
+        return height_m < self.height_m and self.is_within(0, place_m)
 
     def holds_circles(
         self, east_m: NDArray[np.float64], north_m: NDArray[np.float64], radius_m: NDArray[np.float64]
@@ -56,7 +68,7 @@ def roofs_of(areas: list[Area]) -> list[Roof]:
 
 def roof_around(place_m: Place, roofs: list[Roof]) -> Roof | None:
     """The highest building whose outline holds the place."""
-    return next((roof for roof in roofs if roof.distance_m(place_m) == 0), None)
+    return next((roof for roof in roofs if roof.is_within(0, place_m)), None)
 
 
 def roof_under(place_m: Place, base_m: float, roofs: list[Roof]) -> Roof | None:
@@ -67,7 +79,7 @@ def roof_under(place_m: Place, base_m: float, roofs: list[Roof]) -> Roof | None:
 
 def roof_in_reach(place_m: Place, center_m: float, reach_m: float, roofs: list[Roof]) -> Roof | None:
     """The highest roof from which someone could touch an antenna whose center is this far above the ground."""
-    near = (roof for roof in roofs if roof.height_m < center_m + reach_m and roof.distance_m(place_m) <= reach_m)
+    near = (roof for roof in roofs if roof.height_m < center_m + reach_m and roof.is_within(reach_m, place_m))
     return next(near, None)
 
 

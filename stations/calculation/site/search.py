@@ -14,6 +14,7 @@ import shapely
 from stations.calculation.limits import FLOAT_SLACK
 from stations.calculation.site.bounds import Array, Cells, Mask, SiteField
 from stations.calculation.site.combined import SIGNIFICANT_SHARE
+from stations.calculation.site.memory import Memory, digest_of
 
 TOLERANCE = 0.02
 # As a share of the limit.
@@ -35,6 +36,10 @@ class Space(NamedTuple):
     bottom_m: float
     top_m: float
     is_outside: bool = False
+
+    @property
+    def digest(self) -> bytes:
+        return digest_of(shapely.to_wkb(self.footprint), self.bottom_m, self.top_m, self.is_outside)
 
     def holds(self, east_m: Array, north_m: Array) -> Mask:
         return np.asarray(shapely.contains_xy(self.footprint, east_m, north_m) != self.is_outside)
@@ -60,6 +65,8 @@ class Highest(NamedTuple):
 
 
 _NOWHERE = Highest(-1.0, 0, 0, 0)
+# Enough for some dozens of edits to the largest site.
+_HIGHEST, _SHARERS = Memory[Highest](5000), Memory[set[int]](1000)
 
 
 def highest_in(space: Space, field: SiteField, limit: float = 1.0) -> Highest:
@@ -67,6 +74,10 @@ def highest_in(space: Space, field: SiteField, limit: float = 1.0) -> Highest:
 
     `limit` is the sum at which the verdict turns. Near it, the search goes on until the verdict is sure.
     """
+    return _HIGHEST.recall(digest_of(space.digest, field.digest, limit), lambda: _search(space, field, limit))
+
+
+def _search(space: Space, field: SiteField, limit: float) -> Highest:
     shapely.prepare(space.footprint)
     cells, best, settled, spent = _first_cell(space, field), _best_on_the_edge(space, field), 0.0, 0
     while len(cells) and spent < MOST_CELLS:
@@ -92,6 +103,10 @@ def sharers_in(space: Space, field: SiteField, limit: float) -> set[int]:
 
     Cells are cut while they could show this of a station that is not yet known to. One that cannot be ruled out counts.
     """
+    return _SHARERS.recall(digest_of(space.digest, field.digest, limit), lambda: _find_sharers(space, field, limit))
+
+
+def _find_sharers(space: Space, field: SiteField, limit: float) -> set[int]:
     shapely.prepare(space.footprint)
     cells, found, spent = _first_cell(space, field), np.zeros(len(field.emitters), bool), 0
 

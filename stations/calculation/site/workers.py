@@ -11,6 +11,7 @@ from stations.calculation.inputs import STANDING_HEIGHT_M
 from stations.calculation.limits import exceeds
 from stations.calculation.site.bounds import Array, Cells, SiteField
 from stations.calculation.site.combined import LIMITS_AS_SUMS, Emitter
+from stations.calculation.site.memory import Memory, digest_of
 
 # Neighbors whose shares are this close to the largest go off with it, so that no arbitrary one of them stays on.
 TIE = 0.01
@@ -31,9 +32,17 @@ class WorkOn(TypedDict):
     turn_off: list[int]
 
 
+_WORK = Memory[list[WorkOn]](16)
+
+
 def work_on(emitters: Sequence[Emitter], positions: list[list[int]]) -> list[WorkOn]:
     """An entry for each position. `positions` hold the indexes of the stations at each."""
-    field, found = SiteField(emitters), list[WorkOn]()
+    field = SiteField(emitters)
+    return _WORK.recall(digest_of(field.digest, positions), lambda: _work_at_each(field, positions))
+
+
+def _work_at_each(field: SiteField, positions: list[list[int]]) -> list[WorkOn]:
+    emitters, found = field.emitters, list[WorkOn]()
     for stations in positions:
         shares = field.shares(_work_space([emitters[index] for index in stations])) / LIMITS_AS_SUMS["controlled"]
         highest = {tuple(other): float(shares[other].sum(axis=0).max()) for other in positions if other != stations}

@@ -117,12 +117,12 @@ def test_a_character_that_the_font_lacks_is_reported(client):
 def test_examples_search_sorting_and_archive(client):
     assert "Add example stations" in client.get("/").text
     client.post("/stations/examples/")
-    assert listed(client, "sort=-frequency")[0] == "6.3 m Ka-band gateway"
+    assert listed(client, "sort=-frequency")[0] == "Aircraft panel, Ka"
     assert listed(client, "q=HUB+ku") == ["3.7 m Ku-band hub"]
     assert listed(client, "q=%25%00&sort=nonsense&page=x") == []
     hub = Station.objects.get(name__endswith="hub")
     client.post(f"/stations/{hub.pk}/archive/")
-    assert (len(listed(client)), listed(client, "archived=1")) == (4, [hub.name])
+    assert (len(listed(client)), listed(client, "archived=1")) == (6, [hub.name])
     client.post(f"/stations/{hub.pk}/restore/")
     assert len(listed(client)) == 7
 
