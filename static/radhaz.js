@@ -1,17 +1,30 @@
 // Conveniences only: every page works without this file, and it holds no formula or limit.
 "use strict";
 
-for (const all of document.querySelectorAll("[data-selects]")) {
+/** @typedef {CustomEvent<{xhr: XMLHttpRequest, successful: boolean, shouldSwap: boolean}>} HtmxEvent */
+
+const TOO_BUSY = 429;
+const RETRY_MS = 400;
+
+for (const all of document.querySelectorAll("input[data-selects]")) {
+  if (!(all instanceof HTMLInputElement)) continue;
   all.hidden = false;
   all.addEventListener("change", () => {
-    for (const box of document.getElementsByName(all.dataset.selects)) box.checked = all.checked;
+    for (const box of document.querySelectorAll(`[type=checkbox][name$="${all.dataset.selects}"]`)) {
+      if (box instanceof HTMLInputElement) box.checked = all.checked;
+    }
   });
+}
+
+/** @param {Element | null} element */
+function unfold(element) {
+  element?.closest("details")?.setAttribute("open", "");
 }
 
 // A link to a field must work even where the field is folded away.
 function revealTarget() {
   const control = document.getElementById(location.hash.slice(1));
-  control?.closest("details")?.setAttribute("open", "");
+  unfold(control);
   control?.focus();
 }
 window.addEventListener("hashchange", revealTarget);
@@ -19,9 +32,8 @@ if (location.hash) revealTarget();
 
 // A terminal's study turns on its elevation and its height, which are otherwise folded away.
 document.getElementById("id_installation")?.addEventListener("change", () => {
-  const height = document.getElementById("id_centerline_height_m");
-  const usualLabel = height?.labels[0].querySelector(".named");
-  if (usualLabel && getComputedStyle(usualLabel).display === "none") height.closest("details")?.setAttribute("open", "");
+  const usualLabel = document.querySelector("[for=id_centerline_height_m] .named");
+  if (usualLabel && getComputedStyle(usualLabel).display === "none") unfold(usualLabel);
 });
 
 for (const slow of document.querySelectorAll("form[data-busy]")) {
@@ -29,32 +41,46 @@ for (const slow of document.querySelectorAll("form[data-busy]")) {
   window.addEventListener("pageshow", () => slow.removeAttribute("aria-busy"));
 }
 
-// A file dropped anywhere on the page is read at once.
-const drop = document.querySelector("[data-drop]");
-if (drop) {
-  const chooser = drop.querySelector("[type=file]");
-  const holdsFiles = (event) => event.dataTransfer.types.includes("Files");
-  chooser.addEventListener("change", () => chooser.files.length && chooser.form.requestSubmit());
-  for (const name of ["dragover", "dragleave", "drop"]) {
+const dropZone = document.querySelector("[data-drop]");
+const dropChooser = dropZone?.querySelector("[type=file]");
+if (dropZone && dropChooser instanceof HTMLInputElement) watchDrops(dropZone, dropChooser);
+
+const liveForm = document.querySelector("form[data-live]");
+const livePanel = document.getElementById("live");
+if (liveForm instanceof HTMLFormElement && livePanel) watchResults(liveForm, livePanel);
+
+/**
+ * A file dropped anywhere on the page is read at once.
+ * @param {Element} zone
+ * @param {HTMLInputElement} chooser
+ */
+function watchDrops(zone, chooser) {
+  chooser.addEventListener("change", () => chooser.files?.length && chooser.form?.requestSubmit());
+  for (const name of /** @type {const} */ (["dragover", "dragleave", "drop"])) {
     document.addEventListener(name, (event) => {
-      if (!holdsFiles(event)) return;
+      if (!event.dataTransfer?.types.includes("Files")) return;
       event.preventDefault();
-      drop.classList.toggle("over", name === "dragover");
+      zone.classList.toggle("over", name === "dragover");
       if (name !== "drop") return;
       chooser.files = event.dataTransfer.files;
-      chooser.form.requestSubmit();
+      chooser.form?.requestSubmit();
     });
   }
 }
 
-const form = document.querySelector("form[data-live]");
-if (form) watchResults(form, document.getElementById("live"));
-
-// Results count as current only if nothing was typed after they were asked for.
+/**
+ * Results count as current only if nothing was typed after they were asked for.
+ * @param {HTMLFormElement} form
+ * @param {HTMLElement} panel
+ */
 function watchResults(form, panel) {
   let edits = 0;
   const editsWhenSent = new WeakMap();
-  const isCurrent = (event) => editsWhenSent.get(event.detail.xhr) === edits;
+  /** @param {Event} event */
+  const detailOf = (event) => /** @type {HtmxEvent} */ (event).detail;
+  /** @param {Event} event */
+  const isCurrent = (event) => editsWhenSent.get(detailOf(event).xhr) === edits;
+  const refresh = () => form.dispatchEvent(new Event("refresh"));
 
   function markPending() {
     edits += 1;
@@ -63,47 +89,69 @@ function watchResults(form, panel) {
 
   form.addEventListener("input", markPending);
   form.addEventListener("dragging", markPending);
-  form.addEventListener("htmx:beforeRequest", (event) => editsWhenSent.set(event.detail.xhr, edits));
+  form.addEventListener("htmx:beforeRequest", (event) => editsWhenSent.set(detailOf(event).xhr, edits));
   panel.addEventListener("htmx:beforeSwap", (event) => {
-    if (!isCurrent(event)) event.detail.shouldSwap = false;
+    if (!isCurrent(event)) detailOf(event).shouldSwap = false;
   });
   form.addEventListener("htmx:afterRequest", (event) => {
     if (event.target !== form || !isCurrent(event)) return;
-    panel.dataset.state = event.detail.successful ? "current" : "failed";
-    if (event.detail.successful) reflectFeedback(form, panel);
+    const { xhr, successful } = detailOf(event);
+    if (xhr.status === TOO_BUSY) {
+      setTimeout(refresh, RETRY_MS);
+      return;
+    }
+    panel.dataset.state = successful ? "current" : "failed";
+    if (!successful) return;
+    reflectFeedback(form, panel);
+    form.dispatchEvent(new Event("redrawn"));
   });
-
-  // A remedy, a reading of a roof's heights, or one of the firm's antennas, types its values into the form.
   document.addEventListener("click", (event) => {
-    const remedy = event.target.closest("[name=remedy]");
+    const remedy = event.target instanceof Element && event.target.closest("[name=remedy]");
     if (!remedy) return;
     event.preventDefault();
-    for (const [name, value] of new URLSearchParams(remedy.value)) {
-      const control = form.elements[name];
-      if (control.value === value) continue;
-      control.value = value;
-      control.closest("details")?.setAttribute("open", "");
-      // On a plan, the verdict must stay in sight.
-      control.focus({ preventScroll: form.id === "plan" });
-      control.dispatchEvent(new Event("input", { bubbles: true }));
-    }
+    typeRemedy(form, new URLSearchParams(remedy.getAttribute("value") ?? ""));
   });
 
   // Going back can restore typed values under results that were drawn for others.
   window.addEventListener("pageshow", () => {
-    if (performance.getEntriesByType("navigation")[0]?.type === "navigate") return;
+    const [visit] = performance.getEntriesByType("navigation");
+    if (visit instanceof PerformanceNavigationTiming && visit.type === "navigate") return;
     markPending();
-    setTimeout(() => form.dispatchEvent(new Event("refresh")), 0);
+    setTimeout(refresh, 0);
   });
 }
 
+/**
+ * A remedy, a reading of a roof's heights, or one of the firm's antennas, types its values into the form.
+ * @param {HTMLFormElement} form
+ * @param {URLSearchParams} values
+ */
+function typeRemedy(form, values) {
+  for (const [name, value] of values) {
+    const control = form.elements.namedItem(name);
+    if (!(control instanceof HTMLInputElement || control instanceof HTMLSelectElement) || control.value === value) continue;
+    control.value = value;
+    // On a plan, the verdict must stay in sight.
+    if (form.id === "plan") continue;
+    unfold(control);
+    control.focus();
+  }
+  form.dispatchEvent(new Event("input"));
+}
+
+/**
+ * @param {HTMLFormElement} form
+ * @param {HTMLElement} panel
+ */
 function reflectFeedback(form, panel) {
   for (const control of form.querySelectorAll("[aria-describedby]")) {
-    const isWrong = document.getElementById(control.getAttribute("aria-describedby")).classList.contains("error");
-    control.setAttribute("aria-invalid", isWrong);
-    if (isWrong) control.closest("details")?.setAttribute("open", "");
+    const feedback = document.getElementById(control.getAttribute("aria-describedby") ?? "");
+    const isWrong = Boolean(feedback?.classList.contains("error"));
+    control.setAttribute("aria-invalid", String(isWrong));
+    // A plan lists its faults beside the drawing.
+    if (isWrong && form.id !== "plan") unfold(control);
   }
   const announcement = document.getElementById("announcement");
-  const verdict = panel.querySelector(".verdict").textContent;
-  if (announcement.textContent !== verdict) announcement.textContent = verdict;
+  const verdict = panel.querySelector(".verdict")?.textContent ?? "";
+  if (announcement && announcement.textContent !== verdict) announcement.textContent = verdict;
 }

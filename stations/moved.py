@@ -120,16 +120,15 @@ NAMES = {
         "stations.old_callers": "read_workbook",
     },
     "stations.findings": {
-        "stations.findings.station": "ANTENNA_ITSELF BEAM_MEETS CLEAR NO_DISTANCE OCCUPANCY_HEADER PRESUMED "
-        "TierRow ZoneRow antenna_in_words antenna_size assumed_gain_note assumptions "
-        "band_in_words beam_distance centerline_note clearance distance_rows "
-        "frequency_in_words key_figures measures_in_words occupancy_rows open_items "
-        "open_need pointing_in_words public_keep_out sign_for transition_formula_note "
-        "verdict_sentence wanted_measures warnings zone_name zone_rows zones_in_brief "
+        "stations.findings.station": "ANTENNA_ITSELF BEAM_MEETS CLEAR NO_DISTANCE OCCUPANCY_HEADER PRESUMED TierRow "
+        "ZoneRow antenna_in_words antenna_size assumed_gain_note assumptions band_in_words beam_distance "
+        "centerline_note clearance distance_rows frequency_in_words key_figures measures_in_words "
+        "occupancy_rows open_items open_need pointing_in_words public_keep_out sign_for "
+        "transition_formula_note verdict_sentence wanted_measures warnings zone_name zone_rows zones_in_brief "
         "zones_in_words zones_over"
     },
     "stations.findings.remedies": {"stations.findings.remedies": "Choice=RemedyChoice"},
-    "stations.forms.plan": {"stations.forms.plan": "Row=PlanRow"},
+    "stations.forms.plan": {"stations.forms.plan": "Row=PlanRow", "stations.forms.picture": "SPOT_FIELDS"},
     "stations.inputs.catalog": {
         "stations.inputs.siting": "APERTURES SITE",
         "stations.calculation.inputs": "REFLECTORS",
@@ -148,6 +147,11 @@ NAMES = {
     "stations.old_studies.words": {
         "stations.old_callers": "PARTICULARS",
         "stations.old_studies.words": "Rule=LabelRule",
+    },
+    "stations.plans.kml_reading": {
+        "stations.plans.kml_document": "MOST_KML_BYTES MOST_KMZ_BYTES MOST_TAGS",
+        "stations.plans.paths": "CLOSING_GAP",
+        "stations.plans.kml_shapes": "DATA_PREFIX",
     },
     "stations.plans.placement": {"stations.plans.placement": "Placement=PicturePlacement"},
     "stations.sheets.assembling": {"stations.sheets.station_file": "given_for_all"},

@@ -2,6 +2,8 @@
 
 import csv
 import io
+import math
+import zipfile
 
 FENCED = [
     "restricted_access",
@@ -205,3 +207,37 @@ AIRCRAFT = {
     "centerline_height_m": 7,
     "measures": UNFENCED,
 }
+
+
+def kmz_with_overlay(picture, place, *placemarks):
+    """`place` is a LatLonBox or a LatLonQuad."""
+    overlay = f"<GroundOverlay><Icon><href>files/aerial%20view.png</href></Icon>{place}</GroundOverlay>"
+    output = io.BytesIO()
+    with zipfile.ZipFile(output, "w") as archive:
+        archive.writestr("doc.kml", kml(overlay, *placemarks))
+        archive.writestr("files/aerial view.png", picture)
+    return output.getvalue()
+
+
+def lat_lon_box(north, south, east, west, rotation=0):
+    sides = {"north": north, "south": south, "east": east, "west": west, "rotation": rotation}
+    return f"<LatLonBox>{''.join(f'<{tag}>{value}</{tag}>' for tag, value in sides.items())}</LatLonBox>"
+
+
+def busy_site(count, buildings):
+    """A teleport of 3.7 m dishes that each follow an arc, inside a round fence, with towers in their beams."""
+    dish = {"site": f"Busy {count}", "diameter_m": 3.7, "frequency_mhz": 14250, "gain_dbi": 52.9, "measures": FENCED}
+    dishes = [
+        dish
+        | {"name": f"Dish {n + 1}", "power_w": 100 + n, "east_m": 9 * (n % 10), "north_m": 9 * (n // 10)}
+        | {"latitude_deg": 38.9, "longitude_deg": -77.5}
+        | {"satellite_longitude_deg": -20 - 0.3 * n, "arc_end_longitude_deg": -139 + 0.2 * n}
+        for n in range(count)
+    ]
+    turns = [math.tau * n / 20 for n in range(20)]
+    areas = [fence([[round(40 + 120 * math.cos(turn), 2), round(20 + 120 * math.sin(turn), 2)] for turn in turns])]
+    for n in range(buildings):
+        east_m, north_m = 100 * (n % 7) - 325, -185 - 70 * (n // 7)
+        areas.append(building(box(east_m, north_m, east_m + 45, north_m + 45), 15 + 10 * (n % 5), name=f"Tower {n}"))
+    dishes[0] |= {"site_areas": areas, "site_off_axis_rule": "sidelobe"}
+    return dishes

@@ -91,6 +91,13 @@ def parser() -> argparse.ArgumentParser:
     site.add_argument("-o", "--output", type=Path, metavar="OUT", help="write the plan as .kml or .kmz")
     for made in (study, site):
         made.add_argument("--kml", type=Path, help="fences, buildings and points from Google Earth, as KML or KMZ")
+        made.add_argument(
+            "--shape",
+            action="append",
+            default=[],
+            metavar="NAME=KIND",
+            help="say what a shape of the KML is: fence, building:HEIGHT, lot or skip; repeatable",
+        )
 
     importing = command("import", "save a file's stations, all or none", reads_stations=True)
     importing.add_argument("--dry-run", action="store_true", help="show how the file is read, and save nothing")

@@ -1,193 +1,162 @@
-// Drawing and dragging on the plan. Every sum and contour comes from the server.
+// The plan's editor: it hands the pointer, the keys and the buttons to the other modules.
+// Every sum and contour comes from the server.
 
-import { freeName, keepABlankRow, removeRow, takeBlankRow, typed, write } from "./rows.js";
-import { View } from "./view.js";
+import { typed } from "./geometry.js";
+import { gestureFor, removeCornerAt } from "./gestures.js";
+import { carryHistory, record, startHistory, travel } from "./history.js";
+import { find, findAll, form, frame, isControl, isPlacingPicture } from "./page.js";
+import { keepABlankRow, removeRow, write } from "./rows.js";
+import { deleteSelected, select, selected, showPanel } from "./selection.js";
+import * as tools from "./tools.js";
+import { view } from "./view.js";
 
-const HINTS = {
-  "": "Drag a corner, a side’s middle, an antenna or a point. Double-click a corner to remove it. Drag the ground to pan; Ctrl and the wheel zoom.",
-  outline: "Click each corner, then the first one again or Enter. Backspace takes one back, and Esc stops.",
-  point: "Click where the point is. Esc stops.",
-};
-const CLOSE_PX = 10;
+const LEAST_DRAG_PX = 3;
+const PAN_STEP_PX = 40;
+const WHEEL_ZOOM = 1.15;
+/** @type {Record<string, [number, number]>} */
+const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 
-const form = document.getElementById("plan");
-const frame = document.getElementById("drawing");
-const view = new View(frame);
-let tool = "";
-let corners = []; // of the outline that is being drawn
+/** @type {{gesture: import("./gestures.js").Gesture, press: MouseEvent, hasMoved: boolean} | null} */
 let drag = null;
-
-for (const element of form.querySelectorAll("#tools, #zoom, [data-remove]")) element.hidden = false;
-frame.classList.add("editable");
-frame.tabIndex = 0;
-frame.setAttribute("role", "group");
-frame.setAttribute("aria-label", "Plan. The arrow keys pan it.");
-choose("");
-
-function choose(name) {
-  [tool, corners] = [name, []];
-  for (const button of form.querySelectorAll("[data-tool]")) button.ariaPressed = button.dataset.tool === name;
-  document.getElementById("hint").textContent = HINTS[name] ?? HINTS.outline;
-  frame.classList.toggle("drawing", Boolean(name));
-  sketch();
-}
-
-function sketch(pointer) {
-  view.svg.querySelector(".sketch")?.remove();
-  if (!corners.length) return;
-  const line = document.createElementNS(view.svg.namespaceURI, "polyline");
-  line.classList.add("sketch");
-  trace(line, pointer ? [...corners, pointer] : corners);
-  view.svg.append(line);
-}
-
-function trace(shape, points) {
-  shape.setAttribute("points", points.map(({ x, y }) => `${x} ${y}`).join(" "));
-}
-
-function addCorner(point) {
-  const isNear = (other) => other && Math.hypot(other.x - point.x, other.y - point.y) < CLOSE_PX * view.unit;
-  if (isNear(corners[0]) || isNear(corners.at(-1))) return finishOutline();
-  corners.push(point);
-  sketch();
-}
-
-function finishOutline() {
-  if (corners.length < 3) return;
-  const [row, kind] = [takeBlankRow(form, "area"), tool];
-  const name = freeName(form, kind === "fence" ? "Fence" : "Building");
-  write(form, { [`${row}name`]: name, [`${row}kind`]: kind, [`${row}corners_m`]: corners.map(typed).join("\n") });
-  choose("");
-  if (kind !== "building") return;
-  form.elements[`${row}height_m`].focus({ preventScroll: true });
-  document.getElementById("hint").textContent = `Now type the height of ${name}, such as 9 or 30 ft.`;
-}
-
-function addPoint(point) {
-  const row = takeBlankRow(form, "point");
-  write(form, { [`${row}name`]: freeName(form, "Point"), [`${row}position`]: typed(point), [`${row}height_m`]: "2" });
-  choose("");
-}
-
-function outlineOf(row) {
-  const polygon = view.svg.querySelector(`[data-row="${row}"] polygon`);
-  return [polygon, [...polygon.points].map(({ x, y }) => ({ x, y }))];
-}
-
-// A corner that did not move keeps its line as it was typed, in feet or as coordinates.
-function changeCorners(row, index, removed, ...added) {
-  const text = form.elements[`${row}corners_m`].value.trim();
-  const lines = text.split(text.includes("\n") ? "\n" : ";").filter((line) => line.trim());
-  lines.splice(index, removed, ...added);
-  write(form, { [`${row}corners_m`]: lines.join("\n") });
-}
-
-// What dragging this does as the pointer moves, and when it is let go.
-function gestureFor(target, start) {
-  const handle = tool ? null : target.closest("[data-corner], [data-side], [data-moves], [data-spot]");
-  if (!handle) return { move: (point) => view.pan(start.x - point.x, start.y - point.y) };
-  const { corner, side, moves, spot } = handle.dataset;
-  const follow = (point) => {
-    handle.setAttribute("transform", `translate(${point.x} ${point.y})`);
-    form.dispatchEvent(new Event("dragging"));
-  };
-  if (moves) {
-    const positions = (point) => moves.split(" ").map((row) => [`${row}position`, typed(point)]);
-    return { move: follow, drop: (point) => write(form, Object.fromEntries(positions(point))) };
-  }
-  if (spot) {
-    const drop = (_, event) => {
-      const { x, y } = view.at(event, document.getElementById("underlay"));
-      write(form, { [`pixel_${spot}`]: `${Math.round(x)}, ${Math.round(y)}` });
-    };
-    return { move: follow, drop };
-  }
-  const row = handle.closest("[data-row]").dataset.row;
-  const [polygon, points] = outlineOf(row);
-  const [index, removed] = corner ? [Number(corner), 1] : [Number(side) + 1, 0];
-  return {
-    move(point) {
-      follow(point);
-      trace(polygon, points.toSpliced(index, removed, point));
-    },
-    drop: (point) => changeCorners(row, index, removed, typed(point)),
-  };
-}
-
-frame.addEventListener("pointerdown", (event) => {
-  if (event.button || !event.target.closest("svg")) return;
-  view.hold();
-  drag = { ...gestureFor(event.target, view.at(event)), from: event, hasMoved: false };
-});
-
-window.addEventListener("pointermove", (event) => {
-  const point = view.at(event);
-  if (frame.contains(event.target)) document.getElementById("cursor").textContent = `Pointer at ${typed(point)}`;
-  if (!drag) return sketch(point);
-  drag.hasMoved ||= Math.hypot(event.clientX - drag.from.clientX, event.clientY - drag.from.clientY) > 3;
-  if (drag.hasMoved) drag.move(point);
-});
-
-window.addEventListener("pointerup", (event) => {
-  const ended = drag;
-  drag = null;
-  if (ended?.hasMoved) ended.drop?.(view.at(event), event);
-  else if (ended && tool) (tool === "point" ? addPoint : addCorner)(view.at(event));
-});
-
-window.addEventListener("pointercancel", () => {
-  if (drag?.drop) write(form, {});
-  drag = null;
-});
-
-frame.addEventListener("dblclick", (event) => {
-  const handle = event.target.closest("[data-corner]");
-  const row = handle?.closest("[data-row]").dataset.row;
-  if (row && outlineOf(row)[1].length > 3) changeCorners(row, Number(handle.dataset.corner), 1);
-});
-
-frame.addEventListener("wheel", (event) => {
-  // A plain wheel scrolls the page, unless the plan was clicked last.
-  if (!event.ctrlKey && !event.metaKey && document.activeElement !== frame) return;
-  event.preventDefault();
-  view.zoom(event.deltaY > 0 ? 1.15 : 1 / 1.15, view.at(event));
-}, { passive: false });
-
-document.addEventListener("keydown", (event) => {
-  const step = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] }[event.key];
-  if (event.target.matches("input, textarea, select")) return;
-  if (step && event.target === frame) view.pan(...step.map((way) => way * 40 * view.unit));
-  else if (tool && event.key === "Escape") choose("");
-  else if (corners.length && event.key === "Enter") finishOutline();
-  else if (corners.length && event.key === "Backspace") (corners.pop(), sketch());
-  else return;
-  event.preventDefault();
-});
-
-form.addEventListener("click", (event) => {
-  const { tool: name, zoom, remove } = event.target.dataset ?? {};
-  if (name) choose(name === tool ? "" : name);
-  if (zoom) zoom === "fit" ? view.fit() : view.zoom(Number(zoom));
-  if (remove !== undefined) removeRow(form, event.target.closest("[data-rows]"));
-});
-
-form.addEventListener("input", (event) => {
-  form.dataset.unsaved = "";
-  const row = event.target.closest("[data-rows]");
-  if (row) keepABlankRow(row);
-  if (event.target.type === "file") form.requestSubmit(document.getElementById("update"));
-});
-
-form.addEventListener("htmx:afterSettle", () => {
-  view.adopt();
-  sketch();
-});
-
+// After an undo or a typed corner, the drawing shows corners that the rows no longer have, and must not be edited.
+let isDrawingBehind = false;
+let wasPlacing = isPlacingPicture();
 let isSubmitting = false;
-form.addEventListener("submit", (event) => {
-  finishOutline();
-  isSubmitting = event.submitter?.value !== "export";
+
+/** @param {"undo" | "redo"} way */
+function step(way) {
+  if (tools.isDrawing()) {
+    if (way === "undo") tools.takeBackACorner();
+  } else if (!drag && travel(way)) {
+    isDrawingBehind = true;
+    select("");
+    write({});
+  }
+}
+
+function watchPointer() {
+  frame.addEventListener("pointerdown", (event) => {
+    if (event.button || !view.svg.contains(/** @type {Node} */ (event.target))) return;
+    if (isDrawingBehind && (!tools.tool || wasPlacing)) return;
+    view.hold();
+    drag = { gesture: gestureFor(event), press: event, hasMoved: false };
+  });
+  window.addEventListener("pointermove", (event) => {
+    const isOver = frame.contains(/** @type {Node} */ (event.target));
+    find("#cursor", HTMLElement).textContent = isOver && !isPlacingPicture() ? typed(view.at(event)) : "";
+    if (!drag) return tools.tool && tools.sketch(tools.pointAt(event));
+    drag.hasMoved ||= Math.hypot(event.clientX - drag.press.clientX, event.clientY - drag.press.clientY) > LEAST_DRAG_PX;
+    if (drag.hasMoved) drag.gesture.move(event);
+  });
+  window.addEventListener("pointerup", (event) => {
+    const ended = drag;
+    drag = null;
+    if (ended) (ended.hasMoved ? ended.gesture.drop : ended.gesture.click)?.(event);
+  });
+  window.addEventListener("pointercancel", abandonDrag);
+  // The handles are drawn afresh at each click, so the browser would see no double click on one.
+  frame.addEventListener("mousedown", (event) => {
+    if (event.detail !== 2 || tools.tool || isDrawingBehind || isPlacingPicture()) return;
+    drag = null;
+    removeCornerAt(event);
+  });
+  frame.addEventListener("wheel", (event) => {
+    // A plain wheel scrolls the page, unless the plan was clicked last.
+    if (!event.ctrlKey && !event.metaKey && document.activeElement !== frame) return;
+    event.preventDefault();
+    view.zoom(event.deltaY > 0 ? WHEEL_ZOOM : 1 / WHEEL_ZOOM, view.at(event));
+    showPanel();
+  }, { passive: false });
+}
+
+function abandonDrag() {
+  if (drag?.hasMoved && drag.gesture.drop) {
+    isDrawingBehind = true;
+    form.dispatchEvent(new Event("refresh"));
+  }
+  drag = null;
+}
+
+/**
+ * Act on a key, and say whether it was one of ours.
+ * @param {KeyboardEvent} event
+ */
+function pressKey({ key, target, ctrlKey, metaKey, shiftKey }) {
+  if ((ctrlKey || metaKey) && ["z", "y"].includes(key.toLowerCase())) step(shiftKey || key === "y" ? "redo" : "undo");
+  else if (key === "Enter" && target instanceof HTMLInputElement && target.dataset.key) frame.focus();
+  else if (isControl(target)) return false;
+  else if (key in ARROWS && target === frame) view.pan(ARROWS[key][0] * PAN_STEP_PX * view.unit, ARROWS[key][1] * PAN_STEP_PX * view.unit);
+  else if (key === "Escape" && drag) abandonDrag();
+  else if (key === "Escape" && tools.tool) tools.choose("");
+  else if (key === "Escape" && selected) select("");
+  else if (key === "Enter" && tools.isDrawing()) tools.finishOutline();
+  else if (key === "Backspace" && tools.isDrawing()) tools.takeBackACorner();
+  else if (["Delete", "Backspace"].includes(key) && selected) deleteSelected();
+  else return false;
+  return true;
+}
+
+function watchForm() {
+  form.addEventListener("click", ({ target }) => {
+    if (!(target instanceof HTMLButtonElement)) return;
+    const { tool, zoom, remove } = target.dataset;
+    if (tool) tools.choose(tool === tools.tool ? "" : tool);
+    if (target.id === "undo" || target.id === "redo") step(target.id);
+    if (zoom === "fit") view.fit();
+    else if (zoom) view.zoom(Number(zoom));
+    if (zoom) showPanel();
+    if (remove !== undefined) {
+      isDrawingBehind = true;
+      select("");
+      removeRow(target.parentElement?.dataset.prefix ?? "");
+    }
+  });
+  form.addEventListener("input", ({ target }) => {
+    form.dataset.unsaved = "";
+    if (isControl(target) && target.type === "file") return form.requestSubmit(find("#update", HTMLButtonElement));
+    if (isControl(target) && /corners_m|position/.test(target.name)) isDrawingBehind = true;
+    keepABlankRow("area");
+    keepABlankRow("point");
+    record(target);
+    showPanel();
+  });
+  form.addEventListener("redrawn", () => {
+    isDrawingBehind = false;
+    if (wasPlacing !== isPlacingPicture()) {
+      wasPlacing = isPlacingPicture();
+      view.box = null;
+      tools.choose("");
+    }
+    view.adopt();
+    tools.sketch();
+    showPanel();
+  });
+}
+
+const isChoosingShapes = "choosing" in form.dataset;
+if (!isChoosingShapes) {
+  for (const element of findAll("#tools, #zoom, [data-remove]", HTMLElement, form)) element.hidden = false;
+  frame.classList.add("editable");
+  frame.tabIndex = 0;
+  frame.setAttribute("role", "group");
+  frame.setAttribute("aria-label", "Plan. The arrow keys pan it.");
+  view.adopt();
+  new ResizeObserver(() => view.apply()).observe(frame);
+  tools.choose("");
+  startHistory();
+  watchPointer();
+  watchForm();
+  document.addEventListener("keydown", (event) => pressKey(event) && event.preventDefault());
+}
+
+form.addEventListener("submit", ({ submitter }) => {
+  const action = submitter?.getAttribute("value") ?? "";
+  isSubmitting = action !== "export";
+  if (isChoosingShapes || !isSubmitting) return;
+  tools.finishOutline();
+  carryHistory(action === "save" || action === "exhibit");
 });
 window.addEventListener("beforeunload", (event) => {
-  if ("unsaved" in form.dataset && !isSubmitting && document.activeElement?.value !== "export") event.preventDefault();
+  const isDownload = document.activeElement?.getAttribute("value") === "export";
+  if (("unsaved" in form.dataset || tools.isDrawing()) && !isSubmitting && !isDownload) event.preventDefault();
 });

@@ -1,32 +1,38 @@
 // The window onto the plan. The SVG's units are meters east and south.
 
-export class View {
-  constructor(frame) {
-    this.frame = frame;
-    this.box = null; // once set, a new drawing keeps it
-    new ResizeObserver(() => this.apply()).observe(frame);
-    this.adopt();
-  }
+import { find, frame } from "./page.js";
+
+/** @typedef {import("./geometry.js").Point} Point */
+
+const [NARROWEST_M, WIDEST_M] = [1, 500_000];
+
+class View {
+  /** @type {number[] | null} Once set, a new drawing keeps it. */
+  box = null;
+  /** @type {number[]} */
+  fitted = [];
+  /** Meters to a pixel. */
+  unit = 1;
 
   get svg() {
-    return this.frame.querySelector("svg");
+    return find("svg", SVGSVGElement, frame);
   }
 
-  // Call when the server has sent a new drawing.
+  /** Call when the server has sent a new drawing. */
   adopt() {
-    this.fitted = this.svg.getAttribute("viewBox").split(" ").map(Number);
+    this.fitted = (this.svg.getAttribute("viewBox") ?? "").split(" ").map(Number);
     this.apply();
   }
 
   apply() {
     this.svg.setAttribute("viewBox", (this.box ?? this.fitted).join(" "));
-    this.unit = 1 / this.svg.getScreenCTM().a;
+    this.unit = 1 / (this.svg.getScreenCTM()?.a || 1);
     for (const mark of this.svg.querySelectorAll(".fixed")) mark.setAttribute("transform", `scale(${this.unit})`);
   }
 
-  // The plan must not slide away under someone who is drawing on it.
+  /** The plan must not slide away under someone who is drawing on it. */
   hold() {
-    this.box ??= [...this.fitted];
+    return (this.box ??= [...this.fitted]);
   }
 
   fit() {
@@ -34,23 +40,38 @@ export class View {
     this.apply();
   }
 
+  /**
+   * Where the pointer is, in the units of the plan or of one of its elements.
+   * @param {MouseEvent} event
+   * @param {SVGGraphicsElement} element
+   * @returns {Point}
+   */
   at(event, element = this.svg) {
-    return new DOMPoint(event.clientX, event.clientY).matrixTransform(element.getScreenCTM().inverse());
+    const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(element.getScreenCTM()?.inverse());
+    return { x, y };
   }
 
+  /**
+   * @param {number} right
+   * @param {number} down
+   */
   pan(right, down) {
-    this.hold();
-    this.box[0] += right;
-    this.box[1] += down;
+    const [left, top, width, height] = this.hold();
+    this.box = [left + right, top + down, width, height];
     this.apply();
   }
 
+  /**
+   * @param {number} factor
+   * @param {Point} [around]
+   */
   zoom(factor, around) {
-    this.hold();
-    const [left, top, width, height] = this.box;
-    if (width * factor < 1 || width * factor > 500000) return;
+    const [left, top, width, height] = this.hold();
+    if (width * factor < NARROWEST_M || width * factor > WIDEST_M) return;
     const { x, y } = around ?? { x: left + width / 2, y: top + height / 2 };
     this.box = [x - (x - left) * factor, y - (y - top) * factor, width * factor, height * factor];
     this.apply();
   }
 }
+
+export const view = new View();

@@ -7,7 +7,7 @@ from typing import Any
 from stations.calculation.results import TIERS
 from stations.calculation.rounding import plain
 from stations.figures.sketch import arc, round_step
-from stations.plans.marks import CONTOUR_NAMES, AntennaMark, Marks
+from stations.plans.marks import CONTOUR_NAMES, MARGIN, AntennaMark, Marks
 from stations.plans.placement import PicturePlacement
 from stations.snapshots.grounds import Underlay
 
@@ -42,9 +42,34 @@ def canvas_of(marks: Marks, underlay: Underlay | None, drawn: Sequence[dict[str,
         },
         "roofs": [_shading(roof["contours"]) for roof in marks.roofs],
         "drawn": [shape | _drawn(shape["places_m"]) for shape in drawn if shape["places_m"]],
-        "antennas": [{"mark": mark, "at": _at(mark.place_m), "pointing": _pointing(mark)} for mark in marks.antennas],
+        "antennas": [
+            {"mark": mark, "at": _at(mark.place_m), "pointing": _pointing(mark), "radius": _numbers(mark.size_m / 2)}
+            for mark in marks.antennas
+        ],
         "peaks": [{"mark": mark, "at": _at(mark.place_m)} for mark in marks.peaks],
         "signs": [_at(place_m) for place_m in marks.signs_m],
+    }
+
+
+def placing_canvas(underlay: Underlay, origin_px: Sequence[float] | None, north_deg: float) -> dict[str, Any]:
+    """A picture that is being placed, alone: it has no scale yet, so nothing of the site can go over it."""
+    nothing = Marks({"uncontrolled": [], "controlled": []}, [], [], [], [], [])
+    canvas = canvas_of(nothing, underlay, []) | {"grid": ""}
+    if origin_px:
+        canvas["origin"] = {"at": _at(PicturePlacement.of(underlay).place_m(*origin_px)), "turn": _numbers(north_deg)}
+    return canvas
+
+
+def preview_of(places_m: Sequence[Sequence[float]], antennas_m: Sequence[Sequence[float]]) -> dict[str, Any]:
+    """A small square drawing of one shape, with any antennas that fall within it."""
+    easts_m, norths_m = zip(*places_m, strict=True)
+    side_m = MARGIN * max(max(easts_m) - min(easts_m), max(norths_m) - min(norths_m), 1)
+    west_m, north_m = (min(easts_m) + max(easts_m) - side_m) / 2, (min(norths_m) + max(norths_m) + side_m) / 2
+    within_m = [(x, y) for x, y in antennas_m if 0 <= x - west_m <= side_m and 0 <= north_m - y <= side_m]
+    return {
+        "view_box": _numbers(west_m, -north_m, side_m, side_m),
+        "outline": _path([places_m]),
+        "antennas": _path([place_m] for place_m in within_m),
     }
 
 
@@ -65,10 +90,8 @@ def _shading(contours: Mapping[Any, Any]) -> dict[str, str]:
 
 
 def _drawn(places_m: Sequence[Sequence[float]]) -> dict[str, Any]:
-    sides = zip(places_m, [*places_m[1:], places_m[0]], strict=True)
     return {
         "corners": [_at(place_m) for place_m in places_m],
-        "middles": [_at([(start[0] + end[0]) / 2, (start[1] + end[1]) / 2]) for start, end in sides],
         "label_at": _at(max(places_m, key=lambda place_m: place_m[1] - place_m[0])),
     }
 

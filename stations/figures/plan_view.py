@@ -39,7 +39,7 @@ from stations.snapshots.exhibit import Exhibit
 
 SIDE = 330.0
 CORNER = (30.0, 44.0)
-ARC_RADIUS = 14
+ARC_RADIUS, DOT_RADIUS = 14, 2.6
 PICTURE_DPI = 200
 LONGEST_NAME = 24
 BUILDING, SIGN = HexColor("#c9ced4"), HexColor("#0057a8")
@@ -212,7 +212,9 @@ def _antennas(sketch: Sketch, view: Viewport, marks: Marks) -> list[tuple[Point,
         if mark.azimuths_deg:
             rim = arc(center, ARC_RADIUS, 90 - mark.azimuths_deg[0], -mark.azimuths_deg[1])
             sketch.line(center, *rim, center, color=ACCENT, width=0.7)
-        sketch.dot(center, 2.6, ACCENT, PAPER)
+        if (radius := mark.size_m / 2 * view.points_per_m) > DOT_RADIUS + 1:
+            sketch.line(*arc(center, radius), color=ACCENT, width=0.7)
+        sketch.dot(center, DOT_RADIUS, ACCENT, PAPER)
     nearest = min((math.dist(one, other) for one in numbers for other in numbers if one != other), default=math.inf)
     # In a field too dense for them all, the first and the last number show which way they run.
     labeled = list(numbers) if len(numbers) <= 12 or nearest > 36 else [next(iter(numbers)), next(reversed(numbers))]

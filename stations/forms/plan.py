@@ -12,6 +12,7 @@ from django.http import QueryDict
 from stations.calculation.site.areas import Place
 from stations.calculation.site.geodesy import Origin
 from stations.forms.entries import Entry, Typed, as_typed, entries_for, is_blank_row, typed_in
+from stations.forms.picture import PICTURE_KEYS, PictureForm, as_typed_picture
 from stations.inputs.areas import AREA_FIELDS, MOST_AREAS, OFF_AXIS_RULE, read_area, refuse_too_much, with_origin
 from stations.inputs.catalog import STATION_FIELDS
 from stations.inputs.fields import Field
@@ -25,22 +26,12 @@ from stations.snapshots.positions import POSITION_KEYS, has_typed_position, plac
 
 POSITION = Position("position", "Position", required=True)
 POINT_ROW_FIELDS = by_key(POINT_FIELDS["name"], POSITION, POINT_FIELDS["height_m"], POINT_FIELDS["tier"])
-_PIXEL_HELP = "Pixels from the left edge and from the top."
-SPOT_FIELDS = by_key(
-    *(
-        spec
-        for letter in "ab"
-        for spec in (
-            Position(f"pixel_{letter}", f"Spot {letter.upper()} on the picture", required=True, help=_PIXEL_HELP),
-            Position(f"place_{letter}", f"Spot {letter.upper()} on the site"),
-        )
-    )
-)
 _ROW_NUMBER = re.compile(r"(area|point)(\d{1,3})-name")
 _STATION = re.compile(r"station(\d{1,18})-position")
 HEIGHT_FIELDS = by_key(STATION_FIELDS["centerline_height_m"], STATION_FIELDS["base_height_m"])
-_HEIGHT = re.compile(rf"station\d{{1,18}}-({'|'.join(HEIGHT_FIELDS)})")
-_PICTURE = re.compile(r"([0-9a-f]{64}) (\d{1,4}) (\d{1,4})")
+_NAME_FIELD = STATION_FIELDS["name"]
+_STATION_INPUT = re.compile(rf"station\d{{1,18}}-(name|{'|'.join(HEIGHT_FIELDS)})")
+_REMOVED = re.compile(r"station(\d{1,18})-removed")
 # Rows that were emptied still come with the form.
 MOST_ROWS = 4 * MOST_AREAS
 
@@ -56,8 +47,10 @@ class TypedPlan:
     # The stored picture's SHA-256, width and height.
     picture: str
     spots: Typed
-    # Heights that were typed for stations, by their fields' names.
-    heights: dict[str, str] = field(default_factory=dict)
+    # The names and heights that were typed for stations, by their fields' names.
+    station_inputs: dict[str, str] = field(default_factory=dict)
+    # The stations to archive.
+    removed: set[int] = field(default_factory=set)
 
     @classmethod
     def saved(cls, grounds: Grounds) -> Self:
@@ -70,18 +63,20 @@ class TypedPlan:
     @classmethod
     def posted(cls, data: QueryDict) -> Self:
         rows: dict[str, dict[int, Typed]] = {"area": {}, "point": {}}
-        for match in list(filter(None, map(_ROW_NUMBER.fullmatch, data)))[:MOST_ROWS]:
+        for match in sorted(filter(None, map(_ROW_NUMBER.fullmatch, data)), key=lambda one: int(one[2]))[:MOST_ROWS]:
             fields = AREA_FIELDS if match[1] == "area" else POINT_ROW_FIELDS
             rows[match[1]][int(match[2])] = typed_in(data, fields, f"{match[1]}{match[2]}-")
         matches = filter(None, map(_STATION.fullmatch, data))
         positions = {int(match[1]): str(data[match[0]]) for match in matches}
         rule, picture = data.get(OFF_AXIS_RULE.key, ""), data.get("picture", "")
-        typed = cls(rows["area"], rows["point"], positions, rule, picture, typed_in(data, SPOT_FIELDS))
-        typed.use_heights(data)
+        spots = {key: data.get(key, "") for key in PICTURE_KEYS}
+        typed = cls(rows["area"], rows["point"], positions, rule, picture, spots)
+        typed.removed = {int(match[1]) for match in map(_REMOVED.fullmatch, data) if match}
+        typed.use_station_inputs(data)
         return typed
 
-    def use_heights(self, data: QueryDict) -> None:
-        self.heights |= {name: str(data[name]) for name in data if _HEIGHT.fullmatch(name)}
+    def use_station_inputs(self, data: QueryDict) -> None:
+        self.station_inputs |= {name: str(data[name]) for name in data if _STATION_INPUT.fullmatch(name)}
 
     def add(self, areas: list[Values], points: list[Values]) -> None:
         """Add rows. A shape takes the place of one with the same name."""
@@ -96,14 +91,7 @@ class TypedPlan:
         return {row.get("name", "").strip() for rows in (self.areas, self.points) for row in rows.values()}
 
     def use_picture(self, underlay: Underlay) -> None:
-        self.picture = " ".join(map(str, [underlay["sha256"], *underlay["size_px"]]))
-        self.spots = {
-            f"pixel_{letter}": write_place(spot) for letter, spot in zip("ab", underlay["spots_px"], strict=True)
-        }
-        self.spots |= {
-            f"place_{letter}": write_place(spot)
-            for letter, spot in zip("ab", underlay.get("spots_m", []), strict=False)
-        }
+        self.picture, self.spots = as_typed_picture(underlay)
 
 
 @dataclass
@@ -118,6 +106,7 @@ class PlanRow:
     values: Values
     places_m: list[Place]
     is_blank: bool = False
+    is_removed: bool = False
 
     @property
     def is_sound(self) -> bool:
@@ -126,7 +115,13 @@ class PlanRow:
 
 class PlanForm:
     def __init__(
-        self, typed: TypedPlan, stations: list[Station], origin: Origin | None, *, is_live: bool = False
+        self,
+        typed: TypedPlan,
+        stations: list[Station],
+        origin: Origin | None,
+        *,
+        is_live: bool = False,
+        must_place: bool = False,
     ) -> None:
         """A live update answers each row by the number that it came with. A whole page numbers them afresh."""
         self.typed, self.origin, self.is_live = typed, origin, is_live
@@ -134,7 +129,9 @@ class PlanForm:
         self.points = self._rows("point", typed.points, POINT_ROW_FIELDS, self._read_point)
         self.stations = {station: self._station_row(station) for station in stations}
         self.rule = entries_for(by_key(OFF_AXIS_RULE), {OFF_AXIS_RULE.key: typed.rule})[OFF_AXIS_RULE.key]
-        self.underlay, self.spots = self._read_picture()
+        self._refuse_repeated_names()
+        self.picture = PictureForm(typed.picture, typed.spots, origin, must_place=must_place)
+        self.underlay, self.spots = self.picture.underlay, self.picture.entries
         self.faults = [
             f"{row.values.get('name', noun)}: {entry.errors[0]}"
             for noun, rows in (
@@ -164,15 +161,15 @@ class PlanForm:
 
     @property
     def moves(self) -> dict[Station, Values]:
-        """The new position and heights of each station that has any. A height that was cleared is None."""
-        moves = {station: self._changes(station, row) for station, row in self.stations.items()}
+        """The new position, name and heights of each station that has any. A height that was cleared is None."""
+        moves = {station: self._changes(station, row) for station, row in self.stations.items() if not row.is_removed}
         return {station: changes for station, changes in moves.items() if changes}
 
     def _changes(self, station: Station, row: PlanRow) -> Values:
         saved = station.own_values()
         changes = {
             key: row.values.get(key)
-            for key in HEIGHT_FIELDS
+            for key in ("name", *HEIGHT_FIELDS)
             if row.values.get(key) != saved.get(key) and not row.entries[key].errors
         }
         if row.places_m and not (
@@ -223,34 +220,28 @@ class PlanForm:
         place = write_place(place_of(saved, self.origin))
         typed: Typed = {"position": self.typed.positions.get(station.pk, place if has_typed_position(saved) else "")}
         as_saved = as_typed(saved, HEIGHT_FIELDS) | {key: text for key, text in station.typed.items() if key in saved}
-        typed |= {key: self.typed.heights.get(prefix + key, as_saved.get(key, "")) for key in HEIGHT_FIELDS}
-        fields = by_key(replace(POSITION, origin=self.origin, required=has_typed_position(saved)))
-        fields |= {key: replace(spec, help="") for key, spec in HEIGHT_FIELDS.items()}
+        typed |= {key: self.typed.station_inputs.get(prefix + key, as_saved.get(key, "")) for key in HEIGHT_FIELDS}
+        typed["name"] = self.typed.station_inputs.get(f"{prefix}name", station.name)
+        fields = by_key(_NAME_FIELD, replace(POSITION, origin=self.origin, required=has_typed_position(saved)))
+        fields = {key: replace(spec, help="") for key, spec in (fields | HEIGHT_FIELDS).items()}
         reading = read_fields(fields, typed)
         entries = entries_for(fields, typed, Reading(errors=reading.errors), prefix)
         entries["position"].placeholder = place
         places_m = [reading.values.pop("position")] if "position" in reading.values else []
-        return PlanRow(prefix, entries, reading.values | {"name": station.name}, places_m)
+        values = {"name": station.name} | reading.values
+        return PlanRow(prefix, entries, values, places_m, is_removed=station.pk in self.typed.removed)
 
-    def _read_picture(self) -> tuple[Underlay | None, dict[str, Entry]]:
-        if not (picture := _PICTURE.fullmatch(self.typed.picture)) or not int(picture[2]):
-            return None, {}
-        fields = with_origin(SPOT_FIELDS, self.origin)
-        reading = read_fields(fields, self.typed.spots)
-        pixels, places = (
-            [list(reading.values[key]) for letter in "ab" if (key := f"{kind}_{letter}") in reading.values]
-            for kind in ("pixel", "place")
-        )
-        for key, spots, least in (("pixel_b", pixels, 10), ("place_b", places, 0.1)):
-            if len(spots) == 2 and math.dist(*spots) < least:
-                reading.refuse(key, "The two spots are too close together to set a scale.")
-        if places:
-            for key in ("place_a", "place_b"):
-                reading.require(key, "Give both spots, to place the picture.")
-        underlay: Underlay = {"sha256": picture[1], "size_px": [int(picture[2]), int(picture[3])], "spots_px": pixels}
-        if places and not reading.errors:
-            underlay["spots_m"] = places
-        return underlay, entries_for(fields, self.typed.spots, Reading(errors=reading.errors))
+    def _refuse_repeated_names(self) -> None:
+        """A station's new name must be free among all of the site's, the archived ones too."""
+        renamed = {station: row for station, row in self.stations.items() if row.values["name"] != station.name}
+        if not renamed:
+            return
+        taken = set(Station.objects.filter(site=next(iter(renamed)).site).values_list("name", flat=True))
+        for station, row in renamed.items():
+            if row.values["name"] in taken:
+                row.entries["name"].errors = ["Another station of this site has this name."]
+                row.values["name"] = station.name
+            taken.add(row.values["name"])
 
     def _excess(self) -> list[str]:
         if (count := sum(not row.is_blank for row in self.points)) > MOST_POINTS:

@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 from stations.calculation.results import TIERS
 from stations.calculation.site.geodesy import Origin
 from stations.files.source import FileError
-from stations.plans.kml_reading import DATA_PREFIX
+from stations.plans.kml_shapes import DATA_PREFIX
 from stations.plans.marks import CONTOUR_NAMES, marks_of
 from stations.snapshots.combined import Combined
 from stations.snapshots.exhibit import Exhibit

@@ -6,6 +6,8 @@ from string import ascii_uppercase
 from typing import TYPE_CHECKING, NamedTuple
 
 from stations import display
+from stations.calculation import Inputs
+from stations.calculation.aperture import aperture_of
 from stations.calculation.results import TIERS, Tier
 from stations.calculation.site.areas import Area, Peak, Place, fences
 from stations.snapshots.combined import Combined, peaks_of
@@ -25,6 +27,8 @@ class AntennaMark(NamedTuple):
     stations: list[int]
     # Clockwise from north. None where it radiates or may point all around.
     azimuths_deg: tuple[float, float] | None
+    # Its largest dimension. A point source has none.
+    size_m: float = 0.0
 
 
 class PointMark(NamedTuple):
@@ -114,5 +118,6 @@ def _antennas(exhibit: Exhibit, site: Combined) -> list[AntennaMark]:
             station, azimuths_deg = exhibit.stations[bands[0]], None
             if not station.is_point_source and not math.isclose(station.aperture["azimuth_span_deg"], 360):
                 azimuths_deg = station.aperture["azimuth_start_deg"], station.aperture["azimuth_span_deg"]
-            marks.append(AntennaMark(str(number), places[bands[0]], bands, azimuths_deg))
+            size_m = 0.0 if station.is_point_source else aperture_of(Inputs.from_values(station.inputs)).largest_m
+            marks.append(AntennaMark(str(number), places[bands[0]], bands, azimuths_deg, size_m))
     return marks

@@ -1,5 +1,8 @@
 """Where a picture lies on a site, from two spots on it. As complex numbers, that is one scaling and one shift."""
 
+import cmath
+import math
+from collections.abc import Sequence
 from typing import NamedTuple, Self
 
 from stations.calculation.site.areas import Place
@@ -27,6 +30,20 @@ class PicturePlacement(NamedTuple):
         first_m, second_m = (complex(*spot) for spot in underlay["spots_m"])
         step_m = (second_m - first_m) / (second_px - first_px)
         return cls(first_m - step_m * first_px, step_m)
+
+    @classmethod
+    def around(cls, origin_px: Sequence[float], meters_per_pixel: float, north_deg: float) -> Self:
+        """From the pixel of the site's origin, a scale, and where north points: clockwise from straight up.
+
+        >>> [round(length_m) for length_m in PicturePlacement.around((100, 100), 0.5, 90).place_m(120, 100)]
+        [0, 10]
+        """
+        step_m = cmath.rect(meters_per_pixel, math.radians(north_deg))
+        return cls(-step_m * complex(origin_px[0], -origin_px[1]), step_m)
+
+    @property
+    def north_deg(self) -> float:
+        return math.degrees(cmath.phase(self.step_m))
 
     def place_m(self, x_px: float, y_px: float) -> Place:
         place = self.corner_m + self.step_m * complex(x_px, -y_px)

@@ -2,11 +2,13 @@
 
 import itertools
 import math
+from collections.abc import Collection
 from hashlib import sha256
 from typing import NamedTuple
 
 from stations.calculation import RefusedError
 from stations.calculation.rounding import plain
+from stations.calculation.site.areas import Place
 from stations.calculation.site.geodesy import coordinates_in
 from stations.inputs.records import Values
 from stations.models import Picture, Site, Station
@@ -17,6 +19,8 @@ from stations.snapshots.positions import coordinates_place_m, place_of
 from stations.storage.sites import current_snapshots
 from stations.storage.stations import Author, StaleError, amend, save_station
 from stations.storage.transactions import writing
+
+NEW_ANTENNA_SPACING_M = 3.0
 
 
 class Grid(NamedTuple):
@@ -46,10 +50,12 @@ def basis_of(site: Site, stations: list[Station]) -> str:
     return sha256(repr([site.version, *sorted((one.pk, one.revision) for one in stations)]).encode()).hexdigest()
 
 
-def save_plan(pk: int, grounds: Grounds, moves: dict[Station, Values], basis: str, author: Author) -> None:
-    """Save a site's plan.
+def save_plan(
+    pk: int, grounds: Grounds, moves: dict[Station, Values], basis: str, author: Author, removed: Collection[int] = ()
+) -> None:
+    """Save a site's plan, and archive the `removed` stations.
 
-    Each station that moved, or whose heights changed, gets a new analysis. Raises `StaleError`.
+    Each station that moved, or whose name or heights changed, gets a new analysis. Raises `StaleError`.
     """
     with writing():
         site = Site.objects.get(pk=pk)
@@ -57,11 +63,23 @@ def save_plan(pk: int, grounds: Grounds, moves: dict[Station, Values], basis: st
             raise StaleError
         for station, changes in moves.items():
             amend(station, changes, author)
+        site.stations.filter(pk__in=removed).update(archived=True)
         # A picture that waited for days on an unsaved page is gone.
         is_kept = grounds.underlay and Picture.objects.filter(pk=grounds.underlay["sha256"]).update(is_used=True)
         site.points, site.areas, site.off_axis_rule = grounds.points, grounds.areas, grounds.off_axis_rule
         site.underlay, site.version = grounds.underlay if is_kept else None, site.version + 1
         site.save()
+
+
+def free_place_m(site: Site) -> Place | None:
+    """A place for one more antenna, east of all the others; None while the origin is free."""
+    origin, snapshots = site.origin(), current_snapshots(site)
+    places_m = [place_of(one.inputs, origin) for one in snapshots]
+    if all(math.hypot(*place_m) > NEW_ANTENNA_SPACING_M for place_m in places_m):
+        return None
+    widest_m = max((0 if one.is_point_source else one.aperture["equivalent_diameter_m"] or 0) for one in snapshots)
+    east_m, north_m = max(places_m)
+    return math.ceil(east_m + widest_m + NEW_ANTENNA_SPACING_M), north_m
 
 
 def repeat_station(pk: int, site_name: str, grid: Grid, author: Author) -> Site:

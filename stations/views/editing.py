@@ -16,6 +16,8 @@ from stations.inputs.bands import UPLINK_BANDS
 from stations.inputs.catalog import STATION_FIELDS
 from stations.inputs.quantities import FLAT_LIMITS_FROM_MHZ
 from stations.models import Review, Site, Station
+from stations.snapshots.positions import POSITION_KEYS
+from stations.storage.plans import free_place_m
 from stations.storage.reviews import baseline_of
 from stations.storage.stations import StaleError, save_station
 from stations.views.common import Context, author_of, is_live, results_context, whole_number
@@ -25,7 +27,16 @@ MOST_SUGGESTED_SITES = 300
 
 def new(request: HttpRequest) -> HttpResponse:
     renewed = _renewed(request)
-    return _form_page(request, None, renewal(renewed.outcome) if renewed else {"site": request.GET.get("site", "")})
+    return _form_page(request, None, renewal(renewed.outcome) if renewed else _on_site(request.GET.get("site", "")))
+
+
+def _on_site(name: str) -> Typed:
+    """A new station's site, and a place on it that no other antenna has."""
+    site = Site.objects.named(name).first() if name.isprintable() and name.strip() else None
+    place_m = free_place_m(site) if site else None
+    return {"site": name} | (
+        as_typed(dict(zip(POSITION_KEYS, place_m, strict=True)), STATION_FIELDS) if place_m else {}
+    )
 
 
 def _renewed(request: HttpRequest) -> Review | None:
@@ -111,6 +122,7 @@ def _render(request: HttpRequest, form: StationForm, context: Context, status: i
     station = context["station"]
     context |= {
         "action": reverse("edit_station", args=[station.pk]) if station else reverse("new_station"),
+        "is_placed_for_them": "site" in request.GET and bool(form.raw.get("east_m")),
         "bands": UPLINK_BANDS,
         "offers": offers(request.POST.dict()) if "preview" in request.POST else [],
         "renewed": None if station else _renewed(request),

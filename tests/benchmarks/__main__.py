@@ -10,6 +10,7 @@ SUITES = {
     "pages": pages.measure,
     "pdf": documents.measure_pdf,
     "sites": sites.measure,
+    "busy": sites.measure_busy,
     "applications": applications.measure,
     "reviews": old_studies.measure,
     "imports": imports.measure,

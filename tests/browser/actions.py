@@ -16,7 +16,7 @@ def fill(page, values):
         control = page.locator(f'[name="{name}"]')
         control.wait_for(state="attached")
         if not control.is_visible():
-            page.locator("details", has=control).locator("summary").click()
+            page.locator("details", has=control).locator("summary").first.click()
         control.fill(value)
 
 

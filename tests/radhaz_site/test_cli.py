@@ -194,11 +194,17 @@ def test_site_judges_each_site_and_warns_of_other_coordinates(radhaz):
     )
 
 
-def test_site_reads_and_writes_kml_and_refuses_a_building_with_no_height(radhaz):
+def test_site_reads_and_writes_kml_and_asks_what_an_unknown_shape_is(radhaz):
     station = SWEEPING_HUB | {"site": "North", "latitude_deg": 45.0004, "longitude_deg": 10.0008}
     Path("in.kml").write_bytes(kml(placemark("Fence")))
     status, out, _ = radhaz("site", station, "--kml", "in.kml", "-o", "out.kml")
     assert (status, "Outside the fence" in out, "<name>Fence" in Path("out.kml").read_text()) == (0, True, True)
     Path("in.kml").write_bytes(kml(placemark("Barn")))
     status, _, errors = radhaz("site", station, "--kml", "in.kml")
-    assert (status, "“Barn”, height_m: A building needs its height" in errors) == (1, True)
+    assert status == 1
+    assert '--shape "Barn=building:9"' in errors
+    _, out, errors = radhaz("site", station, "--kml", "in.kml", "--shape", "Barn=building:12")
+    assert "“Barn” is a building 12 m high" in errors
+    assert "Barn" in out
+    with pytest.raises(SystemExit, match="2"):
+        radhaz("site", station, "--shape", "Barn=lot")

@@ -1,4 +1,5 @@
 import io
+import re
 
 import pypdfium2
 import pytest
@@ -13,7 +14,8 @@ from stations.storage.exporting import export_stations
 from stations.storage.importing import import_stations
 from stations.storage.sites import save_site
 from stations.storage.stations import Author
-from tests.samples import SWEEPING_HUB, dish_field, kml, placemark
+from stations.views.turns import turn
+from tests.samples import SWEEPING_HUB, dish_field, kml, kmz_with_overlay, lat_lon_box, placemark
 from tests.support import edited, page_text, png, saved, snapshot_of
 
 
@@ -98,13 +100,120 @@ def test_repeating_a_station_makes_a_field_and_the_sidelobe_rule_is_offered(clie
     assert "Covered by measures Each zone" in page_text(client.post(path, road | {"action": "sidelobe"}))
 
 
-def test_kml_is_previewed_for_correction(client, path):
-    upload = SimpleUploadedFile("site.kml", kml(placemark("&lt;i&gt;Barn")))
-    response = client.post(path, outline() | {"kml_file": upload, "action": "save"})
-    assert ("<i>Barn: A building needs its height" in page_text(response), "<i>" in response.text) == (True, False)
-    client.post(path, typed_on(response) | {"area1-height_m": "20 ft", "action": "save"})
+def chosen_on(response):
+    """What the browser would send back from the list of a file's shapes."""
+    sent = typed_on(response) | {"action": "add_shapes"}
+    for number, row in enumerate(response.context["choices"].rows):
+        values = {"name": row.shape.name, "kind": row.shape.kind, "places": row.places, "height_m": row.typed_height}
+        sent |= {f"shape{number}-{key}": text for key, text in (values | {"take": "on" * row.is_taken}).items()}
+    return sent
+
+
+def uploaded(client, path, content, typed=()):
+    return client.post(path, dict(typed) | {"kml_file": SimpleUploadedFile("site.kml", content), "action": "save"})
+
+
+def test_a_shape_of_unknown_kind_must_be_settled_before_it_is_added(client, path):
+    response = uploaded(client, path, kml(placemark("&lt;i&gt;Barn")), outline())
+    assert "<i>" not in response.text
+    assert "Say what it is" in client.post(path, chosen_on(response)).text
+    response = client.post(path, chosen_on(response) | {"shapes_height": "20 ft"})
+    assert Site.objects.get().areas == []
+    client.post(path, typed_on(response) | {"action": "save"})
     assert [area.get("height_m") for area in Site.objects.get().areas] == [None, 6.096]
     assert b"<name>&lt;i&gt;Barn" in client.post(path, typed_on(client.get(path)) | {"action": "export"}).content
+
+
+def test_of_more_shapes_than_a_site_holds_the_nearest_are_selected(client, path):
+    def shed(n):
+        west = 10.001 + n / 1000
+        return placemark(f"Shed {n}", coordinates=f"{west},45 {west + 0.0002},45 {west},45.0002")
+
+    hidden = placemark("Old fence").replace("<Polygon>", "<visibility>0</visibility><Polygon>")
+    response = uploaded(client, path, kml(*map(shed, reversed(range(310))), hidden))
+    rows = response.context["choices"].rows
+    assert [row.shape.name for row in rows[:3]] == ["Old fence", "Shed 0", "Shed 1"]
+    assert [row.shape.name for row in rows if row.is_taken] == [f"Shed {n}" for n in range(50)]
+    assert "Not listed: 11 shapes" in response.text
+    too_many = chosen_on(response) | {"shapes_height": "3", "shape0-take": "on"}
+    assert "That makes 51 outlines on the site; the most is 50" in client.post(path, too_many).text
+
+
+def test_a_ground_overlay_places_itself(client, path):
+    response = uploaded(
+        client, path, kmz_with_overlay(png((300, 300)), lat_lon_box(45.0014, 45.0004, 10.0018, 10.0008))
+    )
+    client.post(path, typed_on(response) | {"action": "save"})
+    top_left_m, bottom_right_m = Site.objects.get().underlay["spots_m"]
+    assert [*top_left_m, *bottom_right_m] == pytest.approx([0, 111.132, 78.846, 0], abs=0.01)
+
+
+def with_a_picture(client, path):
+    response = client.post(path, outline() | {"picture_file": SimpleUploadedFile("plan", png((400, 200)))})
+    return response, typed_on(response) | {"is_placing": "1"}
+
+
+def test_nothing_is_drawn_over_a_picture_until_it_is_placed(client, path):
+    response, typed = with_a_picture(client, path)
+    assert "<polygon" not in response.text
+    typed |= {"place_a": "-10, 0"}
+    assert "This is needed to place the picture" in client.post(path, typed | {"action": "place"}).text
+    assert "<polygon" not in client.post(path, typed | {"place_b": "10, 0"}, headers={"hx-request": "true"}).text
+    placed = client.post(path, typed | {"place_b": "10, 0", "action": "place"}).text
+    assert "<polygon" in placed
+    assert "data-spot" not in placed
+
+
+def test_a_picture_is_placed_by_a_length_and_north(client, path):
+    _, typed = with_a_picture(client, path)
+    # North is to the right, so spot A, 100 pixels left of the origin and 50 below it, is to the south and east.
+    typed |= {"place_by": "length", "span_m": "100 ft", "north_deg": "90", "pixel_origin": "200, 50"}
+    client.post(path, typed | {"action": "save"})
+    assert Site.objects.get().underlay["spots_m"] == [[7.62, -15.24], [7.62, 15.24]]
+    again = typed_on(client.post(path, typed_on(client.get(path)) | {"action": "place_again"}))
+    assert [again[key] for key in ("span_m", "north_deg", "pixel_origin")] == ["30.480", "90.00", "200, 50"]
+
+
+def test_an_antenna_is_renamed_or_archived_with_the_plan(client, path):
+    hub, other = Station.objects.get(), saved(SWEEPING_HUB, name="Other", site="North", east_m=9)
+    assert (
+        "Another station of this site" in client.post(path, {f"station{hub.pk}-name": "Other", "action": "save"}).text
+    )
+    typed = {f"station{hub.pk}-name": "Main", f"station{other.pk}-removed": "on"}
+    assert "Saving archives “Other”" in client.post(path, typed, headers={"hx-request": "true"}).text
+    client.post(path, typed | {"action": "exhibit"})
+    assert [one.name for one in Analysis.objects.get(station=None).exhibit.stations] == ["Main"]
+    assert Station.objects.get(archived=True) == other
+
+
+def test_a_new_station_is_not_stacked_on_another(client, path):
+    response = client.get("/stations/new/?site=north")
+    assert response.context["form"].raw["east_m"] == "7"
+    assert "It is put 7 m east" in response.text
+
+
+def test_a_proposal_says_what_the_sidelobe_rule_would_allow(client):
+    first = saved(dish_field(1)[0], site=None)
+    grid = {"site": "Field", "columns": 8, "rows": 5, "spacing_m": 5, "bearing_deg": 90}
+    path = client.post(f"/stations/{first.pk}/repeat/", grid).url
+    response = client.post(path, {"action": "propose"})
+    sides_m = re.search(r"fence is (\d+) × (\d+) m. By the sidelobe rule, (\d+) × (\d+) m", response.text).groups()
+    # The dishes themselves take up 35 × 20 m.
+    assert min(map(int, sides_m[:2])) > 200
+    assert 35 < int(sides_m[2]) < 70
+    response = client.post(path, typed_on(response) | {"action": "propose_by_sidelobe"})
+    assert response.context["results"]["status"] == "mitigated"
+    assert len(response.context["plan_form"].grounds.areas) == 1
+
+
+def test_a_page_gets_one_computation_at_a_time_and_others_still_get_theirs(client, path):
+    with turn((Site.objects.get().pk, None)):
+        assert client.post(path, headers={"hx-request": "true"}).status_code == 429
+        client.cookies["radhaz_csrf"] = "a" * 32
+        assert client.post(path, headers={"hx-request": "true"}).status_code == 200
+        with turn("second"), turn("third"):
+            assert client.post(path, headers={"hx-request": "true"}).status_code == 429
+            assert client.get("/").status_code == 200
 
 
 @pytest.mark.parametrize(
