@@ -41,6 +41,16 @@ for (const slow of document.querySelectorAll("form[data-busy]")) {
   window.addEventListener("pageshow", () => slow.removeAttribute("aria-busy"));
 }
 
+// A server cuts off an upload that is far too large, and the browser then shows only its own error.
+for (const chooser of document.querySelectorAll("input[data-most-bytes]")) {
+  if (!(chooser instanceof HTMLInputElement)) continue;
+  chooser.addEventListener("input", () => {
+    const most = Number(chooser.dataset.mostBytes);
+    const bytes = [...(chooser.files ?? [])].reduce((sum, file) => sum + file.size, 0);
+    chooser.setCustomValidity(bytes > most ? `That is ${Math.ceil(bytes / 2 ** 20)} MB; the most is ${most / 2 ** 20} MB.` : "");
+  });
+}
+
 const dropZone = document.querySelector("[data-drop]");
 const dropChooser = dropZone?.querySelector("[type=file]");
 if (dropZone && dropChooser instanceof HTMLInputElement) watchDrops(dropZone, dropChooser);
@@ -63,6 +73,7 @@ function watchDrops(zone, chooser) {
       zone.classList.toggle("over", name === "dragover");
       if (name !== "drop") return;
       chooser.files = event.dataTransfer.files;
+      chooser.dispatchEvent(new Event("input"));
       chooser.form?.requestSubmit();
     });
   }

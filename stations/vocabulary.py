@@ -96,10 +96,15 @@ _FOR_PEOPLE = ("warning_signs", "trained_personnel", "power_off_for_maintenance"
 _ALWAYS = (*_FOR_PEOPLE, "beam_clear_of_buildings")
 UNSTATED_INSTALLATION = Installation("", "", "", ())
 INSTALLATIONS = {
-    "fixed": Installation("Fixed site", "", "installed at a fixed site", ("restricted_access", *_ALWAYS)),
+    "fixed": Installation(
+        "Fixed site",
+        "pole, wall, ground, pad, pole mount, wall mount, ground mount",
+        "installed at a fixed site",
+        ("restricted_access", *_ALWAYS),
+    ),
     "rooftop": Installation(
         "Rooftop",
-        "roof",
+        "roof, roof mount, non-penetrating roof mount, nprm",
         "installed on a rooftop",
         ("restricted_access", "out_of_reach", *_ALWAYS),
         floor="roof",

@@ -106,6 +106,9 @@ def _as_json(checked: Checked) -> dict[str, Any]:
     if not (snapshot := outcome.snapshot):
         return entry
     entry |= {**snapshot.results, "assumed": snapshot.assumed, "review": outcome.findings}
+    entry |= {"summary": outcome.summary, "not_found": outcome.missing, "unconfirmed": outcome.withheld}
+    withheld = ({**outcome.study["sources"][path], "printed": one["printed"]} for path, one in outcome.withheld.items())
+    entry["unread"] = [*outcome.study.get("unread", []), *withheld]
     return entry | ({"review_errors": outcome.errors} if outcome.errors else {})
 
 
@@ -140,4 +143,7 @@ def _print(checked: Checked, outcome: Outcome, *, in_full: bool) -> None:
         if rows:
             print()
             print_table([header, *rows], align)
-    print(*(f"  Check. {caution}" for caution in outcome.cautions), "", sep="\n")
+    notes = [f"  Check. {caution}" for caution in outcome.cautions]
+    if unused := outcome.study.get("unused"):
+        notes.append("  Not used: " + "; ".join(f"{one['printed']} ({where(one)})" for one in unused) + ".")
+    print(*notes, "", sep="\n")

@@ -11,6 +11,7 @@ from waitress.server import create_server
 from radhaz_site.cli.console import DONE, REFUSED, tell
 from radhaz_site.cli.database import database
 from radhaz_site.loopback import is_loopback, marked
+from stations.files.source import MOST_BYTES_AT_ONCE
 
 NO_ACCOUNTS = "Sign-in is required here, and there are no accounts yet. Run: radhaz createsuperuser"
 OPEN_TO_ALL = (
@@ -18,8 +19,8 @@ OPEN_TO_ALL = (
     "Before you share it, add an account on the Admin page."
 )
 THREADS = 8
-# Above the limit on a station file, so that one somewhat over it gets our own message.
-MOST_REQUEST_BYTES = 256 * 1024 * 1024
+# Above what the pages offer, so that an upload somewhat over that gets our own message.
+MOST_REQUEST_BYTES = MOST_BYTES_AT_ONCE + 56 * 1024 * 1024
 
 
 def serve(options: Namespace) -> int:

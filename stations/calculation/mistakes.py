@@ -33,6 +33,7 @@ class Mistake(NamedTuple):
     systematic: bool = False
     # It can move a figure only a little, so only a close match is evidence of it.
     subtle: bool = False
+    is_rare: bool = False
 
 
 def mistakes(inputs: Inputs, right: Figures, printed_far_field_start_m: float | None) -> Iterator[Mistake]:
@@ -70,8 +71,8 @@ def mistakes(inputs: Inputs, right: Figures, printed_far_field_start_m: float | 
         *(f"transition_formula_distance_m.{tier}" for tier in TIERS),
     ]
     for factor in (math.pi, 1 / math.pi):
-        yield Mistake("stray_pi", scaled(with_pi, factor) | carried_on(factor))
-        yield Mistake("stray_pi", scaled([f"safe_distance_m.{tier}" for tier in TIERS], factor))
+        yield Mistake("stray_pi", scaled(with_pi, factor) | carried_on(factor), is_rare=True)
+        yield Mistake("stray_pi", scaled([f"safe_distance_m.{tier}" for tier in TIERS], factor), is_rare=True)
 
 
 def _beam_mistakes(inputs: Inputs, right: Figures, printed_start_m: float | None) -> Iterator[Mistake]:

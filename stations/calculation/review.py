@@ -13,6 +13,8 @@ from stations.calculation.units import from_db, to_db
 
 TOLERANCE = 0.015
 SUBTLE_TOLERANCE = 0.0075
+# The largest rounding, as a share of a figure, at which it is still evidence.
+COARSEST_EVIDENCE = 0.02
 # Words that a study can print, from the least to the most.
 _WORDS = (["meets", "exceeds"], [band.lower() for band in BAND_EDGES_MHZ])
 _RANKS = {word: rank for words in _WORDS for rank, word in enumerate(words)}
@@ -32,6 +34,11 @@ class Printed(NamedTuple):
     is_bound: bool = False
     # A distance may be rounded up, which is the safe way.
     is_distance: bool = False
+
+    @property
+    def is_coarse(self) -> bool:
+        """Whether it has so few digits that it can fit another figure by chance."""
+        return bool(self.number) and self.rounding > COARSEST_EVIDENCE * abs(self.number or 0)
 
     def matches(self, figure: object, tolerance: float = TOLERANCE) -> bool:
         if self.number is None or not isinstance(figure, int | float):
@@ -131,6 +138,8 @@ def _causes(
     if not number:
         # Many mistakes give a zero or flip a verdict, so that alone is no evidence for any of them.
         fitting = [m for m in fitting if support(m) > 0 and any(printed[at].number and gives(m, at) for at in wrong)]
+    # A mistake is unlikely if as many figures speak against it as for it. A rare one needs more than two digits.
+    fitting = [m for m in fitting if support(m) > (1 if printed[path].is_coarse and m.is_rare else 0)]
     fitting.sort(key=lambda m: (-support(m), round(abs(m.figures[path] / number - 1), 3) if number else 0))
     return list(dict.fromkeys(mistake.cause for mistake in fitting))
 

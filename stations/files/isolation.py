@@ -1,21 +1,33 @@
 """Reading a file in a process of its own, so that one which crashes or hangs a library takes nothing with it."""
 
+import logging
 import os
 import pickle
 import subprocess
 import sys
+import traceback
 from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 from typing import TypeVar, cast
 
 from stations.files.source import FileError
+from stations.inputs.numbers import Coded, code_of
 
 T = TypeVar("T")
 
 MOST_SECONDS = 20
 # Windows has no such limit on a process, so there only the time is bounded.
 MOST_MEMORY_BYTES = 1500 * 2**20
+OUR_FAULT = "our_fault"
+A_BUG = Coded(
+    "radhaz failed while reading this file. That is a bug in radhaz, and the file may be sound. "
+    "The log has the details.",
+    OUR_FAULT,
+)
+_DAMAGED = "The file is damaged, and cannot be opened. Download or save it again."
+
+logger = logging.getLogger("radhaz.reading")
 
 
 def isolated(read: Callable[..., T], *arguments: object, seconds: float = MOST_SECONDS) -> T:
@@ -37,11 +49,24 @@ def isolated(read: Callable[..., T], *arguments: object, seconds: float = MOST_S
             f"Reading the file took over {seconds:g} seconds, and was stopped. It may be damaged."
         ) from None
     if done.returncode:
+        logger.debug(
+            "A reading process ended with status %s.\n%s", done.returncode, done.stderr[-4000:].decode(errors="replace")
+        )
         raise FileError("The file is damaged, or needs more memory than is allowed to read it.")
-    refusal, answer = pickle.loads(done.stdout)  # noqa: S301 (from our own process)
+    refusal, fault, answer = pickle.loads(done.stdout)  # noqa: S301 (from our own process)
+    if fault:
+        # A damaged file is bad input, which gets no traceback unless the log asks for all.
+        level = logging.ERROR if code_of(refusal[0]) == OUR_FAULT else logging.DEBUG
+        logger.log(level, "A reading process failed.\n%s", fault)
     if refusal:
         raise FileError(*refusal)
     return cast(T, answer)
+
+
+def is_ours(error: Exception) -> bool:
+    """Whether our own code raised it. The libraries raise nearly anything on a damaged file."""
+    raised_in = Path(traceback.extract_tb(error.__traceback__)[-1].filename)
+    return raised_in.is_relative_to(Path(__file__).parents[1])
 
 
 def core_count() -> int:
@@ -60,6 +85,11 @@ def _serve() -> None:
         os.dup2(2, 1)
         read, arguments = pickle.load(sys.stdin.buffer)  # noqa: S301 (from our own process)
         try:
-            pickle.dump(((), read(*arguments)), channel)
+            reply = pickle.dumps(((), "", read(*arguments)))
         except FileError as error:
-            pickle.dump((error.messages, None), channel)
+            reply = pickle.dumps((error.messages, "", None))
+        except MemoryError:
+            reply = pickle.dumps((["The file needs more memory than is allowed to read it."], "", None))
+        except Exception as error:
+            reply = pickle.dumps(([A_BUG if is_ours(error) else _DAMAGED], traceback.format_exc(), None))
+        channel.write(reply)

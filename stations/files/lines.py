@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from stations.files.source import MOST_COLUMNS, FileError
-from stations.inputs.numbers import BadValueError
+from stations.files.source import MOST_COLUMNS, TOO_LARGE, FileError
+from stations.inputs.numbers import BadValueError, Coded
 
 
 class GridLine(NamedTuple):
@@ -50,7 +50,7 @@ def lines_of(rows: Iterable[tuple[int, list[object]]]) -> Iterator[GridLine]:
         while cells and is_blank(cells[-1]):
             cells.pop()
         if len(cells) > MOST_COLUMNS:
-            raise FileError(f"Row {number} has more than {MOST_COLUMNS:,} columns.")
+            raise FileError(Coded(f"Row {number} has more than {MOST_COLUMNS:,} columns.", TOO_LARGE))
         if cells:
             yield GridLine(number, cells, width)
 

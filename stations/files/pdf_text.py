@@ -2,14 +2,18 @@
 
 import ctypes
 import math
+import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from functools import cache
 from io import BytesIO
+from typing import Any
 
 import pypdfium2
 from pypdfium2 import raw
 
 from stations.files.passages import OWN_FOOTER, Passage, passages_on_page
+from stations.files.pdf_marks import Rule, flatten, has_annotations, rules_on
 from stations.files.pdfs import open_pdf
 from stations.files.source import FileError
 from stations.files.text_lines import MOST_PAGES, TextLine
@@ -18,6 +22,10 @@ from stations.files.typesetting import Word, lines_on_page
 MOST_LETTERS_ON_A_PAGE = 40_000
 FEWEST_LETTERS = 40
 PIXELS_ACROSS = 1600
+# A strike is this far above the baseline, as shares of the line's height.
+_STRIKE_HEIGHTS = 0.12, 0.42
+_TALLEST_LETTER_PT, _LONGEST_FONT_NAME = 12, 128
+_W_OR_SPACE = ord("W"), ord(" ")
 SCAN = (
     "This is a scan or a picture, with no text to read. "
     "Have your PDF program recognize the text (OCR) and try again, or type the figures."
@@ -30,7 +38,9 @@ def lines_of_pdf(content: bytes) -> list[TextLine]:
         raise FileError(f"The PDF has {len(pdf):,} pages; the most is {MOST_PAGES}. Save the study’s own pages alone.")
     for number in range(1, len(pdf) + 1):
         page = _page(pdf, number)
-        lines += lines_on_page(number, list(_words(page)))
+        rules = rules_on(page)
+        page = _as_shown(pdf, page, number)
+        lines += lines_on_page(number, list(_words(page, rules)))
         page.close()
     if sum(len(line.text) for line in lines) < FEWEST_LETTERS:
         raise FileError(SCAN)
@@ -47,7 +57,8 @@ def own_passages(content: bytes) -> list[Passage]:
 
 def page_png(content: bytes, number: int) -> bytes:
     """A picture of a page, turned as its words were so that their boxes fit it."""
-    page, output = _page(open_pdf(content), number), BytesIO()
+    pdf, output = open_pdf(content), BytesIO()
+    page = _as_shown(pdf, _page(pdf, number), number)
     page.set_rotation(90 * _quarter_turns(page.get_textpage()))
     page.render(
         scale=PIXELS_ACROSS / min(max(page.get_width(), page.get_height() / 2), 1e5), grayscale=True
@@ -60,6 +71,27 @@ def _page(pdf: pypdfium2.PdfDocument, number: int) -> pypdfium2.PdfPage:
         return pdf[number - 1]
     except pypdfium2.PdfiumError:
         raise FileError(f"Page {number} of the PDF is damaged. Download or save it again.") from None
+
+
+def _as_shown(pdf: pypdfium2.PdfDocument, page: pypdfium2.PdfPage, number: int) -> pypdfium2.PdfPage:
+    if not has_annotations(page):
+        return page
+    flatten(page)
+    page.close()
+    return _page(pdf, number)
+
+
+def _is_a_symbol_font_s(text: pypdfium2.PdfTextPage, index: int) -> bool:
+    name = ctypes.create_string_buffer(_LONGEST_FONT_NAME)
+    raw.FPDFText_GetFontInfo(text.raw, index, name, _LONGEST_FONT_NAME, None)
+    return bool(re.fullmatch(rb"(\w{6}\+)?Symbol(MT)?", name.value))
+
+
+def _is_struck(rules: Sequence[Rule], box: Any, baseline: float) -> bool:
+    """Whether a line runs through the middle of a letter. An underline, or a table's rule, does not."""
+    middle, size = (box.left + box.right) / 2, box.top - box.bottom
+    low, high = (baseline + share * size for share in _STRIKE_HEIGHTS)
+    return any(low < rule.height < high and rule.left < middle < rule.right for rule in rules)
 
 
 def _quarter_turns(text: pypdfium2.PdfTextPage) -> int:
@@ -77,7 +109,7 @@ def _placing(text: pypdfium2.PdfTextPage, index: int) -> tuple[float, float]:
     return math.degrees(math.atan2(matrix.b, matrix.a)), size_pt
 
 
-def _words(page: pypdfium2.PdfPage) -> Iterator[Word]:
+def _words(page: pypdfium2.PdfPage, rules: Sequence[Rule] = ()) -> Iterator[Word]:
     text = page.get_textpage()
     count, turns, (left, bottom, right, top) = text.count_chars(), _quarter_turns(text), page.get_bbox()
     if count > MOST_LETTERS_ON_A_PAGE:
@@ -86,6 +118,10 @@ def _words(page: pypdfium2.PdfPage) -> Iterator[Word]:
 
     def upright(x: float, y: float) -> tuple[float, float]:
         return ((x - left, top - y), (y - bottom, x - left), (right - x, y - bottom), (top - y, right - x))[turns]
+
+    @cache
+    def rules_near(baseline: float) -> list[Rule]:
+        return [rule for rule in rules if 0 < rule.height - baseline < _TALLEST_LETTER_PT]
 
     handle, box, x, y = text.raw, raw.FS_RECTF(), ctypes.c_double(), ctypes.c_double()
     word, follows_space = None, False
@@ -97,6 +133,15 @@ def _words(page: pypdfium2.PdfPage) -> Iterator[Word]:
             continue
         raw.FPDFText_GetCharOrigin(handle, index, x, y)
         raw.FPDFText_GetLooseCharBox(handle, index, box)
+        is_cropped = not (left <= (box.left + box.right) / 2 <= right and bottom <= (box.top + box.bottom) / 2 <= top)
+        if is_cropped or (not turns and _is_struck(rules_near(y.value), box, y.value)):
+            continue
+        if (
+            code == ord("m")
+            and raw.FPDFText_GetUnicode(handle, index + 1) in _W_OR_SPACE
+            and _is_a_symbol_font_s(text, index)
+        ):
+            code = ord("µ")
         start, baseline = upright(x.value, y.value)
         (x0, y0), (x1, y1) = upright(box.left, box.top), upright(box.right, box.bottom)
         if word and not follows_space and word.goes_on_at(start, baseline):

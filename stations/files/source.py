@@ -3,12 +3,16 @@
 from stations.inputs.numbers import code_of
 
 MOST_BYTES = 20 * 1024 * 1024
+# Of several files that are sent to the server together.
+MOST_BYTES_AT_ONCE = 200 * 1024 * 1024
 MOST_ROWS = 20_000
 # With titles, headings and footnotes.
 MOST_LINES = MOST_ROWS + 200
 MOST_COLUMNS = 1_000
 MOST_UNPACKED_BYTES = 100 * 1024 * 1024
 MOST_NESTING = 10
+# The code of a refusal for size. It is the true cause, whatever else a reader would then have said.
+TOO_LARGE = "too_large"
 TOO_MANY_BYTES = f"The file is over {MOST_BYTES // 2**20} MB. Split it into smaller files."
 TOO_MANY_ROWS = f"The file has more than {MOST_ROWS:,} stations. Split it into smaller files."
 

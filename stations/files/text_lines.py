@@ -5,7 +5,8 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from stations.files.source import FileError
+from stations.files.source import TOO_LARGE, FileError
+from stations.inputs.numbers import Coded
 
 MOST_PAGES = 200
 MOST_LINES = 20_000
@@ -27,6 +28,7 @@ _LOOKALIKES = str.maketrans(
     | dict.fromkeys("\u200b\ufeff\u00ad$", "")
     | dict.fromkeys("º˚", "°")
     # The Symbol font's letters, as Word leaves them.
+    | {"\uf06d": "µ", "\uf071": "θ", "\uf061": "α", "\uf0b0": "°", "\uf0b4": "×", "㎠": "cm²", "㎡": "m²", "⁻": "^-"}
     | {"\uf06c": "λ", "\uf068": "η", "\uf070": "π", "\uf03d": "=", "ﬁ": "fi", "ﬂ": "fl", "ﬃ": "ffi", "|": "\t"}
 )
 
@@ -55,7 +57,9 @@ def cleaned(lines: Iterable[TextLine]) -> list[TextLine]:
         if (text := plain_text(line.text[:LONGEST_LINE])).strip("2 \t"):
             kept.append(line._replace(text=text))
         if len(kept) > MOST_LINES:
-            raise FileError(f"The document has over {MOST_LINES:,} lines. Save the study's own pages alone.")
+            raise FileError(
+                Coded(f"The document has over {MOST_LINES:,} lines. Save the study’s own pages alone.", TOO_LARGE)
+            )
     return kept
 
 
@@ -76,5 +80,6 @@ def plain_text(text: str) -> str:
         text = re.sub(r"\\(?:text|math)\w*\{", "", text)
         text = re.sub(r"\\([A-Za-z]*)", lambda name: _SYMBOLS.get(name[1], name[1]), text)
     text = re.sub(r"^\s*#+ |\*\*(?!2)|(?<=[A-Za-z])_(?=[A-Za-z])", "", text.translate(_LOOKALIKES))
+    text = text.replace("^-²", "^-2")
     text = "".join(letter if letter.isprintable() or letter == "\t" else " " for letter in text)
     return re.sub(r"[ \t]*\t[ \t]*| {3,}| ?\.{4,} ?", "\t", text).replace("  ", " ").strip()

@@ -1,6 +1,6 @@
 """A Word file's text, with its tables, equations and text boxes. python-docx passes over the last two."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from xml.etree.ElementTree import Element
 
 from defusedxml.ElementTree import fromstring
@@ -11,13 +11,20 @@ from stations.files.text_lines import TextLine, lines_of_text
 # What a tracked change removed, a second copy for old programs, and formatting.
 _UNSEEN = frozenset(["del", "moveFrom", "Fallback", "pPr", "rPr", "instrText"])
 _MARKS = {"tab": "\t", "ptab": "\t", "cr": "\n", "noBreakHyphen": "-", "lastRenderedPageBreak": "\f"}
+# What the Symbol font shows for these letters.
+_SYMBOL_FONT = str.maketrans("mlhpqa", "µληπθα")
 _JOINERS = {"f": "/", "sSup": "^"}
 
 
-def lines_of_word(document_xml: bytes) -> list[TextLine]:
-    """A Word file's lines. Pages are those that Word last laid out, or else those that were forced."""
+def lines_of_word(document_xml: bytes, margins_xml: Sequence[bytes] = ()) -> list[TextLine]:
+    """A Word file's lines. Pages are those that Word last laid out, or else those that were forced.
+
+    `margins_xml` are its headers and footers, which come first, as line 0.
+    """
+    margins = dict.fromkeys(block for xml in margins_xml for block in _blocks(fromstring(xml)))
     text = "\n".join(_blocks(fromstring(document_xml)))
-    return lines_of_text(text.replace("\v", "\n" if "\f" in text else "\f"))
+    in_margins = [line._replace(page=1, number=0) for line in lines_of_text("\n".join(margins))]
+    return in_margins + lines_of_text(text.replace("\v", "\n" if "\f" in text else "\f"))
 
 
 def own_passages(document_xml: bytes, margins_xml: list[bytes]) -> list[Passage]:
@@ -95,15 +102,18 @@ def _text(element: Element) -> str:
     if name == "br":
         return "\v" if _attribute(element, "type") == "page" else "\n"
     if name == "sym":
-        return chr(int(_attribute(element, "char") or "20", 16))
+        letter = chr(int(_attribute(element, "char") or "20", 16))
+        return letter.translate(_SYMBOL_FONT) if _attribute(element, "font") == "Symbol" else letter
     if name == "txbxContent":
         return "\n".join(["", *_blocks(element), ""])
     parts = [text for child in element if _name(child) not in _UNSEEN and (text := _text(child))]
     text = _MARKS.get(name) or _JOINERS.get(name, "").join(parts)
     if name == "r":
         style = {_name(one): _attribute(one, "val") for child in element if _name(child) == "rPr" for one in child}
-        if style.get("vanish", "0") not in ("0", "false"):
+        if any(style.get(mark, "0") not in ("0", "false", "off") for mark in ("vanish", "strike", "dstrike")):
             return ""
+        if any(_name(one) == "rFonts" and _attribute(one, "ascii") == "Symbol" for one in element.iter()):
+            text = text.translate(_SYMBOL_FONT)
         if style.get("vertAlign") == "superscript" and text[:1] in tuple("0123456789-−–+"):
             return f"^{text}"
     return f"({text})" if name == "d" else text

@@ -7,7 +7,7 @@ from itertools import islice
 
 from stations.files.archives import open_archive
 from stations.files.grids import PASSWORD, Sheets
-from stations.files.isolation import isolated
+from stations.files.isolation import A_BUG, is_ours, isolated, logger
 from stations.files.lines import GridLine
 from stations.files.signatures import OLD_OFFICE, has_office_stream, is_encrypted_office
 from stations.files.source import MOST_LINES, MOST_UNPACKED_BYTES, FileError
@@ -30,7 +30,11 @@ def refusing_damage() -> Iterator[None]:
             yield
     except FileError:
         raise
-    except Exception as error:  # the libraries raise nearly anything on a damaged file
+    except Exception as error:
+        # A cell's bad text gives a ValueError in our own code too.
+        if is_ours(error) and not isinstance(error, ValueError | OverflowError):
+            logger.exception("Reading a workbook failed.")
+            raise FileError(A_BUG) from error
         raise FileError(_DAMAGED) from error
 
 

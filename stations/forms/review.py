@@ -9,16 +9,19 @@ from django.http import QueryDict
 
 from stations.calculation.inputs import DEFAULTS, REFLECTORS, SIZE_KEYS
 from stations.forms.entries import Entry, Typed, as_typed, entries_for, show_defaults, typed_in
+from stations.forms.unread import unread_rows, with_answer
 from stations.inputs.catalog import ANTENNA, STATION_FIELDS, TRANSMITTER
 from stations.inputs.fields import Field, Text
 from stations.inputs.records import Reading, by_key
 from stations.inputs.siting import APERTURES
 from stations.inputs.station import read_station
 from stations.old_studies.outcome import AGREES, Item, Outcome
-from stations.old_studies.reviewing import COMMON_FIGURES, figure_label
+from stations.old_studies.reviewing import COMMON_FIGURES, figure_label, review_rows
 from stations.old_studies.study import DUTY_BASIS, OldStudy, Source
 
 PRINTED = "printed."
+# Among the keys that are confirmed, this stands for all of the inputs.
+INPUTS = "inputs"
 _INPUT_KEYS = (
     "name",
     *(key for key in ANTENNA | TRANSMITTER if key not in ("manufacturer", "model", "frequency_range_mhz")),
@@ -73,6 +76,9 @@ def corrected(study: OldStudy, data: QueryDict, day: date) -> Outcome:
     }
     if overridden := changed_keys & study["sources"].keys():
         new["corrected"] = sorted({*study.get("corrected", []), *overridden})
+    if INPUTS in settled:
+        new["is_inferred"] = False
+    new = with_answer(new, data.get("answer", ""))
     # No database stores a zero byte. Its field refuses this mark just as well.
     for values in (new["inputs"], new["printed"]):
         values.update({key: text.replace("\0", "\x01") for key, text in values.items() if isinstance(text, str)})
@@ -91,6 +97,7 @@ class ReviewForm:
         typed_figures = {PRINTED + path: text for path, text in study["printed"].items()}
         figures = entries_for(_figure_fields(study), typed_figures, Reading(errors=outcome.errors))
         items = {item.path: item for item in outcome.items}
+        self.unread, self.withheld = unread_rows(outcome), review_rows(outcome.withheld)
 
         def value(key: str, entry: Entry) -> Value:
             key = key.removeprefix(PRINTED)
@@ -108,7 +115,8 @@ class ReviewForm:
         self.inputs.sort(key=lambda one: (not (one.entry.errors or one.doubt), one.key not in DEFAULTS))
         self.figures.sort(key=lambda one: (one.item.severity if one.item else -1, not one.doubt))
         self.findings = [one for one in self.figures if one.entry.errors or (one.item and one.item.severity != AGREES)]
-        self.figures = self.figures[len(self.findings) :] if outcome.snapshot else self.figures
+        self.unconfirmed = [one for one in self.figures if one.key in outcome.withheld]
+        self.figures = [one for one in self.figures if one not in (*self.findings, *self.unconfirmed)]
 
 
 def renewal(outcome: Outcome) -> Typed:

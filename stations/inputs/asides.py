@@ -22,6 +22,13 @@ _TOLERANCE = re.compile(
 )
 _AT_FREQUENCY = re.compile(r"(?i),? ?(?:@|\bat\b|(?<=[(\[])) ?(\d[\d.,]*)(?: ?- ?[\d.,]+)? ?([gm])hz")
 _SECOND = re.compile(r"(.+?) ?(?:\((.*)\)|\[(.*)\])\.?|(.*[a-z'\"]\.?) ?(?:/|=|\bor\b) ?(\d.*[a-z'\".])", re.I)
+_WATTS = re.compile(r"(?i)(?<![\w.,-])\d+(?:\.\d+)?[ -]?(?:k?W|watts?)(?![\w/-])")
+# Letters with digits after them, or a long number after a word.
+_MODEL = re.compile(r"\b[A-Za-z]{2,}[\w-]*\d[\w-]*|\b[A-Za-z]{2,}\.? #?\d{3,}[\w-]*")
+_NOT_A_RATING = re.compile(
+    rf"(?i)\b(av(era)?ge?|total|e\.?i?\.?r\.?p|each|per|x\d*|dual|two|less|back\w*|limit\w*|consum\w*|draw\w*|input|dc|ac"
+    rf"|flange|feed|or|and|at|to|dB\w*|[gm]hz)\b|\d ?(db|[gmk]hz)|[+×]|{RECEIVE.pattern[4:]}"
+)
 
 
 class Parts(NamedTuple):
@@ -54,6 +61,17 @@ def parts_of(text: str, *, is_frequency: bool = False) -> Parts:
         _bare(part, is_frequency=is_frequency) for part in (both[1] or both[4], both[2] or both[3] or both[5] or "")
     )
     return Parts(value, second, at_mhz) if re.search(r"\d", second) else Parts(f"{value} {second}".strip(), "", at_mhz)
+
+
+def watts_beside_a_model(text: str) -> str:
+    """The rating in a text that names an amplifier by its model; otherwise empty.
+
+    >>> [watts_beside_a_model(text) for text in ("Model 5217 (4W)", "NJT-5018 8 W", "2 x AB12 4W", "AB12 4W average")]
+    ['4W', '8 W', '', '']
+    """
+    ratings, rest = _WATTS.findall(text), _WATTS.sub(" ", text)
+    is_a_model = _MODEL.search(rest) and not re.search(r"\d", _MODEL.sub(" ", rest))
+    return ratings[0] if len(ratings) == 1 and is_a_model and not _NOT_A_RATING.search(rest) else ""
 
 
 def _bare(text: str, *, is_frequency: bool) -> str:

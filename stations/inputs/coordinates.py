@@ -17,6 +17,19 @@ _COORDINATE = re.compile(
     rf"(?:[ :-]*(?<!\d)(?P<seconds>{_PART})(?: ?(?:\"|''|SEC(?:ONDS)?|S(?=[ ,-]*[NSEW])))?)?)?"
     r"(?:[ ,-]*(?P<after>[NSEW]))?(?:ORTH|OUTH|AST|EST|\.? ?L)?\.?"
 )
+_SLOT = re.compile(r"(?<![\w.-])\d{1,3}(?:\.\d+)? ?°? ?[EW](?:est|ast|\.?L)?\b")
+
+
+def slot_beside_a_name(text: str) -> str:
+    """The orbital position in a text that also names the satellite; otherwise empty.
+
+    >>> slot_beside_a_name("SAT-2 87W"), slot_beside_a_name("Galaxy 19"), slot_beside_a_name("arc 87W to 101W")
+    ('87W', '', '')
+    """
+    slots = _SLOT.findall(text)
+    rest = _SLOT.sub("", text)
+    is_named = re.search("[A-Za-z]{2}", rest) and not re.search(r"(?i)\b(to|thru|through|arc|deg\w*|min|sec)\b", rest)
+    return slots[0] if len(slots) == 1 and is_named else ""
 
 
 @dataclass(frozen=True)
@@ -27,6 +40,8 @@ class Coordinate(Field):
         text = short_text(raw)
         if text.lower() in NOT_GIVEN:
             return Read(None)
+        if self.key == "satellite_longitude_deg" and (slot := slot_beside_a_name(text)):
+            return Read(self.read(slot).value, f"from {quoted(text)}")
         positive, negative = self.hemispheres[0], self.hemispheres[1]
         match = _COORDINATE.fullmatch(text.upper())
         if not match or (match["before"] and match["after"]):
@@ -61,6 +76,12 @@ class Coordinate(Field):
         if rest not in ("", "N", "S", "E", "W", "NORTH", "SOUTH", "EAST", "WEST"):
             raise BadValueError(f"{quoted(unit)} is not a unit that fits here. Use degrees.")
         return rest[:1]
+
+    def agree(self, *spellings: tuple[str, Column]) -> bool:
+        """Whether two are the same, within a second of arc or the rounding of decimal degrees."""
+        one, other = (self.read(*spelling).value or 0.0 for spelling in spellings)
+        decimals = (re.fullmatch(r"\D*\d+[.,](\d{2,})\D*", text) for text, _ in spellings)
+        return abs(one - other) <= max([1 / 3600, *(0.51 / 10 ** len(match[1]) for match in decimals if match)])
 
     def show(self, value: Any) -> str:
         return f"{plain(abs(value), 8)}° {self.hemispheres[value < 0]}"

@@ -28,7 +28,7 @@ _SAME = {
     "loss": "losses attenuation",
     "elevation": "el elev",
     "number": "no num nr qty quantity count",
-    "maximum": "max",
+    "maximum": "max highest",
     "minimum": "min lowest",
     "latitude": "lat",
     "longitude": "lon long lng",
@@ -123,6 +123,8 @@ RULES = (
     NameRule("efficiency", "efficiency", "aperture"),
     NameRule("lowest_frequency_mhz", "frequency|band low|lower|minimum|start|from", "edge limit"),
     NameRule("highest_frequency_mhz", "frequency|band high|upper|maximum|stop|end|to", "edge limit"),
+    NameRule("lowest_frequency_mhz", "low|lower", "edge limit", needs_unit=True),
+    NameRule("highest_frequency_mhz", "high|upper", "edge limit", needs_unit=True),
     NameRule("band", "band|range frequency|band|transmit", "operating"),
     NameRule("frequency_mhz", "frequency", "center operating operation carrier"),
     NameRule("eirp_dbw", "eirp", "total maximum peak all al carrier rated"),
@@ -130,6 +132,7 @@ RULES = (
     NameRule("flange_carrier_power_w", "carrier power flange|feed|input", f"{_AT_FLANGE} per"),
     NameRule("flange_power_w", "power flange|feed|omt", _AT_FLANGE),
     NameRule("flange_power_w", "power input|into|to|at|delivered antenna", _AT_FLANGE),
+    NameRule("flange_power_w", "power input maximum"),
     NameRule("flange_power_w", "power after loss", "line net"),
     NameRule("total_power_w", "total power|amplifier", f"{_POWER} all carrier"),
     NameRule("power_w", "power|amplifier", f"{_POWER} per carrier"),
@@ -164,6 +167,7 @@ RULES = (
     NameRule("longitude_deg", "longitude", f"{_NAD} deg d minimum seconds"),
     NameRule("measures", "measures|mitigation"),
     NameRule("installation", "installation type"),
+    NameRule("mount", "mount|mounting", "type"),
     NameRule("site_points", "named points"),
     NameRule("site_off_axis_rule", "off axis rule"),
     NameRule("link", "link", "mode"),
@@ -178,11 +182,21 @@ WHOLE_NAMES = {
 # After a latitude or a longitude, these alone name its other parts.
 COORDINATE_PARTS = {"minutes": "minutes", "minimum": "minutes", "seconds": "seconds", "direction": "direction"}
 
-# A heading with one of these words has no bearing on the figures, whatever its cells hold.
-NO_BEARING = _set(
-    """receive note notes comment comments remark remarks description status date dated year expiration expires
-    phone telephone tel fax email contact serial sn row item index cost price weight emission designator polarization
-    pol modulation fec bandwidth datarate bitrate symbol density psd datum temperature noise beamwidth imo mmsi"""
+# Wherever one of these stands in a heading, the column is no input.
+NEVER_AN_INPUT = _set("receive density psd")
+# Outside brackets, one of these makes a heading name another quantity, as in "Carrier bandwidth".
+OTHER_QUANTITIES = _set(
+    """bandwidth datarate bitrate symbol fec beamwidth noise cost price weight date expiration expires phone telephone
+    tel fax email serial sn designator imo mmsi"""
+)
+# A heading with one of these words has no bearing on the figures, unless its other words name an input.
+NO_BEARING = (
+    NEVER_AN_INPUT
+    | OTHER_QUANTITIES
+    | _set(
+        """note notes comment comments remark remarks description status dated year contact row item index emission
+        polarization pol modulation datum temperature"""
+    )
 )
 
 _RUN_TOGETHER = re.compile(r"(?<=[A-Za-z][a-z])(?=[A-Z][a-z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})|(?<=[a-zA-Z])(?=[0-9])")

@@ -7,7 +7,7 @@ from typing import Any
 
 from stations.calculation.limits import band
 from stations.calculation.rounding import plain
-from stations.inputs.asides import AT_FLANGE, parts_of
+from stations.inputs.asides import AT_FLANGE, parts_of, watts_beside_a_model
 from stations.inputs.bands import BAND_NAME, is_downlink, usual_uplink
 from stations.inputs.dimensions import Dimension
 from stations.inputs.fields import DATUM, NO_COLUMN, NOT_GIVEN, Column, Field, Read, scalar_text
@@ -71,6 +71,8 @@ class Quantity(Field):
             return self._read_text(text, column)
         if self.key == "power_w" and AT_FLANGE.search(text):
             raise BadValueError("For a power at the flange, enter the figure alone, and give no line loss or backoff.")
+        if self.unit == "W" and (rating := watts_beside_a_model(text)):
+            return Read(self._read_text(rating, column).value, f"from {quoted(text)}")
         first, second, _ = parts_of(self._without_datum(text), is_frequency=isinstance(self, Frequency))
         read = self._read_text(first, column)
         if second and not self.agree((first, column), (second, Column(None, column.notation))):

@@ -10,7 +10,7 @@ from django.utils import timezone
 
 from stations.models.columns import text
 from stations.models.upload import KEPT_FOR
-from stations.old_studies.outcome import CONVENTION, SEVERITY_NAMES, Outcome
+from stations.old_studies.outcome import CONVENTION, NOT_CHECKED, NOT_FULLY_CHECKED, SEVERITY_NAMES, Outcome
 
 
 class DocumentQuerySet(models.QuerySet["SourceDocument"]):
@@ -68,7 +68,7 @@ class Review(models.Model):
 
     @property
     def severity_name(self) -> str:
-        return SEVERITY_NAMES[self.severity]
+        return NOT_FULLY_CHECKED if self.severity == NOT_CHECKED else SEVERITY_NAMES[self.severity]
 
     @property
     def is_sound(self) -> bool:

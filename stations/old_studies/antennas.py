@@ -14,6 +14,7 @@ _CORE = {"diameter_m": "size", "major_axis_m": "size", "width_m": "size", "frequ
     "power_w": "power",
     "flange_power_w": "power",
 }
+_CARRIER = re.compile(r"(?i)(^|\t)(carrier|emission|channel)(?!s)")
 
 
 def antennas_of(claims: list[Claim], rows: list[TextRow]) -> list[tuple[str, list[Claim]]]:
@@ -73,7 +74,7 @@ def _columns(claims: list[Claim], rows: list[TextRow]) -> list[tuple[str, list[C
         and not rows[group[0].row].is_prose
     ]
     count, times = Counter(map(len, wide)).most_common(1)[0] if wide else (1, 0)
-    if times < 2 or not any(_is_core(group[-1]) for group in wide):
+    if times < 2 or not any(_is_core(group[-1]) for group in wide) or _are_carriers(wide, rows):
         return _down_the_rows(claims, rows) or [("", claims)]
     columns: list[list[Claim]] = [[] for _ in range(count)]
     first = min(group[0].row for group in wide if len(group) == count)
@@ -92,6 +93,13 @@ def _columns(claims: list[Claim], rows: list[TextRow]) -> list[tuple[str, list[C
     ]
 
 
+def _are_carriers(wide: list[list[Claim]], rows: list[TextRow]) -> bool:
+    """Whether the columns are one antenna's carriers: their header says so, and they give no size."""
+    first = min(group[0].row for group in wide)
+    is_headed_so = any(_CARRIER.search(row.text) for row in rows[max(0, first - 2) : first + 1])
+    return is_headed_so and not any(_CORE.get(group[0].slot) == "size" for group in wide)
+
+
 def _cell_key(claim: Claim) -> tuple[int, str, str]:
     return claim.row, claim.slot, claim.mention.unit.name
 
@@ -105,6 +113,13 @@ def _down_the_rows(claims: list[Claim], rows: list[TextRow]) -> list[tuple[str, 
         and not any(re.search("[A-Za-z]{2}", one.before) for one in rows[row].mentions[1:])
     ]
     first_cells = [row.text.split("\t")[0] for row in rows]
+    sized = {claim.row for claim in claims if _CORE.get(claim.slot) == "size"}
+    if (
+        whole
+        and sized.isdisjoint(whole)
+        and any(_CARRIER.search(cell) for cell in first_cells[max(0, whole[0] - 1) : whole[0] + 1])
+    ):
+        return []
     names = {row: first_cells[row] for row in whole if re.search("[A-Za-z]{2}", first_cells[row])}
     shared = [
         replace(claim, strength=Strength.HINT)

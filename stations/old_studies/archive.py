@@ -54,10 +54,10 @@ def check_files(files: Sequence[File], day: date, decisions: Decisions | None = 
 def findings_workbook(checked: Sequence[Checked]) -> bytes:
     studies, findings = list[list[object]](), list[list[object]]()
     for one in checked:
-        start = [one.file_name, one.outcome.name if one.outcome else "", SEVERITY_NAMES[one.rank[0]]]
         if not (outcome := one.outcome):
-            studies.append([*start, None, None, one.problem])
+            studies.append([one.file_name, "", SEVERITY_NAMES[NOT_CHECKED], None, None, one.problem])
             continue
+        start = [one.file_name, outcome.name, outcome.severity_name]
         wrong = sum(item.severity <= DIFFERS for item in outcome.items)
         studies.append([*start, len(outcome.items), wrong, " ".join([outcome.summary, *outcome.cautions])])
         findings += (

@@ -1,22 +1,26 @@
 """Which of a study's numbers are the figures that it printed, once its inputs are known."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
 from typing import NamedTuple
 
 from stations.calculation import Inputs
+from stations.calculation.beam import beam_of
 from stations.calculation.mistakes import mistakes
 from stations.calculation.paths import Figures, figures_of
 from stations.calculation.review import Printed
-from stations.old_studies.figures import ENVELOPE, as_printed, paths_of
+from stations.calculation.units import to_db
+from stations.old_studies.figures import ENVELOPE, as_printed, paths_of, quick_figures
 from stations.old_studies.labeling import Claim, Strength
+from stations.old_studies.printed import are_one_figure
 from stations.old_studies.words import FAR_START, NEAR_END, level
 from stations.snapshots.station import Snapshot
 
 UNEXPLAINED, EXPLAINED, AGREES = range(3)
-# As tables of limits print them, in either unit.
-_LIMITS = frozenset(f"{limit}{zeros}" for limit in (1, 5, 10, 50) for zeros in ("", ".0", ".00", ".000"))
+# A study may work its levels out at this many efficiencies.
+_MOST_EFFICIENCIES = 3
 
 
 class CheckedFigure(NamedTuple):
@@ -28,8 +32,48 @@ class CheckedFigure(NamedTuple):
 class Checker:
     """Tells which claims are a station's printed figures. With no snapshot, the labels alone decide."""
 
-    def __init__(self, snapshot: Snapshot | None) -> None:
+    def __init__(self, snapshot: Snapshot | None, claims: Sequence[Claim] = ()) -> None:
+        """`claims` are the antenna's own, among which may be an efficiency besides the one that its gain implies."""
         self.snapshot, self.right = snapshot, figures_of(snapshot.results) if snapshot else {}
+        self._claims = claims
+
+    @cached_property
+    def _at_other_efficiencies(self) -> list[Figures]:
+        """The figures at the efficiency that the gain implies, and at each stated one that the study uses."""
+        if not self.snapshot or self.snapshot.is_point_source or "power_w" not in self.snapshot.inputs:
+            return []
+        inputs = Inputs.from_values(self.snapshot.inputs)
+
+        def figures_at(efficiency: float | None, gain_dbi: float | None) -> Figures:
+            field = beam_of(variant := replace(inputs, efficiency=efficiency, gain_dbi=gain_dbi))
+            return quick_figures(variant) | {"derived.efficiency": field.efficiency}
+
+        found = [] if inputs.gain_dbi is None else [figures_at(None, inputs.gain_dbi)]
+        printed = (as_printed(claim, "derived.efficiency") for claim in self._claims if claim.slot == "efficiency")
+        stated = dict.fromkeys(one.number for one in printed if one and one.number and 0.02 < one.number <= 1)
+        for efficiency in list(stated)[:_MOST_EFFICIENCIES]:
+            at_this_gain, at_its_own_gain = figures_at(efficiency, inputs.gain_dbi), figures_at(efficiency, None)
+            if self._prints(level("near_field"), at_this_gain):
+                found.append(at_this_gain)
+            gains = (claim.mention for claim in self._claims if claim.slot == "gain_dbi")
+            ratio = at_its_own_gain["derived.gain_ratio"]
+            if any(one.is_about(ratio) or abs(one.number - to_db(ratio)) <= one.rounding + 0.01 for one in gains):
+                found.append(at_its_own_gain)
+        return found
+
+    def _prints(self, path: str, figures: Figures) -> bool:
+        printed = (as_printed(claim, path) for claim in self._claims if claim.slot == path)
+        return any(one and one.matches(figures[path]) for one in printed)
+
+    def is_right_otherwise(self, path: str, printed: Printed) -> bool:
+        """Whether a figure is not ours, and is right all the same."""
+        right = self.right
+        # The transition region's level is often given at its far end as well.
+        if path == level("transition") and right.get(path) and not printed.is_coarse:
+            at_its_end_mw_cm2 = right[path] * right[NEAR_END] / right[FAR_START]
+            if printed.matches(at_its_end_mw_cm2):
+                return True
+        return any(figures.get(path) and printed.matches(figures[path]) for figures in self._at_other_efficiencies)
 
     @cached_property
     def _mistaken(self) -> list[Figures]:
@@ -57,11 +101,18 @@ class Checker:
             for path in paths
             if (printed := as_printed(claim, path))
         ]
-        own = [(path, one) for path, one in fits if path in paths_of(claim) or one.fit == AGREES]
+        own = [
+            (path, one)
+            for path, one in fits
+            if path in paths_of(claim) or (one.fit == AGREES and not one.printed.is_coarse)
+        ]
         return max(own, key=lambda pair: pair[1].fit, default=None)
 
     def figures(self, claims: list[Claim]) -> dict[str, list[CheckedFigure]]:
-        """For each path, the figure to judge and then any that the study printed differently."""
+        """For each path, the figure to judge and then any that the study printed differently.
+
+        A claim that is too doubtful to accuse the study of is left out, for `accounting` to list.
+        """
         found: dict[str, list[CheckedFigure]] = {}
         for claim in claims:
             if (best := self.best(claim)) and self._counts(*best):
@@ -89,7 +140,9 @@ class Checker:
         return [
             one
             for one in figures
-            if one.fit or not (one.claim.row in rows or any(one.printed.matches(right, 0.002) for right in alike))
+            if one.fit
+            or _contradicts_its_twin(one, figures)
+            or not (one.claim.row in rows or any(one.printed.matches(right, 0.002) for right in alike))
         ]
 
     def is_accounted_for(self, level_mw_cm2: float) -> bool:
@@ -105,15 +158,8 @@ class Checker:
         if self.snapshot and right.get(path) is None and not path.startswith("zones.feed"):
             return False
         if figure.fit == AGREES:
-            return claim.strength > Strength.HINT or claim.mention.digits not in _LIMITS
-        if claim.mention.digits in _LIMITS and path.startswith("zones."):
-            return False
-        # The transition region's level is often given at its far end as well.
-        if (
-            path == level("transition")
-            and right
-            and figure.printed.matches(right[path] * right[NEAR_END] / right[FAR_START])
-        ):
+            return True
+        if self.is_right_otherwise(path, figure.printed):
             return False
         if path == "derived.eirp_dbw" and "carrier" in claim.label:
             return False
@@ -122,13 +168,30 @@ class Checker:
         return claim.strength > Strength.HINT
 
 
+def _contradicts_its_twin(figure: CheckedFigure, figures: list[CheckedFigure]) -> bool:
+    """Whether it stands beside the same figure in another unit, and that one agrees."""
+    own = figure.claim.mention
+    return any(
+        other.fit == AGREES
+        and abs(other.claim.row - figure.claim.row) <= 1
+        and other.claim.mention.unit.name != own.unit.name
+        and own.has_own_unit
+        for other in figures
+    )
+
+
 def _distinct(figures: list[CheckedFigure]) -> Iterator[CheckedFigure]:
     """A figure in feet, or rounded for a summary, is the same figure. One that is wrong comes first."""
-    metric = [figure for figure in figures if figure.claim.mention.unit.is_metric] or figures
-    if any(figure.fit == AGREES for figure in metric):
-        metric = [one for one in metric if one.fit > UNEXPLAINED or one.claim.strength == Strength.LABEL]
+    if any(figure.fit == AGREES for figure in figures):
+        figures = [
+            one
+            for one in figures
+            if one.fit > UNEXPLAINED or one.claim.strength == Strength.LABEL or _contradicts_its_twin(one, figures)
+        ]
     kept: list[CheckedFigure] = []
-    for figure in sorted(metric, key=lambda one: (one.printed.is_bound, one.printed.rounding)):
-        if not any(figure.printed.matches(other.printed.number) for other in kept):
+    for figure in sorted(
+        figures, key=lambda one: (not one.claim.mention.unit.is_metric, one.printed.is_bound, one.printed.rounding)
+    ):
+        if not any(are_one_figure(figure.printed, other.printed) for other in kept):
             kept.append(figure)
     return iter(sorted(kept, key=lambda figure: (figure.fit == AGREES, -figure.fit, -figure.claim.strength)))

@@ -161,7 +161,7 @@ def _sizes(slots: _Slots, text: str) -> Iterator[Candidate]:
                     yield _joined(
                         *sides, weight=sides[0].weight - (0 if fits else _INDIRECT), antenna_type=antenna_type
                     )
-    if re.search(words.POINT_SOURCES, text):
+    if re.search(words.POINT_SOURCES, text) or slots[words.level("public_point")]:
         yield Candidate({"antenna_type": "point_source"}, {}, Strength.CONTEXT)
 
 
@@ -246,6 +246,10 @@ def _powers(slots: _Slots) -> Iterator[Candidate]:
                     chain = _joined(power, *chosen, weight=power.weight + step)
                     if losses_db := [step.values["line_loss_db"] for step in chosen if "line_loss_db" in step.values]:
                         chain.values["line_loss_db"] = round(sum(losses_db), 6)
+                    # Several losses share one key, and each of them is used.
+                    chain.claims.update(
+                        {f"step {n}": claim for n, one in enumerate(chosen) for claim in one.claims.values()}
+                    )
                     yield chain
     if not any(claim.strength > Strength.HINT for claim in (*slots["power_w"], *slots["flange_power_w"])):
         for claim in slots["eirp_dbw"]:

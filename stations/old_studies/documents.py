@@ -10,17 +10,19 @@ from xml.etree.ElementTree import ParseError
 
 from stations.files.archives import open_archive
 from stations.files.decoding import decode
-from stations.files.isolation import isolated
+from stations.files.isolation import OUR_FAULT, isolated
 from stations.files.passages import Passage
 from stations.files.signatures import OLD_OFFICE, has_office_stream, is_encrypted_office, is_pdf
-from stations.files.source import MOST_BYTES, MOST_UNPACKED_BYTES, FileError, printable_name
+from stations.files.source import MOST_BYTES, MOST_UNPACKED_BYTES, TOO_LARGE, FileError, printable_name
 from stations.files.text_lines import MOST_PAGES, TextLine, cleaned, lines_of_text
 from stations.files.workbook import rows_by_sheet
 from stations.inputs.numbers import BadValueError
 from stations.inputs.station import read_station
+from stations.old_studies import words
 from stations.old_studies.own_files import own_studies
+from stations.old_studies.own_prose import with_unread_levels
 from stations.old_studies.own_text import studies_in_passages
-from stations.old_studies.reading import read_lines
+from stations.old_studies.reading import A_LINK_BUDGET, read_lines
 from stations.old_studies.study import OldStudy
 from stations.sheets.reader import open_stations
 from stations.sheets.station_file import Decisions, StationFile
@@ -28,6 +30,7 @@ from stations.sheets.table import NO_HEADER
 
 LIMITS = f"up to {MOST_BYTES // 2**20} MB and {MOST_PAGES} pages"
 _PICTURES = (b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"GIF8")
+_OPENING_BYTES = 4000
 _DAMAGED = "The file is damaged, and cannot be opened. Download or save it again."
 
 
@@ -55,8 +58,9 @@ def read_document(content: bytes, file_name: str, decisions: Decisions | None = 
     is_no_table = table.code == NO_HEADER.code if isinstance(table, FileError) else not table.has_known_headings
     try:
         studies = isolated(_studies_in, content, name, decisions.encoding)
-    except FileError:
-        if is_no_table:
+    except FileError as error:
+        is_too_long_a_study = error.code == TOO_LARGE and _is_a_study_s_text(content)
+        if is_no_table or is_too_long_a_study or error.code in (OUR_FAULT, A_LINK_BUDGET.code):
             raise
     else:
         is_in_doubt = isinstance(table, StationFile) and table.is_transposed and table.undecided
@@ -65,6 +69,12 @@ def read_document(content: bytes, file_name: str, decisions: Decisions | None = 
     if isinstance(table, FileError):
         raise table
     return table.decided()
+
+
+def _is_a_study_s_text(content: bytes) -> bool:
+    """Whether its opening speaks as a study does. A long table of stations has its own limits."""
+    opening = content[:_OPENING_BYTES].replace(b"\0", b"").decode("latin-1").lower()
+    return bool(re.search(words.STUDY, opening.replace("-", " ")))
 
 
 def _is_word(content: bytes) -> bool:
@@ -82,8 +92,8 @@ def _holds_stations(table: StationFile) -> bool:
 
 
 def _studies_in(content: bytes, name: str, encoding: str = "") -> list[OldStudy]:
-    if studies := studies_in_passages(_own_passages(content)):
-        return studies
+    if studies := studies_in_passages(passages := _own_passages(content)):
+        return with_unread_levels(studies, passages)
     lines = _lines(content, encoding)
     if any(re.search(r"\bprinted\.(zones|derived|safe)", line.text) for line in lines[:40]):
         raise FileError(NO_HEADER)
@@ -125,8 +135,8 @@ def _own_passages(content: bytes) -> list[Passage]:
 def _word_lines(content: bytes) -> list[TextLine]:
     from stations.files.word_text import lines_of_word
 
-    with _word_parts(content) as (document_xml, _):
-        return lines_of_word(document_xml)
+    with _word_parts(content) as (document_xml, margins_xml):
+        return lines_of_word(document_xml, margins_xml)
 
 
 @contextmanager

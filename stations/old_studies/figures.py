@@ -63,6 +63,8 @@ def quick_figures(inputs: Inputs) -> Figures:
             for tier in TIERS
         },
     }
+    if not isinstance(field, Beam) and inputs.public_distance_m:
+        figures[level("public_point")] = field.level_mw_cm2(inputs.public_distance_m)
     if isinstance(field, Beam):
         figures |= {level(name): zone["density_mw_cm2"] for name, zone in aperture_zones(inputs, field).items()}
         figures |= {

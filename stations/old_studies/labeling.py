@@ -8,12 +8,13 @@ the study's own arithmetic decide.
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import IntEnum
 from itertools import pairwise, takewhile
 
 from stations.inputs.units import BARE, Kind, Unit
 from stations.old_studies import words
+from stations.old_studies.limits import is_limit
 from stations.old_studies.mentions import Mention, TextRow, unit_in_label
 from stations.old_studies.slots import UNCLAIMED, is_generic, normal, slot_of
 from stations.old_studies.units import UNIT, unit_of
@@ -26,6 +27,8 @@ _ELEVATION_TABLE_ROWS = 14
 _TALLEST_STACK = 40
 # How much of what follows a number may say what it is: enough for "when transmitting", or "at the feed flange".
 _LETTERS_AFTER, _WORDS_AFTER = 24, 6
+# The most words on the second line of a label that wraps.
+_WORDS_IN_A_WRAP = 3
 
 
 class Strength(IntEnum):
@@ -55,6 +58,12 @@ def _ends_a_label(before: str) -> bool:
     return not re.search(r"(?i)\b(an?|the|for|at|of|than|to)\W*$|[>(] ?$", before)
 
 
+def _is_completed_by(whole: str, label: str, rest: str, kind: Kind) -> bool:
+    """Whether two lines name something together that neither names alone, as "Distance to Far" and "Field" do."""
+    is_short = 0 < len(rest.split()) <= 2 * _WORDS_IN_A_WRAP
+    return is_short and slot_of(label, kind) == slot_of(rest, kind) == UNCLAIMED and bool(slot_of(whole, kind))
+
+
 def claims_of(rows: list[TextRow]) -> list[Claim]:
     reader = _Reader(rows)
     return [claim for index in range(len(rows)) for claim in reader.read(index)]
@@ -67,6 +76,8 @@ class _Reader:
         self.header_units: list[Unit] = []
         self.carried = ""
         self.header_cells: list[str] = []
+        # The last row that may be a header, even if it names no units.
+        self.last_header: list[str] = []
         self.receive_column: int | None = None
         self.labels_above = _labels_above(rows)
 
@@ -80,35 +91,56 @@ class _Reader:
         for mention, following in pairwise(row.mentions):
             if following.restates_in_feet(mention):
                 mention.after = following.after.lstrip(")")
+        claims: list[Claim] = []
         for place, mention in enumerate(row.mentions):
             own = self._own_label(index, place)
             # A label covers the values that follow it in its row.
             label = own if not place or (not is_generic(own) and not self._continues(row, place)) else f"{label} {own}"
+            mention.label = label
             if place and mention.restates_in_feet(row.mentions[place - 1]):
                 continue
-            column = self._column_heading(row, mention)
-            if mention.unit is BARE and not row.is_prose:
-                in_column = unit_in_label(f"{column}\t") if column else BARE
-                is_own = in_column is BARE or unit_in_label(own) is not BARE
-                mention.unit = self._unit_from_table(row, place, own, label) if is_own else in_column
-            by_row, by_column = (slot_of(text, mention.unit.kind) for text in (label, column))
-            if column.strip() and by_column != UNCLAIMED and (by_row == UNCLAIMED or not re.search("[a-z]{3}", label)):
-                yield from self._claim(index, mention, f"{column} {label}", f"{column} {label}")
-                continue
-            if by_column is None and mention.unit.kind == "level" and "level" not in normal(column):
-                continue
-            if by_row == UNCLAIMED and column:
-                own = label = f"{column} {label}"
-            if not self._is_receive(row, place, label):
-                yield from self._claim(index, mention, own, label)
+            if claims and claims[-1].mention is row.mentions[place - 1] and mention.is_twin_of(claims[-1].mention):
+                claims.append(replace(claims[-1], mention=mention))
+            else:
+                claims += self._claims_on(index, place, own)
+            label = mention.label
+        yield from claims
         if row.mentions and not is_generic(label):
             self.carried = label
         elif not row.mentions:
             self.carried = ""
 
+    def _claims_on(self, index: int, place: int, own: str) -> Iterator[Claim]:
+        """`own` is the words just before the number. Its `label` may have those of earlier numbers too."""
+        row = self.rows[index]
+        mention = row.mentions[place]
+        label, column = mention.label, self._column_heading(row, mention)
+        if mention.unit is BARE and not row.is_prose:
+            in_column = unit_in_label(f"{column}\t") if column else BARE
+            is_own = in_column is BARE or unit_in_label(own) is not BARE
+            mention.unit = self._unit_from_table(row, place, own, label) if is_own else in_column
+        is_aligned = row.text.count("\t") + 1 == len(self.last_header)
+        mention.is_limit = (mention.unit.kind == "level" or (mention.unit is BARE and place > 0)) and is_limit(
+            self.rows, index, place, self.last_header[mention.cell] if is_aligned and mention.cell else ""
+        )
+        if mention.is_limit:
+            return
+        by_row, by_column = (slot_of(text, mention.unit.kind) for text in (label, column))
+        if column.strip() and by_column != UNCLAIMED and (by_row == UNCLAIMED or not re.search("[a-z]{3}", label)):
+            yield from self._claim(index, mention, f"{column} {label}", f"{column} {label}")
+            return
+        if by_column is None and mention.unit.kind == "level" and "level" not in normal(column):
+            return
+        if by_row == UNCLAIMED and column:
+            own = mention.label = f"{column} {label}"
+        if not self._is_receive(row, place, mention.label):
+            yield from self._claim(index, mention, own, mention.label)
+
     def _note_context(self, row: TextRow) -> None:
         if row.is_prose or row.text.endswith("."):
-            self.header_units, self.header_cells, self.receive_column = [], [], None
+            self.header_units, self.header_cells, self.last_header, self.receive_column = [], [], [], None
+        elif "\t" in row.text and not any(one.is_set_off for one in row.mentions):
+            self.last_header = row.text.split("\t")
         values = [one for one in row.mentions if one.unit.kind != "level" or slot_of(one.before, "level") is not None]
         if row.is_prose or any(one.unit.kind not in ("bare", "level", "other") or one.is_set_off for one in values):
             return
@@ -141,8 +173,11 @@ class _Reader:
             return mention.after
         above, below = (self._label_only(index + step) for step in (-1, 1))
         is_cut_short = re.search(r"(?i)\b(and|between)\t$", label)
-        if not place and (is_cut_short or re.match(r"(and|the|of|to|at|in|for)\b|[a-z]{3}", below)):
+        goes_on_below = is_cut_short or re.match(r"(and|the|of|to|at|in|for)\b|[a-z]{3}", below)
+        if not place and (goes_on_below or self._ends_below(index, label, below)):
             label = f"{label} {below}"
+        elif not place and _is_completed_by(f"{above} {label}", label, above, mention.unit.kind):
+            return f"{above} {label}"
         if (
             not place
             and above
@@ -150,6 +185,16 @@ class _Reader:
         ):
             label = f"{above} {label}"
         return label
+
+    def _ends_below(self, index: int, label: str, below: str) -> bool:
+        """Whether the row below is the rest of this one's label, in a table so tight that no gap shows it."""
+        if not below or re.search("[:=]", label) or not re.search("[A-Za-z]{2}", label):
+            return False
+        leads_in = index + 2 < len(self.rows) and self.rows[index + 2].is_values_only
+        kind = self.rows[index].mentions[0].unit.kind
+        if below.endswith(":") and len(below.split()) <= _WORDS_IN_A_WRAP and not leads_in:
+            return not slot_of(label, kind) or not slot_of(below, kind) or bool(re.match("(?i)off", below))
+        return _is_completed_by(f"{label} {below}", label, below, kind)
 
     def _label_only(self, index: int) -> str:
         if not 0 <= index < len(self.rows) or self.rows[index].mentions or self.rows[index].is_prose:
@@ -185,10 +230,13 @@ class _Reader:
         if kind == "other" or re.match(r"(?i)\s*(agl|amsl|above|away|from|removed)\b", mention.after):
             return
         by_heading = slot_of(self.heading, kind) if kind in ("level", "flux") else None
-        if kind == "level" and not re.search("[A-Za-z]", own) and (below := self._lacking_a_level(index + 1)):
+        if kind == "level" and not re.search("[A-Za-z]", label) and (below := self._lacking_a_level(index + 1)):
             # A scan may set a value a little above its row.
             by_heading = below
         slot, strength = slot_of(own, kind), Strength.LABEL
+        if kind == "bare" and mention.is_set_off and re.search("density", normal(own)) and slot_of(own, "level"):
+            # Its unit is missing, or is not one that we know.
+            slot = slot_of(own, "level")
         if slot == UNCLAIMED or not normal(own) or is_generic(own):
             slot = slot_of(label, kind) if slot is not None else None
         following = " ".join(re.split(r"[,.;] ", mention.after)[0].split()[:_WORDS_AFTER])
@@ -203,7 +251,9 @@ class _Reader:
             if slot == UNCLAIMED or (row.is_values_only and lead_in and slot_of(lead_in, kind)):
                 label, strength = lead_in, Strength.CONTEXT
                 slot = slot_of(label, kind)
-        if slot == UNCLAIMED and (kind == "level" or (kind == "length" and re.search("dist|extent", normal(label)))):
+        if slot == UNCLAIMED and (
+            kind in ("level", "flux") or (kind == "length" and re.search("dist|extent", normal(label)))
+        ):
             slot, strength = slot_of(self.heading, kind), Strength.CONTEXT if is_generic(label) else Strength.HINT
         if not slot:
             return

@@ -5,6 +5,7 @@ import re
 from bisect import bisect_right
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from decimal import Decimal
 from itertools import pairwise
 
 from stations.files.text_lines import TextLine
@@ -38,14 +39,32 @@ class Mention:
     second: tuple[str, float] | None = None
     # Which of its row's cells it is in.
     cell: int = 0
+    # The words that `labeling` took to be about it, and whether they call it a limit.
+    label: str = ""
+    is_limit: bool = False
 
     @property
     def number(self) -> float:
         return float(self.digits)
 
+    @property
+    def rounding(self) -> float:
+        """Half its last digit, in its kind's own unit."""
+        return self.unit.factor * 10.0 ** min(int(Decimal(self.digits).as_tuple().exponent), 99) / 2
+
+    def is_about(self, value: float) -> bool:
+        """Whether it is this value, in its kind's own unit, within 1% or its rounding."""
+        return math.isclose(self.unit.value(self.number), value, rel_tol=0.01, abs_tol=self.rounding)
+
+    def is_twin_of(self, other: "Mention") -> bool:
+        """Whether it follows a length as the same one in the other system, as in "41 m (135 ft)", right or wrong."""
+        are_lengths = self.unit.kind == other.unit.kind == "length" and self.unit.is_metric != other.unit.is_metric
+        return are_lengths and bool(re.fullmatch(r"(?i)[\s(/\[,=≈~.]*(or|approx\w*\.?|about)?\s*", self.before))
+
     def restates_in_feet(self, other: "Mention") -> bool:
         is_length = self.unit.kind == other.unit.kind == "length" and other.unit.is_metric and not self.unit.is_metric
-        return is_length and math.isclose(self.unit.value(self.number), other.unit.value(other.number), rel_tol=0.04)
+        lengths_m = self.unit.value(self.number), other.unit.value(other.number)
+        return is_length and math.isclose(*lengths_m, rel_tol=0.01, abs_tol=self.rounding + other.rounding)
 
     @property
     def is_bound(self) -> bool:

@@ -1,6 +1,8 @@
 """An old study once it is checked: what is wrong with it, worst first."""
 
-from dataclasses import dataclass, fields, replace
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass, field, fields, replace
 from datetime import date
 from functools import cached_property
 from typing import Any, NamedTuple, Self
@@ -15,13 +17,22 @@ from stations.inputs.numbers import BadValueError, Notation
 from stations.inputs.records import Reading, Values
 from stations.inputs.station import read_station
 from stations.old_studies.arithmetic import working
-from stations.old_studies.reviewing import CONVENTIONS, ReviewRow, figure_label, review_figures, review_rows
+from stations.old_studies.evidence import without_evidence
+from stations.old_studies.reviewing import (
+    CONVENTIONS,
+    USUAL_FIGURES,
+    ReviewRow,
+    figure_label,
+    review_figures,
+    review_rows,
+)
 from stations.old_studies.study import OldStudy, Source, typed_study
 from stations.sheets.station_file import StationFile
 from stations.snapshots.station import Snapshot, Stamp
 
 CHANGES_A_VERDICT, UNDERSTATES, DIFFERS, NOT_CHECKED, CONVENTION, AGREES = range(6)
 SEVERITY_NAMES = ("Changes a verdict", "Understates", "Differs", "Not checked", "Convention", "Agrees")
+NOT_FULLY_CHECKED = "Not fully checked"
 # Other warnings are about defaults that stand in for what the study did not say.
 _ABOUT_INPUTS = ("eirp_mismatch", "efficiency_mismatch", "unusual_efficiency", "small_aperture", "public_point_exceeds")
 
@@ -67,6 +78,8 @@ class Outcome:
     findings: dict[str, Finding]
     # By an input's key, or by "printed." and a figure's path.
     errors: Errors
+    # Figures that differ, and are no findings until the engineer confirms the inputs.
+    withheld: dict[str, Finding] = field(default_factory=dict)
 
     @classmethod
     def of(cls, study: OldStudy, day: date, reading: Reading | None = None, notation: Notation = "point") -> Self:
@@ -75,17 +88,28 @@ class Outcome:
             return cls(study, reading.values, None, {}, reading.errors)
         snapshot = Snapshot.take(reading.values, Stamp(day))
         findings, errors = review_figures(snapshot, study["printed"], notation) if study["printed"] else ({}, {})
-        return cls(study, reading.values, snapshot, findings, errors)
+        withheld = {}
+        if study.get("is_inferred"):
+            withheld = without_evidence(findings, study["doubts"], has_aperture=not snapshot.is_point_source)
+        findings = {path: finding for path, finding in findings.items() if path not in withheld}
+        return cls(study, reading.values, snapshot, findings, errors, withheld)
 
     def to_json(self) -> dict[str, Any]:
-        return {field.name: getattr(self, field.name) for field in fields(self)} | {
+        return {one.name: getattr(self, one.name) for one in fields(self)} | {
             "snapshot": self.snapshot and self.snapshot.to_json()
         }
 
     @classmethod
     def from_json(cls, stored: dict[str, Any]) -> Self:
         snapshot = stored["snapshot"] and Snapshot.from_json(stored["snapshot"])
-        return cls(stored["study"], stored["values"], snapshot, stored["findings"], stored["errors"])
+        return cls(
+            stored["study"],
+            stored["values"],
+            snapshot,
+            stored["findings"],
+            stored["errors"],
+            stored.get("withheld", {}),
+        )
 
     @property
     def name(self) -> str:
@@ -97,13 +121,29 @@ class Outcome:
         return sorted(items, key=lambda item: item.severity)
 
     @property
+    def unread_count(self) -> int:
+        return len(self.study.get("unread", [])) + self.study.get("unlisted", {}).get("unread", 0)
+
+    @property
+    def missing(self) -> list[str]:
+        """The paths of the usual figures that were not found in a document."""
+        if not self.snapshot or self.snapshot.is_point_source or not self.study["sources"] or self.study.get("is_ours"):
+            return []
+        found = {*self.study["printed"], *(one["path"] for one in self.study.get("also_right", []))}
+        return [path for path in USUAL_FIGURES if path not in found]
+
+    @property
     def severity(self) -> int:
-        unchecked = [NOT_CHECKED] if self.errors or not self.findings else []
+        unchecked = [NOT_CHECKED] if self.errors or self.withheld or self.unread_count or not self.findings else []
         return min([item.severity for item in self.items] + unchecked)
 
     @property
     def is_sound(self) -> bool:
         return self.severity >= CONVENTION
+
+    @property
+    def severity_name(self) -> str:
+        return NOT_FULLY_CHECKED if self.severity == NOT_CHECKED and self.items else SEVERITY_NAMES[self.severity]
 
     @property
     def rank(self) -> tuple[int, int]:
@@ -114,25 +154,39 @@ class Outcome:
         if not self.snapshot:
             labels = (STATION_FIELDS[key].label.lower() if key in STATION_FIELDS else key for key in self.errors)
             return f"It cannot be checked until these are given or corrected: {display.series(labels)}."
-        counts = [sum(item.severity == severity for item in self.items) for severity in range(len(SEVERITY_NAMES))]
-        wrong, figures = sum(counts[:NOT_CHECKED]), display.counted(len(self.items), "figure")
-        flips = counts[CHANGES_A_VERDICT]
-        by_convention = display.counted(counts[CONVENTION], "more figure" if wrong else "figure")
-        sentences = [
-            (not self.items, "No printed figure was found to check. If this is a workbook, recalculate and save it."),
-            (
-                self.items and not wrong and not counts[CONVENTION],
-                "Every figure found agrees with ours, within 1.5% or its printed rounding.",
-            ),
-            (wrong, f"{wrong} of {figures} {'differs' if wrong == 1 else 'differ'} from ours."),
-            (flips, f"{flips} {'changes' if flips == 1 else 'change'} a verdict."),
-            (
-                counts[CONVENTION],
-                f"Another convention, and no slip, accounts for {by_convention}.",
-            ),
-            (self.errors, f"{display.counted(len(self.errors), 'figure')} could not be checked."),
-        ]
-        return " ".join(sentence for applies, sentence in sentences if applies)
+        sentences = [self._tally, *self._differences()]
+        if self.withheld:
+            sentences.append(
+                f"The inputs are not confirmed: {display.counted(len(self.withheld), 'figure')} would differ, and "
+                "no other bears the inputs out. Check them against the document."
+            )
+        if self.errors:
+            sentences.append(f"{display.counted(len(self.errors), 'figure')} could not be checked.")
+        if self.missing and self.study["printed"]:
+            sentences.append(f"Not found: {display.series(USUAL_FIGURES[path] for path in self.missing)}.")
+        return " ".join(sentences)
+
+    @property
+    def _tally(self) -> str:
+        checked = len(self.items) + len(self.study.get("also_right", []))
+        if not (checked or self.unread_count or self.withheld):
+            return "No printed figure was found to check. If this is a workbook, recalculate and save it."
+        not_read = f", {self.unread_count:,} not read" if self.unread_count else ""
+        return f"{display.counted(checked, 'figure')} checked{not_read}."
+
+    def _differences(self) -> Iterator[str]:
+        counts = Counter(item.severity for item in self.items)
+        if wrong := sum(count for severity, count in counts.items() if severity <= DIFFERS):
+            yield f"{wrong} {'differs' if wrong == 1 else 'differ'} from ours."
+        if flips := counts[CHANGES_A_VERDICT]:
+            yield f"{flips} {'changes' if flips == 1 else 'change'} a verdict."
+        if counts[CONVENTION]:
+            by_convention = display.counted(counts[CONVENTION], "more figure" if wrong else "figure")
+            yield f"Another convention, and no slip, accounts for {by_convention}."
+        elif self.severity == AGREES:
+            yield "Each agrees with ours, within 1.5% or its printed rounding."
+        elif self.items and not wrong and self.unread_count:
+            yield "What was not read may be wrong."
 
     @property
     def warnings(self) -> list[str]:
@@ -143,13 +197,21 @@ class Outcome:
     def cautions(self) -> list[str]:
         """What could not be read, and what was read with doubt."""
         refused = [f"{label_of(key)}: {messages[0]}" for key, messages in self.errors.items()]
+        withheld = [
+            f"{row.label} is printed as {row.printed}, where the inputs as read give {row.ours}."
+            for row in review_rows(self.withheld)
+        ]
         unread = [
             f"{one['printed']} ({where(one)}) was not tied to a figure, and was not checked."
             for one in self.study.get("unread", [])
         ]
-        return (
-            refused + unread + [f"{label_of(key)} is in doubt. {doubt}" for key, doubt in self.study["doubts"].items()]
-        )
+        if self.unread_count > len(unread):
+            unread.append(f"{self.unread_count - len(unread):,} more were not checked.")
+        return [*refused, *withheld, *unread, *self.doubts, *filter(None, [self.study.get("passed_over")])]
+
+    @property
+    def doubts(self) -> list[str]:
+        return [f"{label_of(key)} is in doubt. {doubt}" for key, doubt in self.study["doubts"].items()]
 
     def _item(self, path: str, row: ReviewRow) -> Item:
         assert self.snapshot
@@ -213,4 +275,6 @@ def label_of(key: str) -> str:
 
 
 def where(source: Source | None) -> str:
-    return f"page {source['page']}, line {source['line']}" if source else ""
+    if not source:
+        return ""
+    return f"page {source['page']}, line {source['line']}" if source["line"] else "in the header or footer"

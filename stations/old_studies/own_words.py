@@ -37,6 +37,7 @@ INPUTS_CORNER, ROWS_CORNERS, CHANGES_CORNER = "Input", ("Antenna", "Type (count)
 OLD_PLACEMENT_COLUMN = "Lowest elevation"
 POSITION = re.compile(r"([\d,.]+) m ([EW]), ([\d,.]+) m ([NS])")
 
+UNITS_COMPARED = "1 mW/cm² is 10 W/m²."
 CONTACT_HAZARD = "Contact with the antenna can injure at once"
 # What stands just after an opening paragraph, or just before a closing one.
 OUR_SENTENCES = re.compile(

@@ -7,12 +7,37 @@ from stations.files.text_lines import TextLine
 from stations.inputs.catalog import INHERITED_KEYS, MAKE_KEYS, STATION_FIELDS
 from stations.inputs.fields import Text
 from stations.inputs.names import keys_named, words_of
+from stations.old_studies.mentions import TextRow
 
 LONGEST = 80
 _KEYS = (*INHERITED_KEYS, *MAKE_KEYS, "site", "call_sign", "file_number")
 # A label starts a cell, and its value follows a colon or fills the next cell.
 _LABELED = re.compile(rf"(?:^|(?<=\t))([^\t:]{{2,40}}?)(?: ?:\s*|\t)(?=([^\t:]{{1,{LONGEST}}})(?:\t|$))")
 _FILE_NUMBER = re.compile(r"\bSES-[A-Z/]{3}-(?:\d{8}|INTR\d{4})-\d{5}\b")
+_SUFFIX = r"(?:Inc|LLC|L\.L\.C|Ltd|Corp|Corporation|Company|Co|LP|L\.P|LLP|Limited|Incorporated|University)\b\.?"
+_FIRM = rf"((?:[A-Z\d][\w&.'’-]{{0,30}},? (?:(?:of|and|&) )?){{1,6}}{_SUFFIX})"
+_VERBS = "proposes|requests|seeks|submits|applies|intends|operates|will operate|plans|is applying|agrees"
+_IN_A_SENTENCE = re.compile(
+    rf"(?:(?i:prepared for|on behalf of|applicant|licensee)[,:]? ){_FIRM}"
+    rf"|{_FIRM}(?: \([^()]{{1,40}}\))?,? (?:hereby )?(?:{_VERBS})\b"
+)
+_IN_A_TITLE = re.compile(rf"(?:.{{0,60}}(?: for| [-:]|:) )?{_FIRM}(?:,? -? ?[A-Z].{{0,40}})?")
+# A title is among this many rows at the top. A sentence may be among many more.
+_TITLE_ROWS, _SENTENCE_ROWS = 8, 400
+
+
+def applicant_in(rows: list[TextRow]) -> tuple[str, TextLine] | None:
+    """A firm that a sentence or a title makes the applicant. One that prepared the study is not."""
+    for row in rows[:_SENTENCE_ROWS]:
+        if match := _IN_A_SENTENCE.search(row.text):
+            return (match[1] or match[2])[:LONGEST], row.lines[0]
+    for index, row in enumerate(rows[:_TITLE_ROWS]):
+        is_the_author = re.search(
+            r"(?i)\bby\b|consult|engineering", " ".join(one.text for one in rows[max(0, index - 1) : index + 1])
+        )
+        if (match := _IN_A_TITLE.fullmatch(row.text)) and not is_the_author:
+            return match[1][:LONGEST], row.lines[0]
+    return None
 
 
 def particulars_of(lines: list[TextLine]) -> Iterator[tuple[str, list[str], TextLine]]:

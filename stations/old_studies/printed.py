@@ -8,6 +8,7 @@ from stations.inputs.units import Kind, Unit
 from stations.old_studies.units import UNIT, unit_of
 
 _FIGURE = re.compile(rf"(?i)(<=?|≤|less than|~|≈)? ?({NUMBER})(?: ?[x×·*] ?10 ?\^ ?([+-]?\d{{1,2}}))? ?([^\d.,+-].*)?")
+_IN_TWO_UNITS = re.compile(r"(.*?\d ?[^\d(/=;]+?|.*?\d ?\S+[2²])(?: ?\(| ?[/=;] ?|,? or |, )(\d[\d.,]* ?[^\d.,].*)")
 # The kind of unit that a path takes, and how many of that kind's own unit make one of the path's.
 _KINDS: tuple[tuple[str, Kind, float], ...] = (
     (r"mw_cm2", "level", 1),
@@ -28,7 +29,8 @@ def read_figure(path: str, text: str, notation: Notation = "point") -> Printed:
     >>> read_figure("derived.area_m2", "< 1.13 sq meters")[1:]
     (1.13, 0.005, False, True, False)
     """
-    if not (match := _FIGURE.fullmatch(tidy(text))):
+    both = _IN_TWO_UNITS.fullmatch(tidy(text))
+    if not (match := _FIGURE.fullmatch(both[1] if both else tidy(text))):
         raise BadValueError(f"Cannot read {quoted(text)}. Enter one number, with the digits that were printed.")
     sign, digits, exponent, unit_text = match.groups()
     numbers = readings(digits, notation)
@@ -44,6 +46,24 @@ def read_figure(path: str, text: str, notation: Notation = "point") -> Printed:
         number, rounding = number * unit.factor / own, rounding * unit.factor / own
     is_distance = bool(re.search(r"(distance|keep_out|all_round|standard|site|extent|start)_m\b", path))
     return Printed(text, number, rounding, in_decibels, bool(sign) and sign not in "~≈", is_distance)
+
+
+def in_both_units(path: str, text: str, notation: Notation = "point") -> list[Printed]:
+    """A printed figure, and then the same one in any second unit that it is given in.
+
+    >>> [round(one.number, 2) for one in in_both_units("derived.near_field_extent_m", "41.1 meters / 224.6 feet")]
+    [41.1, 68.46]
+    """
+    if not (both := _IN_TWO_UNITS.fullmatch(tidy(text))):
+        return [read_figure(path, text, notation)]
+    return [read_figure(path, half, notation)._replace(text=text) for half in (both[1], both[2].removesuffix(")"))]
+
+
+def are_one_figure(one: Printed, other: Printed) -> bool:
+    """Whether two printed numbers differ by no more than their rounding."""
+    assert one.number is not None
+    assert other.number is not None
+    return one.matches(other.number) or abs(one.number - other.number) <= one.rounding + other.rounding
 
 
 def _unit(path: str, text: str | None) -> tuple[Unit, float]:

@@ -1,29 +1,37 @@
 """From a document's lines to what it says of each antenna."""
 
-import math
 import re
 from contextlib import suppress
 from datetime import date
+from typing import NamedTuple
 
-from stations.files.source import FileError
+from stations.files.source import TOO_LARGE, FileError
 from stations.files.text_lines import TextLine
 from stations.inputs.catalog import STATION_FIELDS
-from stations.inputs.numbers import BadValueError
+from stations.inputs.numbers import BadValueError, Coded
 from stations.inputs.station import read_station
 from stations.old_studies import words
+from stations.old_studies.accounting import Account, Antenna, accounts_of
 from stations.old_studies.antennas import MOST_ANTENNAS, antennas_of
 from stations.old_studies.checking import AGREES, Checker
+from stations.old_studies.extent import possible_extents
 from stations.old_studies.figures import as_typed
 from stations.old_studies.labeling import Claim, Strength, claims_of
 from stations.old_studies.mentions import TextRow, rows_of
-from stations.old_studies.particulars import particulars_of
-from stations.old_studies.printed import read_figure
+from stations.old_studies.particulars import applicant_in, particulars_of
+from stations.old_studies.point_sources import with_level_at_a_distance
+from stations.old_studies.range_tables import without_range_tables
 from stations.old_studies.solving import Solution, solve
-from stations.old_studies.study import DUTY_BASIS, OldStudy, Repeat, source_of, typed_study
+from stations.old_studies.study import DUTY_BASIS, OldStudy, source_of, typed_study
 from stations.snapshots.station import Snapshot, Stamp
 
 NO_STUDY = "This does not read as a radiation hazard study: no antenna’s size, frequency, gain and power were found."
-MOST_UNREAD = 6
+A_LINK_BUDGET = Coded(
+    "This reads as a link budget, and not as a radiation hazard study: it gives no level of exposure.", "link_budget"
+)
+# Any more are only counted.
+MOST_UNREAD, MOST_REPEATS = 200, 10
+_CORE_KEYS = {"diameter_m", "major_axis_m", "width_m", "frequency_mhz", "gain_dbi", "power_w", "eirp_dbw"}
 # No figure that we check depends on these, so only a clear label counts.
 _SITING_KEYS = (
     "min_elevation_deg",
@@ -39,52 +47,90 @@ def read_lines(lines: list[TextLine], name: str) -> list[OldStudy]:
 
     `name` stands in for the station's, which studies seldom give. Raises `FileError`.
     """
-    rows, text = rows_of(lines), " ".join(line.text for line in lines).lower().replace("-", " ")
-    antennas = antennas_of(claims_of(rows), rows)
-    if len(antennas) > MOST_ANTENNAS:
-        raise FileError(f"The document seems to hold {len(antennas)} antennas; the most is {MOST_ANTENNAS}. Split it.")
-    solutions = [_with_siting(solve(claims, text), claims) for _, claims in antennas]
-    core = {"diameter_m", "major_axis_m", "width_m", "frequency_mhz", "gain_dbi", "power_w", "eirp_dbw"}
-    fewest = 2 if re.search(words.STUDY, text) else 4
-    zones = {claim.slot for _, claims in antennas for claim in claims if claim.slot.startswith("zones.")}
-    if len(zones) < 3 and all(len(core & solution.values.keys()) < fewest for solution in solutions):
-        raise FileError(NO_STUDY)
-    checkers, particulars, studies = [Checker(_snapshot(one)) for one in solutions], list(particulars_of(lines)), []
-    for number, ((heading, _), solution, claims) in enumerate(
-        zip(antennas, solutions, _reassigned([claims for _, claims in antennas], checkers), strict=True), 1
+    lines, tabled = without_range_tables(lines)
+    rows = rows_of(lines)
+    claims = claims_of(rows)
+    found = _best_part(rows, claims)
+    _refuse_what_is_no_study(found)
+    own_rows = rows[found.extent.start : found.extent.stop]
+    checkers = [Checker(_snapshot(one), own) for one, own in zip(found.solutions, found.claims, strict=True)]
+    antennas = [
+        Antenna(solution, checker, own, checker.figures(_results_among(own, solution)))
+        for solution, checker, own in zip(found.solutions, checkers, _reassigned(found.claims, checkers), strict=True)
+    ]
+    particulars = list(particulars_of([line for row in own_rows for line in row.lines]))
+    applicant = None if any(key == "applicant" for key, _, _ in particulars) else applicant_in([*own_rows, *rows])
+    studies = []
+    for number, (antenna, account) in enumerate(
+        zip(antennas, accounts_of(antennas, rows, found.extent, tabled), strict=True)
     ):
-        study = _study(solution, checkers[number - 1], claims)
-        study["inputs"]["name"] = (name if len(antennas) == 1 else f"{name[:100]}, {heading or f'antenna {number}'}")[
-            :200
-        ]
+        studies.append(study := _study(antenna, account))
+        heading = found.headings[number] or f"antenna {number + 1}"
+        study["inputs"]["name"] = (name if len(antennas) == 1 else f"{name[:100]}, {heading}")[:200]
         for key, cells, line in particulars:
-            value = cells[number - 1] if len(cells) == len(antennas) else cells[0]
+            value = cells[number] if len(cells) == len(antennas) else cells[0]
             study["inputs"][key], study["sources"][key] = value, source_of(line, value)
-        studies.append(study)
-    if unread := _unread(rows, studies, checkers):
-        for study in studies:
-            study["unread"] = unread
+        if applicant:
+            study["inputs"]["applicant"], study["sources"]["applicant"] = (
+                applicant[0],
+                source_of(applicant[1], applicant[0]),
+            )
+            study["doubts"]["applicant"] = "No label calls it the applicant: it is from a title or a sentence."
+        if len(own_rows) < len(rows):
+            study["passed_over"] = _passed_over(own_rows)
     return studies
 
 
-def _unread(rows: list[TextRow], studies: list[OldStudy], checkers: list[Checker]) -> list[Repeat]:
-    known = [0.2, 1.0, 5.0] + [
-        read_figure(path, text).number or 0
-        for study in studies
-        for path in study["printed"]
-        for text in (study["printed"][path], *(repeat["printed"] for repeat in study["repeats"].get(path, [])))
-        if "mw_cm2" in path
-    ]
-    unread: list[Repeat] = []
-    for one in (one for row in rows for one in row.mentions if one.unit.kind == "level" and one.has_own_unit):
-        level = one.unit.value(one.number)
-        is_known = any(math.isclose(level, other, rel_tol=0.06) for other in known)
-        if level > 0 and not is_known and not any(checker.is_accounted_for(level) for checker in checkers):
-            known.append(level)
-            unread.append({**source_of(one.line, one.digits), "printed": f"{one.digits} {one.unit.name}"})
-        if len(unread) == MOST_UNREAD:
-            break
-    return unread
+class _Part(NamedTuple):
+    """Some of a document's rows, read as if they were the study. The lists have an item for each antenna."""
+
+    extent: range
+    text: str
+    headings: list[str]
+    claims: list[list[Claim]]
+    solutions: list[Solution]
+
+    @property
+    def merit(self) -> tuple[int, int]:
+        """How many figures its inputs give, and then how whole those inputs are."""
+        without_figures = sum(not any(claim.slot.startswith("zones.") for claim in own) for own in self.claims)
+        fewest_inputs = min(len(_CORE_KEYS & one.values.keys()) for one in self.solutions)
+        return round(sum(one.fit for one in self.solutions)) - without_figures, min(fewest_inputs, 4)
+
+
+def _best_part(rows: list[TextRow], claims: list[Claim]) -> _Part:
+    parts, refusals = [], []
+    for extent in possible_extents(rows, claims):
+        text = " ".join(rows[index].text for index in extent).lower().replace("-", " ")
+        within = [claim for claim in with_level_at_a_distance(claims, rows, text, extent) if claim.row in extent]
+        antennas = antennas_of(within, rows)
+        if len(antennas) > MOST_ANTENNAS:
+            refusals.append(f"The document seems to hold over {MOST_ANTENNAS} antennas, which is the most. Split it.")
+            continue
+        solutions = [_with_siting(solve(own, text), own) for _, own in antennas]
+        parts.append(_Part(extent, text, [name for name, _ in antennas], [own for _, own in antennas], solutions))
+    if not parts:
+        raise FileError(Coded(refusals[0], TOO_LARGE))
+    return max(parts, key=lambda part: part.merit)
+
+
+def _refuse_what_is_no_study(part: _Part) -> None:
+    slots = {claim.slot for own in part.claims for claim in own}
+    zones = {slot for slot in slots if slot.startswith("zones.")}
+    has_results = bool(zones) or any(slot.startswith(("safe_", words.NEAR_END, words.FAR_START)) for slot in slots)
+    if not has_results and re.search(words.LINK_BUDGET, part.text) and not re.search("hazard|exposure", part.text):
+        raise FileError(A_LINK_BUDGET)
+    fewest = 2 if re.search(words.STUDY, part.text) else 4
+    if len(zones) < 3 and all(len(_CORE_KEYS & solution.values.keys()) < fewest for solution in part.solutions):
+        raise FileError(NO_STUDY)
+
+
+def _passed_over(own_rows: list[TextRow]) -> str:
+    first, last = own_rows[0].lines[0], own_rows[-1].lines[-1]
+    return (
+        f"The study was taken to run from page {first.page}, line {first.number} to page {last.page}, "
+        f"line {last.number}. No input was taken from the rest of the document."
+    )
 
 
 def _with_siting(solution: Solution, claims: list[Claim]) -> Solution:
@@ -97,6 +143,10 @@ def _with_siting(solution: Solution, claims: list[Claim]) -> Solution:
         solution.values = {
             key: value for key, value in solution.values.items() if "point_source" in STATION_FIELDS[key].antenna_types
         }
+        distance = next((claim for claim in claims if claim.slot == "public_distance_m"), None)
+        if distance and any(claim.slot == words.level("public_point") for claim in claims):
+            solution.values["public_distance_m"] = round(distance.mention.unit.value(distance.mention.number), 4)
+            solution.claims["public_distance_m"] = distance
         return solution
     for key in _SITING_KEYS:
         given = {
@@ -143,7 +193,16 @@ def _reassigned(claims_by_antenna: list[list[Claim]], checkers: list[Checker]) -
     return kept
 
 
-def _study(solution: Solution, checker: Checker, claims: list[Claim]) -> OldStudy:
+def _results_among(claims: list[Claim], solution: Solution) -> list[Claim]:
+    # An input is not also a result. Nor is the amplifier's flange, where the power given is that at the feed.
+    skipped: set[str] = {key for key in ("efficiency", "eirp_dbw") if key in solution.values}
+    if not solution.values.keys() & {"line_loss_db", "backoff_db", "carriers"}:
+        skipped.add("flange_power_w")
+    return [claim for claim in claims if claim not in solution.claims.values() and claim.slot not in skipped]
+
+
+def _study(antenna: Antenna, account: Account) -> OldStudy:
+    solution, checker = antenna.solution, antenna.checker
     study = typed_study(solution.values, {})
     study["sources"] = {
         key: source_of(claim.mention.line, claim.mention.digits)
@@ -151,12 +210,14 @@ def _study(solution: Solution, checker: Checker, claims: list[Claim]) -> OldStud
         if key in solution.values
     }
     study["doubts"] = {key: doubt for key, doubt in solution.doubts.items() if key in solution.values}
-    # An input is not also a result. Nor is the amplifier's flange, where the power given is that at the feed.
-    skipped: set[str] = {key for key in ("efficiency", "eirp_dbw") if key in solution.values}
-    if not solution.values.keys() & {"line_loss_db", "backoff_db", "carriers"}:
-        skipped.add("flange_power_w")
-    results = [claim for claim in claims if claim not in solution.claims.values() and claim.slot not in skipped]
-    for path, (figure, *others) in checker.figures(results).items():
+    if any(one["path"] == words.level("near_field") for one in account.also_right):
+        # The study uses both of its efficiencies.
+        study["doubts"].pop("efficiency", None)
+    study["is_inferred"] = True
+    study["unread"], study["unused"] = account.unread[:MOST_UNREAD], account.unused[:MOST_UNREAD]
+    study["unlisted"] = {"unread": len(account.unread[MOST_UNREAD:]), "unused": len(account.unused[MOST_UNREAD:])}
+    study["also_right"] = account.also_right[:MOST_UNREAD]
+    for path, (figure, *others) in antenna.figures.items():
         study["printed"][path], study["sources"][path] = (
             as_typed(figure.claim),
             source_of(figure.claim.mention.line, figure.claim.mention.digits),
@@ -164,7 +225,7 @@ def _study(solution: Solution, checker: Checker, claims: list[Claim]) -> OldStud
         if others:
             study["repeats"][path] = [
                 {**source_of(other.claim.mention.line, other.claim.mention.digits), "printed": as_typed(other.claim)}
-                for other in others[:3]
+                for other in others[:MOST_REPEATS]
             ]
         if checker.snapshot and not figure.fit and figure.claim.strength < Strength.LABEL:
             study["doubts"][path] = "Only the lines around it say which figure this is."

@@ -11,7 +11,7 @@ from stations.calculation.review import Finding, Printed, is_word_like, review
 from stations.inputs.fields import nearest_hint
 from stations.inputs.numbers import NUMBER, BadValueError, Notation, quoted
 from stations.inputs.quantities import short_text
-from stations.old_studies.printed import read_figure
+from stations.old_studies.printed import are_one_figure, in_both_units
 from stations.snapshots.station import Snapshot
 from stations.vocabulary import ZONE_NAMES
 
@@ -48,6 +48,14 @@ COMMON_FIGURES = {
     "derived.far_field_dbw_m2": ("Far field, in decibels", "dBW/m²"),
     "safe_distance_m.uncontrolled": ("Safe distance, uncontrolled", "m"),
     "safe_distance_m.controlled": ("Safe distance, controlled", "m"),
+}
+# A study of a dish or a panel is expected to print these.
+USUAL_FIGURES = {
+    "derived.near_field_extent_m": "the end of the near field",
+    "derived.far_field_start_m": "the start of the far field",
+    "zones.surface.density_mw_cm2": "the surface level",
+    "zones.near_field.density_mw_cm2": "the near-field level",
+    "zones.far_field.density_mw_cm2": "the far-field level",
 }
 
 
@@ -97,7 +105,10 @@ def _read_printed(path: str, raw: object, right: Figures, notation: Notation) ->
         if not is_word_like(text, right[path]):
             raise BadValueError(f"Expected a word such as “{right[path]}”, not {quoted(text)}.")
         return Printed(text)
-    return read_figure(path, text, notation if isinstance(raw, str) else "point")
+    first, *second = in_both_units(path, text, notation if isinstance(raw, str) else "point")
+    # If the two disagree, the one that is wrong is the finding.
+    is_second_wrong = second and first.matches(right[path]) and not are_one_figure(second[0], first)
+    return second[0] if is_second_wrong else first
 
 
 def _why_absent(path: str, raw: object, right: Figures) -> str:
@@ -122,6 +133,14 @@ def shown_figure(path: str, figure: float | str) -> str:
     return figure if isinstance(figure, str) else f"{rounding.nearest(figure)} {figure_label(path)[1]}".strip()
 
 
+def _units_disagree(path: str, text: str) -> bool:
+    try:
+        first, *second = in_both_units(path, text)
+    except BadValueError:
+        return False
+    return bool(second) and not are_one_figure(second[0], first)
+
+
 def review_rows(findings: Mapping[str, Finding]) -> list[ReviewRow]:
     rows = []
     for path, finding in findings.items():
@@ -136,6 +155,8 @@ def review_rows(findings: Mapping[str, Finding]) -> list[ReviewRow]:
                 apart = f"{sign if percent else ''}{rounding.plain(percent, 3)}%"
         explanation = CAUSES[finding["cause"]] if finding["cause"] else ""
         explanation += "".join(f" Or: {CAUSES[cause]}" for cause in finding["other_causes"])
+        if finding["cause"] and _units_disagree(path, finding["printed"] or ""):
+            explanation = "The study gives it in two units, and they disagree."
         printed = with_unit(finding["printed"] or "none", unit)
         rows.append(
             ReviewRow(

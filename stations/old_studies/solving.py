@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from stations.calculation import Inputs
+from stations.calculation.formulas import GROUND_REFLECTION_FACTOR
 from stations.calculation.inputs import SIZE_KEYS
 from stations.calculation.paths import Figures
 from stations.calculation.review import Printed
@@ -27,6 +28,7 @@ _FACTORS = {
     NEAR_END: (0.1,),
     FAR_START: (0.1,),
     level("far_field"): (100,),
+    level("public_point"): (1 / GROUND_REFLECTION_FACTOR,),
 }
 _STAND_INS: dict[str, dict[str, Any]] = {
     "size": {"diameter_m": 1.234},
@@ -40,6 +42,8 @@ class Solution:
     values: dict[str, Any] = field(default_factory=dict)
     claims: dict[str, Claim] = field(default_factory=dict)
     doubts: dict[str, str] = field(default_factory=dict)
+    # About how many of the printed figures it reproduces.
+    fit: float = 0.0
 
 
 def solve(claims: list[Claim], text: str) -> Solution:
@@ -49,6 +53,8 @@ def solve(claims: list[Claim], text: str) -> Solution:
 class _Solver:
     def __init__(self, claims: list[Claim], text: str) -> None:
         self.claims, self.choices = claims, choices_of(claims, text)
+        distance = next((claim.mention for claim in claims if claim.slot == "public_distance_m"), None)
+        self.at_a_distance = {"public_distance_m": distance.unit.value(distance.number)} if distance else {}
         self.chosen = {part: readings[0] for part, readings in self.choices.items()}
 
     @cached_property
@@ -68,7 +74,7 @@ class _Solver:
                     self.chosen[part] = max(readings, key=lambda one, part=part: self._score(part, one))  # type: ignore[misc]
             if self.chosen == before:
                 break
-        solution = Solution()
+        solution = Solution(fit=self._fit(self.chosen))
         for part, reading in self.chosen.items():
             is_confirmed = self._is_confirmed(part, reading)
             # Something that is merely mentioned, and that no figure needs, is better left out.
@@ -95,7 +101,7 @@ class _Solver:
         }
         if any(key not in values for key in SIZE_KEYS[values.get("antenna_type", "circular")]):
             return 0.0
-        figures = quick_figures(Inputs.from_values(values))
+        figures = quick_figures(Inputs.from_values(values | self.at_a_distance))
         # A number is no evidence for itself.
         used = {
             claim.mention.line

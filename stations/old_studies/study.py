@@ -19,7 +19,14 @@ class Source(TypedDict):
 
 
 class Repeat(Source):
+    """A number that the study printed, and where."""
+
     printed: str
+
+
+class RightFigure(Repeat):
+    # Empty for a level in a table against range.
+    path: str
 
 
 class OldStudy(TypedDict):
@@ -38,8 +45,18 @@ class OldStudy(TypedDict):
     is_exact: bool
     # It is one of our own files, read from its text.
     is_ours: NotRequired[bool]
-    # Levels that could not be tied to any figure, and so were not checked.
+    # Results that could not be tied to any figure, and so were not checked.
     unread: NotRequired[list[Repeat]]
+    # Results that are right by another reckoning than ours, such as at another efficiency.
+    also_right: NotRequired[list[RightFigure]]
+    # The other numbers, which are no input and no result.
+    unused: NotRequired[list[Repeat]]
+    # How many more there are than `unread` and `unused` hold, by those keys.
+    unlisted: NotRequired[dict[str, int]]
+    # The lines around the study that were taken for other parts of an application, in words.
+    passed_over: NotRequired[str]
+    # Its inputs were inferred, and the engineer has not confirmed them.
+    is_inferred: NotRequired[bool]
     # From a station file: how its values were read, by key, and what is said of the file and of this row.
     remarks: NotRequired[dict[str, str]]
     notes: NotRequired[list[str]]

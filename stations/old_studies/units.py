@@ -12,6 +12,8 @@ _CM = rf"(?:{pattern_of('cm')}|centi met(?:er|re)s?|[ce]e?(?:m|rn|in))"
 _M, _W, _FT = pattern_of("m"), pattern_of("W"), pattern_of("ft")
 # A 2 that stood on the line above is missing, and a scanner makes other marks of it.
 _MAYBE_SQUARED = rf"(?:{_SQUARED}|[?*°'\"z]|\^)?"
+_CM2 = rf"(?:\(? ?{_CM} ?[*x×·/] ?{_CM} ?\)?|\({_CM}{_SQUARED}\)|\({_CM}\){_SQUARED}|{_SQUARE}?{_CM}{_MAYBE_SQUARED})"
+_M2 = rf"(?:\(? ?m ?[*x×·/] ?m ?\)?|\({_M}{_SQUARED}\)|{_SQUARE}?{_M}{_MAYBE_SQUARED})"
 _SMUDGED_CM2 = r"[ceoi]{1,2}[mnr][a-z]?[!|*^]?2?"
 # What only a printed page does to a unit: a scanner's slips, and "in" where it cannot be a preposition.
 _AS_PRINTED = {
@@ -29,13 +31,14 @@ _SPELLINGS: list[tuple[str, Unit]] = [
         Unit("other", ""),
     ),
     (
-        rf"(?:{pattern_of('mW')}|milli watts?|m w|rnw)(?:{_PER}{_SQUARE}?{_CM}{_MAYBE_SQUARED}|[ .·]?cm\^?-2"
+        rf"(?:{pattern_of('mW')}|milli watts?|m w|rnw)(?:{_PER}{_CM2}|[ .·]?cm\^?-2"
         rf"|[il1]cm{_MAYBE_SQUARED}|/{_SMUDGED_CM2})",
         Unit("level", "mW/cm²"),
     ),
-    (rf"(?:micro ?watts?|[uµμ]w){_PER}{_SQUARE}?{_CM}{_MAYBE_SQUARED}", Unit("level", "µW/cm²", 1e-3)),
-    (rf"{_W}{_PER}{_SQUARE}?{_CM}{_MAYBE_SQUARED}", Unit("level", "W/cm²", 1e3)),
-    (rf"{_W}(?:{_PER}{_SQUARE}?{_M}{_MAYBE_SQUARED}|[ .·]?m\^?-2)", Unit("level", "W/m²", 0.1)),
+    (rf"(?:micro ?watts?|[uµμ] ?w){_PER}{_CM2}", Unit("level", "µW/cm²", 1e-3)),
+    (rf"{_W}{_PER}{_CM2}", Unit("level", "W/cm²", 1e3)),
+    (rf"{_W}(?:{_PER}{_M2}|[ .·]?m\^?-2)", Unit("level", "W/m²", 0.1)),
+    (rf"{pattern_of('mW')}{_PER}{_M2}", Unit("level", "mW/m²", 1e-4)),
     (rf"dbw{_PER}{_SQUARE}?{_M}{_MAYBE_SQUARED}", Unit("flux", "dBW/m²")),
     (rf"{_SQUARE}{_CM}|{_CM}{_SQUARED}", Unit("area", "cm²", 1e-4)),
     (rf"{_SQUARE}{_M}|{_M}{_SQUARED}", Unit("area", "m²")),

@@ -30,7 +30,7 @@ OFF_AXIS = "off axis"  # near or far, as the arithmetic shows
 
 RECEIVE = r"\b(receive\w*|rx|rcv|down ?link|lna|lnb|g/t)\b"
 TRANSMIT = r"\b(transmit\w*|tx|xmit|up ?link)\b"
-_LIMIT = (
+LIMIT = (
     r"(?<!field )\blimit(s|ed)?\b|permissible|permitted|\bmpe\b|\bansi\b|allow(ed|able)|threshold|averaged"
     r"|safe(ty)? (level|power|exposure)|guideline|margin"
 )
@@ -48,7 +48,7 @@ _LEVEL: tuple[Kind, ...] = ("level",)
 
 RULES = (
     # Levels
-    LabelRule(None, _LEVEL, _LIMIT),
+    LabelRule(None, _LEVEL, LIMIT),
     LabelRule(
         None,
         _LEVEL,
@@ -128,15 +128,21 @@ RULES = (
     ),
     LabelRule("diameter_m", _LENGTH, _symbol("d")),
     # The transmitter
-    LabelRule(None, ("frequency",), r"band ?width|emission|\bif\b|limit|spacing|\babove\b"),
+    LabelRule(None, ("frequency",), r"band ?width|emission|\bif\b|limit|spacing|\babove\b|transponder"),
     LabelRule(
         "frequency_mhz", ("frequency", "bare"), rf"freq|{TRANSMIT}.*\bband\b|{_symbol('f')}", "wave ?length|limit|range"
     ),
     LabelRule("frequency_mhz", ("frequency",), ""),
     LabelRule(None, ("power", "db", "bare"), r"density|\bpsd\b|\bpfd\b"),
     LabelRule("eirp_dbw", ("power",), r"\be\.?i\.?r\.?p|radiated power"),
-    LabelRule(None, ("gain", "db", "bare"), rf"{_OFF}|envelope|\bg ?(off|oa)\b|log ?\(?θ|discrimination"),
-    LabelRule("efficiency", ("percent", "bare"), r"efficien|\beff\b|" + _symbol("η")),
+    LabelRule(
+        None,
+        ("gain", "db", "bare"),
+        rf"{_OFF}|allow(ed|able)|permissible|envelope|\bg ?(off|oa)\b|log ?\(?θ|discrimination",
+    ),
+    LabelRule(
+        "efficiency", ("percent", "bare"), r"efficien|\beff\b|" + _symbol("η"), r"^\W*(\w+ )?gain\b(?! efficien)"
+    ),
     LabelRule("duty_cycle", ("percent", "bare"), r"\bduty"),
     LabelRule("radome_loss_db", ("db",), r"radome"),
     LabelRule("backoff_db", ("db", "bare"), r"back ?off|\bobo\b"),
@@ -215,4 +221,11 @@ NOT_MISSPELLED = frozenset(
 )
 POINT_SOURCES = r"\b(yagi|helix|helical|omni\w*|whip|dipole|monopole|patch antenna|quadrifilar)\b"
 PANELS = r"\b(flat panel|phased array|planar array)\b"
+TIERS = {"uncontrolled": _PUBLIC, "controlled": rf"(?<!un)(?<!un )(?:{_WORKERS})"}
+DISHES = rf"dish|reflector|parabol|aperture|{_NEAR}|{PANELS}"
+DISTANCE = (
+    r"dist|exten[dt]|\brange|\bsafe|keep out|separation|radius|boundary|beyond|region|\bzone|\br\w* ?[<>≤≥]"
+    rf"|{_NEAR}|{_FAR}"
+)
+LINK_BUDGET = r"link (budget|margin|analysis)|path loss|\bc ?/ ?n|\beb ?/ ?n|\bg ?/ ?t\b"
 STUDY = r"hazard|exposure|power (flux )?density|\boet\b|bulletin|non ?ionizing|\bmpe\b|near ?field|mw ?/ ?cm"

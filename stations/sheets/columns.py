@@ -13,11 +13,12 @@ from stations.inputs import names
 from stations.inputs.asides import AT_FLANGE, RECEIVE
 from stations.inputs.bands import BAND_NAME
 from stations.inputs.catalog import NOTES
+from stations.inputs.coordinates import Coordinate, slot_beside_a_name
 from stations.inputs.dimensions import is_unit
 from stations.inputs.fields import NOT_GIVEN, Choice, Column, Flag, Text, simplified
 from stations.inputs.names import words_of
 from stations.inputs.numbers import NUMBER, BadValueError, Coded, Notation, quoted, tidy
-from stations.inputs.quantities import Quantity, short_text, two_sizes
+from stations.inputs.quantities import Count, Quantity, short_text, two_sizes
 from stations.inputs.station import RESULT_PREFIX
 from stations.sheets.headings import checked_unit, likely_key, read_heading, unit_under
 from stations.sheets.layout import SheetTable, is_number
@@ -31,6 +32,9 @@ _SAYS_FLANGE = re.compile(r"(?i)\b(at|into) (the )?(antenna |feed )?(flange|feed
 _HEMISPHERE = re.compile(r"(?i)[nsew]|north|south|east|west")
 _LINK = re.compile(rf"(?i)(t|r|tx|transmit|uplink|{RECEIVE.pattern[4:]})([ /&-]+(r|rx|receive|only))?")
 RECEIVES_ONLY = re.compile(r"(?i)(r|rx|rcv|receive|downlink)([ -]only)?|tvro|r/o")
+_A_COUNT = re.compile(r"(?i)\d|\b(two|three|four|five|six|seven|eight|nine|ten|dual|several|multi\w*)\b")
+# Under a heading with one of these, a cell that starts with a number may be a figure, whatever follows it.
+_FIGURE_WORDS = {"power", "gain", "diameter", "frequency", "carrier", "loss", "backoff", "duty", "efficiency"}
 _SHAPES = re.compile(r"(?i)panel|array|ellip|rectang|yagi|helix|helical|omni|patch|flat|horn")
 
 
@@ -159,6 +163,10 @@ def _settle(column: Surveyed, before: Surveyed | None, keys: set[str]) -> None:
         or (not column.key and any(len(text) > 2 and RECEIVES_ONLY.fullmatch(text) for text in column.samples))
     ):
         column.become("link")
+    elif not column.key and set(said) - {"name"} == {"satellite"} and any(map(slot_beside_a_name, column.samples)):
+        # A satellite says where to point only from a known place.
+        is_placed = not keys.isdisjoint(("latitude_deg", "coordinates")) and "satellite_longitude_deg" not in keys
+        column.become("satellite_longitude_deg" if is_placed else NOTES)
     elif not column.key and each(BAND_NAME.fullmatch):
         column.become("band", None)
     elif said == ["antenna"] and column.key == "identifier" and "diameter_m" not in keys and each(_is_quantity):
@@ -200,6 +208,8 @@ def heed_flange_remarks(columns: list[Surveyed], lines: Iterable[GridLine]) -> N
 def _is_only_words(column: Surveyed) -> bool:
     """Whether no cell is a value of the column's key, as under "Type" when it holds "VSAT" and no shape."""
     is_a_key = column.text.lower() == column.key
+    if isinstance(MEANINGS.get(column.key), Count) and any(map(_A_COUNT.search, column.samples)):
+        return False
     return not is_a_key and not any(
         column.can_read(text) or re.match(r"\W*\d", text) or _SHAPES.search(text) for text in column.samples
     )
@@ -216,6 +226,8 @@ def _could_change_a_figure(column: Surveyed) -> bool:
     )
     if is_counting:
         return False
+    if not _FIGURE_WORDS.isdisjoint(words_of(column.text)) and any(map(is_number, column.samples)):
+        return True
     spec = MEANINGS.get(likely_key(column.text))
     is_like_a_choice = isinstance(spec, Choice | Flag) and (spec.key in DEFAULTS or spec.key == "measures")
     if (
@@ -242,7 +254,8 @@ def _is_quantity(text: str) -> bool:
 def settle_repeats(columns: list[Surveyed], notation: Notation, word: str) -> None:
     """Settle columns that give the same key.
 
-    Two columns may give one figure if they never disagree, as in meters and in feet.
+    Two columns may give one figure, as in meters and in feet, and a row in which they disagree is then refused. If they
+    never agree, or are losses, they may be two things, and the engineer is asked.
     """
     firsts: dict[str, Surveyed] = {}
     for column in sorted(
@@ -265,21 +278,34 @@ def settle_repeats(columns: list[Surveyed], notation: Notation, word: str) -> No
             and ((isinstance(spec, Text) and not column.key.startswith(tuple(COORDINATES))) or _is_only_words(column))
         ):
             column.become(NOTES)
-        elif not (isinstance(spec, Quantity) and _agree(spec, (first, column), notation)):
+        elif not (isinstance(spec, Quantity | Coordinate) and _give_one_figure(spec, first, column, notation)):
             column.refuse(Coded(f"It gives {column.key}, as {word} {first.letter} does. Keep one.", "repeat"))
 
 
-def _agree(spec: Quantity, columns: Iterable[Surveyed], notation: Notation) -> bool:
-    one, other = columns
+def _give_one_figure(spec: Quantity | Coordinate, one: Surveyed, other: Surveyed, notation: Notation) -> bool:
+    if isinstance(spec, Coordinate):
+        return True
+    agreements = [
+        cells_agree(spec, (cell, one.unit), (other_cell, other.unit), notation)
+        for cell, other_cell in zip(one.cells, other.cells, strict=True)
+        if cell is not None and other_cell is not None
+    ]
+    if spec.key.endswith("_db"):
+        return all(agreements)
+    return any(agreements) or len(agreements) < 2
+
+
+def cells_agree(
+    spec: Quantity | Coordinate, one: tuple[object, str | None], other: tuple[object, str | None], notation: Notation
+) -> bool:
+    """Whether two cells, each with its column's unit, can be read and are the same within their rounding."""
+    if any(cell_text(cell).lower() in NOT_GIVEN and not isinstance(cell, BadValueError) for cell, _ in (one, other)):
+        return True
     with suppress(BadValueError):
-        return all(
-            spec.agree(
-                *(
-                    (short_text(cell), Column(column.unit, notation if type(cell) is str else "point"))
-                    for cell, column in ((a, one), (b, other))
-                )
+        return spec.agree(
+            *(
+                (short_text(cell), Column(unit, notation if type(cell) is str else "point"))
+                for cell, unit in (one, other)
             )
-            for a, b in zip(one.cells, other.cells, strict=True)
-            if a is not None and b is not None
         )
     return False

@@ -23,9 +23,7 @@ _EAST_OF_GREENWICH = ("GU", "MP")
 
 def join_coordinates(raw: dict[str, Any], headings: Mapping[str, ColumnHeading]) -> None:
     if (pair := raw.pop("coordinates", None)) is not None:
-        named = [word for word in words_of(headings["coordinates"].text) if word in COORDINATES]
-        keys = [COORDINATES[which] for which in dict.fromkeys([*named, *COORDINATES])]
-        for key, half in zip(keys, _halves(pair), strict=True):
+        for key, half in halves_by_key(pair, headings["coordinates"].text).items():
             raw.setdefault(key, half)
     for which, key in COORDINATES.items():
         parts = [raw.pop(f"{which}_{part}", None) for part in ("minutes", "seconds", "direction")]
@@ -38,6 +36,13 @@ def join_coordinates(raw: dict[str, Any], headings: Mapping[str, ColumnHeading])
             "Add W, or choose °W as the column’s unit.",
             cell_text(raw["longitude_deg"]),
         )
+
+
+def halves_by_key(cell: object, heading: str) -> dict[str, object]:
+    """The latitude and the longitude in one cell, in the order that its heading names them."""
+    named = [word for word in words_of(heading) if word in COORDINATES]
+    keys = [COORDINATES[which] for which in dict.fromkeys([*named, *COORDINATES])]
+    return dict(zip(keys, _halves(cell), strict=True))
 
 
 def _halves(cell: object) -> list[object]:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from itertools import islice
 
 from stations.files.delimited import LONGEST_LINE, delimited_lines
-from stations.files.source import MOST_LINES, FileError
+from stations.files.source import MOST_LINES, TOO_LARGE, FileError
 from stations.inputs.numbers import Notation, notation_of
 from stations.sheets.alignment import Alignment
 from stations.sheets.layout import SheetLayout, layout_of
@@ -49,7 +49,8 @@ def _best_layout(text: str, delimiters: str) -> tuple[str, SheetLayout]:
         try:
             found[delimiter] = layout_of(delimited_lines(start, delimiter, strict=False))
         except FileError as error:
-            fault = error
-    if not found:
+            fault = fault if fault.code == TOO_LARGE else error
+    # With another delimiter, a row that is too wide is only one long cell.
+    if not found or (fault.code == TOO_LARGE and not any(layout.score for layout in found.values())):
         raise fault
     return max(found.items(), key=lambda pair: (pair[1].score, start.count(pair[0])))

@@ -12,7 +12,7 @@ from stations.inputs.names import WHOLE_NAMES
 from stations.inputs.numbers import BadValueError, quoted, tidy
 from stations.inputs.quantities import Quantity
 from stations.inputs.station import RESULT_PREFIX
-from stations.sheets.heading_words import candidates, has_no_bearing
+from stations.sheets.heading_words import candidates, has_no_bearing, input_in_doubt, without_note_marks
 from stations.sheets.parts import MEANINGS
 from stations.sheets.station_file import ColumnHeading
 
@@ -52,6 +52,7 @@ def read_heading(text: str) -> tuple[str, str | None]:
     text = tidy(text[:200]).rstrip("*: ")
     if text.lower().startswith((RESULT_PREFIX, PRINTED_PREFIX)):
         return text.lower(), ""
+    text = without_note_marks(text)
     try:
         # A band may stand in for the frequency, unless the heading is the very key.
         key, unit = _by_spelling(text)
@@ -60,6 +61,10 @@ def read_heading(text: str) -> tuple[str, str | None]:
         is_unit_at_fault = error.code == "two_units" or re.search(r"(?i)/ ?4 ?k", text)
         if (not is_unit_at_fault or has_no_bearing(text)) and (found := _by_words(text)):
             return found
+        if key := input_in_doubt(text):
+            raise BadValueError(
+                f"It names {key}, and its other words may change the meaning. Say what it is."
+            ) from None
         raise
 
 

@@ -21,8 +21,10 @@ MOST_PARAMETERS = 150
 _GROUP = re.compile(r"(?i).*\b(antennas|sites|stations|terminals|remotes|region|band)")
 _TOTAL = re.compile(r"(?i)(grand |sub-? ?)?totals?\b.{0,30}|.{0,30} (sub)?totals?:?|(sum|average|avg|count):?")
 _FOOTNOTE = re.compile(
-    r"(?i)[*†‡¹²³]|\(\d\)|\d\)|(foot)?notes?\b|source\b|(prepared|checked|approved|revised|updated)\b|[^:]{1,30}:$"
+    r"(?i)[*†‡¹²³]|[(\[]\d\d?[)\]]|\d\d?\)|\d\d?[./] \S+ \S+ \S|(foot)?notes?\b|source\b|[^:]{1,30}:$"
+    r"|(prepared|checked|approved|revised|updated|issued)\b"
 )
+_NOTES_TITLE = re.compile(r"(?i)(foot)?notes?\b")
 
 
 class SheetLayout(NamedTuple):
@@ -130,6 +132,7 @@ def station_rows(
 ) -> Iterator[GridLine]:
     """The rows that are no totals or footnotes. `figures` are the places of the size, frequency, power and gain."""
     sums: dict[int, list[float]] = {place: [] for place in figures}
+    is_under_notes = False
     for line in rows:
         filled = line.filled
         numbers = {place: number for place in figures if (number := _plain_number(filled.get(place))) is not None}
@@ -148,18 +151,29 @@ def station_rows(
         ):
             notes.append(f"Row {line.number} holds totals, and was passed over.")
         elif is_words_alone and (
-            _FOOTNOTE.match(first)
+            is_under_notes
+            or _FOOTNOTE.match(first)
+            or _is_a_numbered_note(line)
             or (
                 len(filled) == 1
                 and not is_number(first)
                 and (name_place not in filled or first.count(" ") > 3 or _GROUP.fullmatch(first))
             )
         ):
-            notes.append(f"Row {line.number} is a note, and was passed over: {quoted(first)}.")
+            is_under_notes = is_under_notes or bool(_NOTES_TITLE.match(first))
+            said = " ".join(tidy(cell_text(cell)) for cell in list(filled.values())[: 2 if len(first) < 4 else 1])
+            notes.append(f"Row {line.number} is a note, and was passed over: {quoted(said)}.")
         else:
+            is_under_notes = False
             for place, number in numbers.items():
                 sums[place].append(number)
             yield line
+
+
+def _is_a_numbered_note(line: GridLine) -> bool:
+    """A number in one cell, and a sentence in the next."""
+    texts = [cell_text(cell) for cell in line.filled.values()]
+    return len(texts) == 2 and bool(re.fullmatch(r"\d\d?\.?", texts[0])) and texts[1].count(" ") > 2
 
 
 def _plain_number(cell: object) -> float | None:

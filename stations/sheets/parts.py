@@ -30,6 +30,7 @@ PARTS = by_key(
         for part in ("minutes", "seconds", "direction")
     ),
     Text("identifier", "ID"),
+    Text("mount", "Mount, for the kind of installation"),
     Text("unit", "Unit of the column before it"),
     Text("link", "Transmit or receive"),
 )

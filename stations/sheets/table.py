@@ -6,7 +6,7 @@ from itertools import pairwise
 from typing import Any, cast
 
 from stations.files.lines import GridLine, cell_text
-from stations.files.source import MOST_LINES, MOST_ROWS, TOO_MANY_ROWS, FileError
+from stations.files.source import MOST_COLUMNS, MOST_LINES, MOST_ROWS, TOO_MANY_ROWS, FileError
 from stations.inputs.catalog import FILE_FIELDS, NOTES
 from stations.inputs.numbers import Coded, Notation, quoted
 from stations.inputs.quantities import Angles, Quantity
@@ -44,9 +44,13 @@ def read_grid(
     where: layout.SheetLayout | None = None,
 ) -> StationFile:
     """Columns that need a decision are left unread, and listed in the file's `survey`."""
+    where = where or layout.layout_of(lines)
+    if where.is_transposed and len(lines) > MOST_COLUMNS:
+        raise FileError(
+            Coded(f"Its parameters run down the rows, and there are over {MOST_COLUMNS:,} of those.", NO_HEADER.code)
+        )
     if len(lines) > MOST_LINES:
         raise FileError(TOO_MANY_ROWS)
-    where = where or layout.layout_of(lines)
     if not where.score:
         where = _header_by_its_look(lines)
     table = (table_down if where.is_transposed else layout.table_across)(lines, where.place)

@@ -9,6 +9,7 @@ from django.utils.safestring import SafeString
 
 from stations import display
 from stations.calculation import rounding
+from stations.files.source import MOST_BYTES
 from stations.findings.station import legend
 from stations.old_studies.study import Source
 from stations.vocabulary import STATUS_NAMES
@@ -37,3 +38,9 @@ def keep_out_legend(rows: Iterable[Any]) -> SafeString | str:
     """The footnote for a table whose rows each have a `keep_out`."""
     words = legend([[row.keep_out for row in rows]])
     return format_html('<p class="aside roomy">{}</p>', words) if words else ""
+
+
+@register.simple_tag
+def most_bytes() -> str:
+    """The largest file that any page takes."""
+    return str(MOST_BYTES)

@@ -8,19 +8,20 @@ from django.utils import timezone
 from django.utils.cache import patch_cache_control
 
 from stations.files.isolation import isolated
-from stations.files.source import MOST_BYTES, FileError, printable_name
+from stations.files.source import MOST_BYTES, MOST_BYTES_AT_ONCE, FileError, printable_name
 from stations.forms.review import ReviewForm, corrected
 from stations.inputs.bands import UPLINK_BANDS
 from stations.models import Review
 from stations.old_studies.archive import check_files
 from stations.old_studies.documents import LIMITS
-from stations.old_studies.outcome import SEVERITY_NAMES, Outcome
+from stations.old_studies.outcome import Outcome
 from stations.old_studies.study import typed_study
 from stations.storage.reviews import keep_reviews, store_review
 from stations.storage.stations import StaleError
 from stations.views.common import Context, confirm_and_delete, download, whole_number
 
 MOST_FILES = 50
+AT_ONCE = f"{MOST_FILES} files and {MOST_BYTES_AT_ONCE // 2**20} MB at a time"
 MOST_STATIONS_IN_A_FILE = 100
 MOST_LISTED = 500
 PASTED = "Pasted study.txt"
@@ -74,15 +75,15 @@ def _start_page(request: HttpRequest, context: Context) -> HttpResponse:
         ("Read, and not saved", "These are removed after a day.", recent[:MOST_LISTED]),
         ("Saved reviews", "", listed.filter(is_saved=True).order_by("-checked_at")[:MOST_LISTED]),
     )
-    return render(
-        request, "reviews/start.html", context | {"tables": tables, "limits": LIMITS, "most_files": MOST_FILES}
-    )
+    context |= {"tables": tables, "limits": LIMITS, "at_once": AT_ONCE, "most_bytes": str(MOST_BYTES_AT_ONCE)}
+    return render(request, "reviews/start.html", context)
 
 
 def _read(request: HttpRequest) -> HttpResponseBase:
     pasted, chosen = request.POST.get("pasted", ""), request.FILES.getlist("files")
-    if len(chosen) > MOST_FILES or not (chosen or pasted.strip()):
-        error = f"Choose up to {MOST_FILES} files, or paste a study’s text. For more, use radhaz review FOLDER."
+    is_too_much = len(chosen) > MOST_FILES or sum(file.size or 0 for file in chosen) > MOST_BYTES_AT_ONCE
+    if is_too_much or not (chosen or pasted.strip()):
+        error = f"Choose up to {AT_ONCE}, or paste a study’s text. For more, use radhaz review FOLDER."
         return _start_page(request, {"problems": [error], "pasted": pasted})
     contents = [(printable_name(str(file.name)), file.read(MOST_BYTES + 1)) for file in chosen]
     contents += [(PASTED, pasted.encode())] if pasted.strip() else []
@@ -119,7 +120,7 @@ def _review_page(request: HttpRequest, review: Review) -> HttpResponseBase:
         "outcome": outcome,
         "form": ReviewForm(outcome, is_blank=is_blank),
         "is_blank": is_blank,
-        "severity": SEVERITY_NAMES[outcome.severity],
+        "severity": outcome.severity_name,
         "bands": UPLINK_BANDS,
     }
     return render(request, "reviews/review.html", context, status=409 if "is_stale" in context else 200)

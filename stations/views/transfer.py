@@ -1,5 +1,6 @@
 """Spreadsheets in and out."""
 
+from collections.abc import Iterator
 from contextlib import suppress
 from uuid import UUID
 
@@ -25,7 +26,7 @@ from stations.sheets.reader import open_stations
 from stations.sheets.station_file import Decisions, StationFile
 from stations.snapshots.exhibit import MOST_IN_AN_EXHIBIT
 from stations.storage.exporting import export_stations
-from stations.storage.importing import checked_plan, plan_import, put_on_application
+from stations.storage.importing import Plan, checked_plan, plan_import, put_on_application
 from stations.storage.stations import StaleError
 from stations.views.common import Context, download
 from stations.views.fleets import STALE, saved
@@ -125,9 +126,9 @@ def _import(request: HttpRequest, upload: Upload, file: StationFile, application
 def _preview(file: StationFile, form: Preview) -> Context:
     plan = plan_import(file)
     fields, rows = shown_rows(file, plan)
-    # Until its columns are known, a row's faults would mislead.
     errors = [
-        *(file.undecided or plan.errors),
+        *file.undecided,
+        *(_faults_in_cells(file, plan) if file.undecided else plan.errors),
         *(
             f"For every station, {STATION_FIELDS[key].label.lower()}: {faults[0]}"
             for key, faults in form.reading.errors.items()
@@ -148,6 +149,13 @@ def _preview(file: StationFile, form: Preview) -> Context:
         "rows": rows,
         "skipped": skipped_rows(file),
     }
+
+
+def _faults_in_cells(file: StationFile, plan: Plan) -> Iterator[str]:
+    """The faults in what the rows do give. What they lack may be in a column that is not decided yet."""
+    for row in file.rows:
+        faults = plan.faults.get(row.number, {})
+        yield from file.describe(row, {key: faults[key] for key in faults if row.raw.get(key) is not None})
 
 
 def template(request: HttpRequest, extension: str) -> HttpResponseBase:

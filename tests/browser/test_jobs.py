@@ -120,7 +120,7 @@ def test_review_a_study_and_carry_its_inputs_over(page):
     fill(page, {"diameter_m": "1.25", "frequency_mhz": "14250", "gain_dbi": "43.4", "power_w": "108.87"})
     fill(page, {"printed.derived.far_field_start_m": "4.456", "printed.zones.ground.density_mw_cm2": "8.872"})
     press(page, "Check the figures")
-    shows(page, "1 of 2 figures differs")
+    shows(page, "2 figures checked. 1 differs")
     shows(page, "wavelength is off by a factor of ten")
     press(page, "Renew")
     shows(page, "44.56", "#results")

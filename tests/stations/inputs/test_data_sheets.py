@@ -80,7 +80,7 @@ def test_a_study_and_schedule_b_do_not_pass_an_assumed_gain_off_as_a_fact(client
 
 def test_a_review_can_start_from_an_eirp(client):
     text = page_text(client.post("/review/", TERMINAL | {"printed.zones.near_field.density_mw_cm2": "2.75"}))
-    assert "Every figure found agrees" in text
+    assert "Each agrees with ours" in text
 
 
 @pytest.mark.parametrize("extension", ["csv", "xlsx", "json"])

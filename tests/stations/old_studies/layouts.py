@@ -10,9 +10,13 @@ from io import BytesIO
 from typing import NamedTuple
 
 import docx
+import openpyxl
 from reportlab.pdfgen.canvas import Canvas
 
 from stations.figures.fonts import REGULAR, width_pt
+from stations.old_studies.documents import read_document
+from stations.old_studies.outcome import outcomes_of
+from tests.support import DAY
 
 KU = {"diameter_m": 2.4, "frequency_mhz": 14_250, "gain_dbi": 49.2, "power_w": 40}
 NEAR_END, FAR_START = "derived.near_field_extent_m", "derived.far_field_start_m"
@@ -217,6 +221,18 @@ Power at the flange\tW\t40\t8
 Near field extent\tm\t68.4\t17.1
 Near field power density\tmW/cm²\t2.290\t1.841
 Reflector surface power density\tmW/cm²\t3.537\t1.415"""
+INPUTS = """Radiation hazard analysis
+Antenna diameter\t2.4 m
+Transmit frequency\t14250 MHz
+Transmit gain\t49.2 dBi
+Power at the flange\t40 W
+"""
+SOUND = f"""{INPUTS}Near field extent\t68.4 m
+Distance to far field\t164.3 m
+Near field power density\t2.290 mW/cm2
+Far field power density\t0.981 mW/cm2
+Reflector surface power density\t3.537 mW/cm2
+"""
 
 
 def as_text(text):
@@ -264,3 +280,17 @@ def as_word(text):
                 write(cell.paragraphs[0], words)
     document.save(output)
     return output.getvalue()
+
+
+def as_workbook(text):
+    book, output = openpyxl.Workbook(), BytesIO()
+    for line in text.splitlines():
+        book.active.append([float(cell) if re.fullmatch(r"[\d.]+", cell) else cell for cell in line.split("\t")])
+    for cell in (cell for row in book.active for cell in row if cell.data_type == "f"):
+        cell.data_type = "s"
+    book.save(output)
+    return output.getvalue()
+
+
+def checked(content):
+    return outcomes_of(read_document(content if isinstance(content, bytes) else content.encode(), "Old_study.x"), DAY)

@@ -47,6 +47,7 @@ def read_back(subject, extension, short):
     for outcome in outcomes:
         assert outcome.errors == {}
         assert {item.finding for item in outcome.items} == {"Agrees"}
+        assert outcome.study["unread"] == []
     return outcomes
 
 
@@ -97,3 +98,11 @@ def test_an_edit_to_the_word_copy_is_what_is_read():
     (outcome,) = outcomes_of(read_document(edited.getvalue(), "a"), DAY)
     assert outcome.values["power_w"] == 400
     assert outcome.findings["zones.near_field.density_mw_cm2"]["status"] == "understates"
+
+
+def test_a_level_typed_into_the_word_copy_s_text_is_listed():
+    copy, edited = docx.Document(BytesIO(render_study(snapshot_of(HUB), "docx"))), BytesIO()
+    copy.add_paragraph("At the gate the level is only 1.0 mW/cm².")
+    copy.save(edited)
+    (outcome,) = outcomes_of(read_document(edited.getvalue(), "a"), DAY)
+    assert [one["printed"] for one in outcome.study["unread"]] == ["1.0 mW/cm²"]

@@ -16,9 +16,8 @@ from stations.files.source import FileError
 from stations.files.text_lines import lines_of_text
 from stations.inputs.station import read_station
 from stations.old_callers import with_inputs
-from stations.old_studies import documents
 from stations.old_studies.documents import read_document
-from stations.old_studies.outcome import CHANGES_A_VERDICT, CONVENTION, DIFFERS, Outcome, outcomes_of
+from stations.old_studies.outcome import CHANGES_A_VERDICT, CONVENTION, DIFFERS, Outcome
 from stations.old_studies.reading import read_lines
 from stations.sheets.station_file import StationFile
 from stations.snapshots.station import Snapshot, Stamp
@@ -31,26 +30,20 @@ from tests.stations.old_studies.layouts import (
     as_pdf,
     as_text,
     as_word,
+    checked,
 )
 
 DAY = date(2026, 3, 2)
 PLAIN = LAYOUTS["label, value, unit"]
-
-
-@pytest.fixture(autouse=True)
-def in_this_process(monkeypatch):
-    """A new process for each file would take most of the time. The command's tests use real ones."""
-    monkeypatch.setattr(documents, "isolated", lambda read, *arguments: read(*arguments))
-
-
-def checked(content):
-    return outcomes_of(read_document(content if isinstance(content, bytes) else content.encode(), "Old_study.x"), DAY)
+pytestmark = pytest.mark.usefixtures("in_this_process")
 
 
 def assert_read(outcome, layout):
     for key, value in layout.inputs.items():
         assert outcome.values.get(key) == (value if isinstance(value, str) else pytest.approx(value, rel=1e-3))
-    causes = {path: finding["cause"] for path, finding in outcome.findings.items()}
+    causes = {path: finding["cause"] for path, finding in (outcome.findings | outcome.withheld).items()}
+    # With one figure, and that one wrong, nothing bears the inputs out.
+    assert bool(outcome.withheld) is (layout is LAYOUTS["worked in steps"])
     assert (
         causes | dict.fromkeys(layout.causes.keys() - causes.keys(), "missing") == dict.fromkeys(causes) | layout.causes
     )

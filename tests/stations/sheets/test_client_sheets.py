@@ -53,7 +53,7 @@ def test_a_headings_unit_is_kept():
 
 
 @pytest.mark.parametrize(
-    "text", ["Mast diameter (in)", "Power consumption (W)", "Cable length", "Mount", "Qty", "Off-axis gain"]
+    "text", ["Mast diameter (in)", "Power consumption (W)", "Cable length", "Mount height", "Qty", "Off-axis gain"]
 )
 def test_a_heading_with_a_word_that_changes_its_meaning_is_not_guessed(text):
     with pytest.raises(BadValueError, match=r"not understood\.$"):
@@ -121,10 +121,10 @@ def test_what_cannot_is_kept_in_the_notes_and_the_site_names_the_station():
         ",Total,,7.2,,24 W,140.4\n\n* Gains are typical, not measured.\nPrepared by:,JD"
     )
     north, *south = read(sheet)
-    assert north["notes"] == "#: 1\nType: VSAT\nRx Gain: 47.4\nMount: Pole\nInstalled: 2019-05-01\nNew feed"
+    assert north["notes"] == "#: 1\nType: VSAT\nRx Gain: 47.4\nInstalled: 2019-05-01\nNew feed"
     assert [values["name"] for values in (north, *south)] == ["North", "South 2.4 Ku", "South 2.4 C"]
     notes = " ".join(read_stations(sheet.encode()).notes)
-    assert all(words in notes for words in ("Row 5 holds totals", "Row 7 is a note", "“Rx Gain”, “Mount”"))
+    assert all(words in notes for words in ("Row 5 holds totals", "Row 7 is a note", "“Rx Gain”, “Installed”"))
 
 
 def test_a_station_named_total_is_a_station_and_a_receiving_row_is_not():
