@@ -78,6 +78,7 @@ def corrected(study: OldStudy, data: QueryDict, day: date) -> Outcome:
         new["corrected"] = sorted({*study.get("corrected", []), *overridden})
     if INPUTS in settled:
         new["is_inferred"] = False
+        new["doubts"] = {key: doubt for key, doubt in new["doubts"].items() if key not in _INPUT_KEYS}
     new = with_answer(new, data.get("answer", ""))
     # No database stores a zero byte. Its field refuses this mark just as well.
     for values in (new["inputs"], new["printed"]):

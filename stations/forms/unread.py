@@ -30,7 +30,9 @@ def unread_rows(outcome: Outcome) -> list[UnreadRow]:
         read = {path: one for path in COMMON_FIGURES if right.get(path) is not None and (one := _as(path, number))}
         agreeing = [path for path, printed in read.items() if printed.matches(right[path])]
         lacking = [path for path in USUAL_FIGURES if path in read and path not in outcome.study["printed"]]
-        likely = list(dict.fromkeys([*agreeing, *lacking]))[:MOST_SUGGESTIONS]
+        likely = list(read if len(read) <= MOST_SUGGESTIONS else dict.fromkeys([*agreeing, *lacking]))[
+            :MOST_SUGGESTIONS
+        ]
         others = [path for path in read if path not in likely]
         labeled = ([(path, COMMON_FIGURES[path][0]) for path in paths] for paths in (likely, others))
         rows.append(UnreadRow(number, _key(number), *labeled))

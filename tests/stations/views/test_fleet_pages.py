@@ -41,7 +41,7 @@ def test_everything_is_settled_in_the_preview_and_columns_are_remembered(client)
 
 def test_private_notes_reach_no_study_and_make_no_revision(client):
     station = saved(notes="Gate code 4711")
-    load("name,city,Mount\nHub,,Pole"), load("name,city,Mount\nHub,,Canopy")
+    load("name,city,Mount\nHub,,Tripod"), load("name,city,Mount\nHub,,Canopy")
     station.refresh_from_db()
     assert (station.notes, station.revision) == ("Gate code 4711\nMount: Canopy", 1)
     assert "4711" not in str(station.latest_analysis().stored)
