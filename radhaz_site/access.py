@@ -1,16 +1,17 @@
 """Who may come in. Everything needs sign-in unless it is listed here, so a new route is closed by default."""
 
 import ipaddress
-from urllib.parse import urlsplit
+from urllib.parse import urlencode, urlsplit
 
 from django.conf import settings
 from django.contrib.auth.models import User
 from django.contrib.auth.views import redirect_to_login
 from django.http import HttpRequest, HttpResponseBase
 from django.http.request import split_domain_port
-from django.shortcuts import render
+from django.shortcuts import redirect, render
 from django.urls import reverse
 
+from radhaz_site.kept_work import Work
 from radhaz_site.loopback import LOOPBACK_SERVER, is_loopback
 from radhaz_site.middleware import Handler
 
@@ -18,6 +19,8 @@ PROXY_HEADER_PREFIXES = (
     *("HTTP_FORWARDED", "HTTP_X_FORWARDED", "HTTP_X_REAL_IP", "HTTP_VIA", "HTTP_CF_CONNECTING_IP", "HTTP_CDN_LOOP"),
     *("HTTP_X_ORIGINAL", "HTTP_X_CLIENT_IP", "HTTP_TRUE_CLIENT_IP", "HTTP_X_ENVOY", "HTTP_X_ARR", "HTTP_TAILSCALE"),
 )
+# In the sign-in page's address, this says that the request holds a form to keep.
+KEEP = "keep"
 NOT_DIRECT = (
     "This request seems to come from another computer or site, or through a proxy, and radhaz has no accounts to sign "
     "in with. To share it, run radhaz createsuperuser and set RADHAZ_URL. Until then, anyone who can reach its port "
@@ -38,6 +41,9 @@ def require_sign_in(get_response: Handler) -> Handler:
         if request.headers.get("HX-Request"):
             # A redirect would put the sign-in page where the results belong.
             return _refuse(request, "You are signed out.")
+        if Work.in_request(request):
+            query = urlencode({"next": request.get_full_path(), KEEP: 1})
+            return redirect(f"{reverse('sign_in')}?{query}", preserve_request=True)
         return redirect_to_login(request.get_full_path())
 
     return middleware

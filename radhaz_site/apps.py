@@ -1,7 +1,7 @@
 from django.apps import AppConfig
 from django.core.checks import register
 
-from radhaz_site.checks import database_encoding
+from radhaz_site.checks import database_encoding, newer_database
 
 
 class SiteConfig(AppConfig):
@@ -9,3 +9,4 @@ class SiteConfig(AppConfig):
 
     def ready(self) -> None:
         register(database_encoding)
+        register(newer_database)

@@ -4,6 +4,7 @@ from typing import Any
 
 from django.core.checks import Error
 from django.db import OperationalError, connection
+from django.db.migrations.loader import MigrationLoader
 
 RECIPE = "createdb --owner radhaz --encoding UTF8 --template template0 radhaz"
 
@@ -23,4 +24,23 @@ def database_encoding(**_: Any) -> list[Error]:
     hint = f"Run radhaz backup, make the database again with “{RECIPE}”, and run radhaz restore."
     return [
         Error(f"The PostgreSQL database is in {encoding}, and needs UTF8 to store a study.", hint, id="radhaz.E001")
+    ]
+
+
+def newer_database(**_: Any) -> list[Error]:
+    """A later release's database opens, but its new tables and columns would be left out of a backup."""
+    try:
+        loader = MigrationLoader(connection)
+    except OperationalError:
+        return []
+    unknown = sorted(
+        name for app, name in loader.applied_migrations.keys() - loader.disk_migrations.keys() if app == "stations"
+    )
+    if not unknown:
+        return []
+    hint = "Install that release again. To go back to this one, see “Going back” in docs/deployment.md."
+    return [
+        Error(
+            f"The database belongs to a newer radhaz: this one has no migration {unknown[0]}.", hint, id="radhaz.E002"
+        )
     ]

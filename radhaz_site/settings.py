@@ -71,8 +71,11 @@ MIDDLEWARE = [
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
     "radhaz_site.access.require_sign_in",
+    "radhaz_site.sent_twice.act_once",
+    "radhaz_site.kept_work.KeepOnFailure",
     "axes.middleware.AxesMiddleware",
 ]
+CSRF_FAILURE_VIEW = "radhaz_site.kept_work.expired_form"
 ROOT_URLCONF = "radhaz_site.urls"
 WSGI_APPLICATION = "radhaz_site.wsgi.application"
 

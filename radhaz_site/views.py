@@ -2,15 +2,20 @@
 
 import tempfile
 
+from django.contrib.auth.forms import AuthenticationForm
 from django.contrib.auth.models import User
 from django.contrib.auth.views import LoginView, PasswordChangeView
 from django.contrib.messages.views import SuccessMessageMixin
 from django.db import DatabaseError
-from django.http import FileResponse, HttpRequest, HttpResponse, HttpResponseBase
+from django.http import FileResponse, HttpRequest, HttpResponse, HttpResponseBase, HttpResponseRedirect
+from django.shortcuts import render
 from django.urls import reverse_lazy
 from django.utils import timezone
+from django.utils.http import url_has_allowed_host_and_scheme
 
+from radhaz_site.access import KEEP
 from radhaz_site.accounts import require_administrator
+from radhaz_site.kept_work import Work, offer_again
 from stations.models import Station
 from stations.storage.backup import write_backup
 
@@ -22,8 +27,24 @@ class ChangePassword(SuccessMessageMixin, PasswordChangeView):  # type: ignore[t
 
 
 def sign_in(request: HttpRequest) -> HttpResponseBase:
-    context = {"has_accounts": User.objects.exists()}
-    return LoginView.as_view(template_name="accounts/sign_in.html", extra_context=context)(request)
+    """The sign-in page. A form that was sent while signed out comes here whole, and is carried through."""
+    path = request.GET.get("next", "")
+    if KEEP in request.GET and url_has_allowed_host_and_scheme(path, allowed_hosts=None):
+        work = Work.in_request(request, path)
+        return _sign_in_form(request, work, path)
+    work = Work.unpacked(request.POST.get("work", ""))
+    context = {"has_accounts": User.objects.exists(), "work": work}
+    response = LoginView.as_view(template_name="accounts/sign_in.html", extra_context=context)(request)
+    if work and isinstance(response, HttpResponseRedirect):
+        return offer_again(
+            request, work, "You are signed in", "What you sent while you were signed out is not saved yet."
+        )
+    return response
+
+
+def _sign_in_form(request: HttpRequest, work: Work | None, path: str) -> HttpResponse:
+    context = {"form": AuthenticationForm(request), "has_accounts": User.objects.exists(), "work": work, "next": path}
+    return render(request, "accounts/sign_in.html", context)
 
 
 def health(request: HttpRequest) -> HttpResponse:

@@ -2,7 +2,17 @@
 
 import os
 
+from django.core.exceptions import ImproperlyConfigured
 from django.core.wsgi import get_wsgi_application
+from django.db import connection
+
+from radhaz_site.checks import newer_database
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "radhaz_site.settings")
 application = get_wsgi_application()
+
+if faults := newer_database():
+    raise ImproperlyConfigured(f"{faults[0].msg} {faults[0].hint}")
+# A server may fork after it loads this, and its workers must not share a connection.
+if not connection.in_atomic_block:
+    connection.close()

@@ -41,6 +41,12 @@ for (const slow of document.querySelectorAll("form[data-busy]")) {
   window.addEventListener("pageshow", () => slow.removeAttribute("aria-busy"));
 }
 
+// The second click of a double click would only cut the first one's answer off.
+document.addEventListener("click", (event) => {
+  const button = event.target instanceof Element && event.target.closest("button");
+  if (event.detail > 1 && button && button.type === "submit" && button.name !== "remedy") event.preventDefault();
+});
+
 // A server cuts off an upload that is far too large, and the browser then shows only its own error.
 for (const chooser of document.querySelectorAll("input[data-most-bytes]")) {
   if (!(chooser instanceof HTMLInputElement)) continue;

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 import django
 from django.core.exceptions import ImproperlyConfigured
-from django.core.management import call_command, execute_from_command_line, get_commands
+from django.core.management import CommandError, call_command, execute_from_command_line, get_commands
 from django.db import DatabaseError
 
 from radhaz_site.checks import database_encoding
@@ -31,6 +31,8 @@ def database(*, migrate: bool = True, only_reads: bool = False) -> Iterator[None
         if migrate:
             call_command("migrate", verbosity=0, interactive=False, skip_checks=True)
         yield
+    except CommandError as error:
+        raise FileError(str(error)) from None
     except DatabaseError as error:
         raise FileError(f"The database cannot be used: {error}") from None
 

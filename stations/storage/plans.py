@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from stations.calculation import RefusedError
 from stations.calculation.rounding import plain
-from stations.calculation.site.areas import Place
+from stations.calculation.site.areas import ONE_POSITION_M, Place
 from stations.calculation.site.geodesy import coordinates_in
 from stations.inputs.records import Values
 from stations.models import Picture, Site, Station
@@ -59,8 +59,15 @@ def save_plan(
     """
     with writing():
         site = Site.objects.get(pk=pk)
-        if basis != basis_of(site, list(Station.objects.filter(site=site).active().only("revision"))):
-            raise StaleError
+        stations = list(Station.objects.filter(site=site).active().only("revision"))
+        if basis != basis_of(site, stations):
+            # The same plan again is no conflict.
+            is_saved_already = (
+                not moves and site.grounds() == grounds and not any(one.pk in removed for one in stations)
+            )
+            if not is_saved_already:
+                raise StaleError
+            return
         for station, changes in moves.items():
             amend(station, changes, author)
         site.stations.filter(pk__in=removed).update(archived=True)
@@ -98,6 +105,7 @@ def repeat_station(pk: int, site_name: str, grid: Grid, author: Author) -> Site:
             raise RefusedError(
                 {"columns": [f"That makes {count:,} stations on the site; the most is {MOST_STATIONS}."]}
             )
+        _refuse_overlap(site_name, bands, offsets_m, size_m)
         for band in bands:
             origin = site.origin() if (site := Site.objects.named(site_name).first()) else None
             first_m = place_of(band.own_values(), origin)
@@ -113,6 +121,19 @@ def repeat_station(pk: int, site_name: str, grid: Grid, author: Author) -> Site:
                     place |= {"latitude_deg": round(latitude_deg, 7), "longitude_deg": round(longitude_deg, 7)}
                 save_station(own | place | {"name": name}, author)
         return Site.objects.named(site_name).get()
+
+
+def _refuse_overlap(site_name: str, bands: list[Station], offsets_m: list[Place], size_m: float) -> None:
+    """Copies on top of antennas that are already there would double the site's sum."""
+    if not (site := Site.objects.named(site_name).first()):
+        return
+    origin, others = site.origin(), site.stations.filter(archived=False).exclude(pk__in=[band.pk for band in bands])
+    first_m = place_of(bands[0].own_values(), origin)
+    for other in others:
+        east_m, north_m = place_of(other.own_values(), origin)
+        from_first_m = east_m - first_m[0], north_m - first_m[1]
+        if any(math.dist(offset_m, from_first_m) < max(size_m / 2, ONE_POSITION_M) for offset_m in offsets_m):
+            raise RefusedError({"spacing_m": [f"A copy would stand where {other.name} already does."]})
 
 
 def _bands(station: Station) -> list[Station]:

@@ -4,10 +4,10 @@ Rows wait in temporary tables, which take no lock, while they are analyzed. A fe
 """
 
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any
 
-from django.db import connection, connections, models, transaction
+from django.db import OperationalError, connection, connections, models, transaction
 
 from stations.storage.transactions import reading, writing
 
@@ -63,7 +63,9 @@ def staged(name: str, model: type[models.Model], without: Sequence[str] = ()) ->
         yield stage
     finally:
         if not connection.needs_rollback:
-            _execute(f"DROP TABLE IF EXISTS {stage.name}")
+            # By now the rows may be saved, and a failure here must not say otherwise.
+            with suppress(OperationalError):
+                _execute(f"DROP TABLE IF EXISTS {stage.name}")
 
 
 def _execute(statement: str) -> None:

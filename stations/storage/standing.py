@@ -3,9 +3,12 @@
 import math
 import time
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import replace
 from hashlib import sha256
 from typing import NamedTuple, TypedDict, cast
+
+from django.db import OperationalError
 
 from stations.calculation import METHOD_VERSION, RefusedError
 from stations.calculation.results import Status
@@ -60,7 +63,8 @@ def site_verdict(site: Site, *, keep: bool = True) -> SiteVerdict:
     if site.verdict.get("basis") != basis:
         site.verdict = _verdict(basis, present_exhibit(site))
         if keep:
-            with writing():
+            # On a full disk, the pages must still open.
+            with suppress(OperationalError), writing():
                 Site.objects.filter(pk=site.pk).update(verdict=site.verdict)
     return cast(SiteVerdict, site.verdict)
 

@@ -1,5 +1,6 @@
 """A site's saved exhibits."""
 
+from collections.abc import Callable
 from string import ascii_uppercase
 
 from django.contrib import messages
@@ -18,6 +19,7 @@ from stations.snapshots.exhibit import Exhibit
 from stations.snapshots.station import Snapshot
 from stations.storage.sites import changes_since, current_snapshots, save_exhibit
 from stations.storage.standing import Standing
+from stations.storage.transactions import writing
 from stations.views.common import Context, author_of
 from stations.views.links import LinkedItem, PlanLinks
 from stations.views.readiness import gaps
@@ -41,13 +43,18 @@ def exhibit_page(request: HttpRequest, site: Site, analysis: Analysis) -> HttpRe
     return render(request, "sites/exhibit.html", context)
 
 
-def saved_exhibit(request: HttpRequest, site: Site) -> HttpResponse:
-    try:
-        analysis, is_new = save_exhibit(site.pk, author_of(request))
-    except RefusedError as refused:
-        messages.error(request, refused.errors["site"][0])
-    else:
-        messages.success(request, f"Saved exhibit revision {analysis.number}." if is_new else "Nothing has changed.")
+def saved_exhibit(request: HttpRequest, site: Site, save_first: Callable[[], object] = tuple) -> HttpResponse:
+    """Make the site's exhibit. If that fails, what `save_first` did is undone with it."""
+    with writing():
+        save_first()
+        try:
+            analysis, is_new = save_exhibit(site.pk, author_of(request))
+        except RefusedError as refused:
+            level, said = messages.ERROR, refused.errors["site"][0]
+        else:
+            level = messages.SUCCESS
+            said = f"Saved exhibit revision {analysis.number}." if is_new else "Nothing has changed."
+    messages.add_message(request, level, said)
     return redirect(site)
 
 

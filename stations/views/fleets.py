@@ -1,5 +1,6 @@
 """Changing the selected stations at once."""
 
+import logging
 from collections.abc import Callable, Iterator
 from typing import Any
 
@@ -17,6 +18,7 @@ from stations.forms.change import ChangeForm, plan_change
 from stations.forms.listing import Listing, selected_stations
 from stations.models import LicenseApplication
 from stations.storage.changing import flips, site_flips
+from stations.storage.failures import STORAGE_ERRORS, cause_of
 from stations.storage.importing import Plan, saving_steps
 from stations.storage.stations import StaleError
 from stations.views.common import Context, author_of
@@ -24,6 +26,8 @@ from stations.views.common import Context, author_of
 MOST_SHOWN = 200
 PROGRESS_FROM_STATIONS = 1000
 STALE = "Nothing was saved: some of these stations changed after the preview. Check it again."
+
+logger = logging.getLogger("radhaz.storage")
 
 
 @require_POST
@@ -88,8 +92,8 @@ def saved(request: HttpRequest, plan: Plan, done: str, then: Callable[[], Any] =
     total = len(plan.to_save)
     if total < PROGRESS_FROM_STATIONS or "progress" not in request.POST:
         list(steps)
-        url = then()
-        messages.success(request, done)
+        url, problem = _finish(then)
+        messages.add_message(request, messages.WARNING if problem else messages.SUCCESS, f"{done} {problem}".strip())
         return redirect(url or "stations")
     top, _, bottom = render_to_string("stations/progress.html", request=request).partition("<hr>")
 
@@ -103,11 +107,25 @@ def saved(request: HttpRequest, plan: Plan, done: str, then: Callable[[], Any] =
                     total,
                     f"{count:,} of {total:,}",
                 )
-            link = format_html('<a href="{}">See the stations</a>', then() or "/")
-            yield format_html('<p class="notice success" role="status">{} {}</p>', done, link)
         except StaleError:
             yield format_html('<p class="notice error" role="alert">{}</p>', STALE)
+        except STORAGE_ERRORS as error:
+            logger.error("Saving %s stations failed: %s", total, error)
+            said = f"Nothing was saved. {cause_of(error)} Then go back, and try again."
+            yield format_html('<p class="notice error" role="alert">{}</p>', said)
+        else:
+            url, problem = _finish(then)
+            link = format_html('<a href="{}">See the stations</a>', url or "/")
+            yield format_html('<p class="notice success" role="status">{} {} {}</p>', done, problem, link)
         yield bottom
 
     # nginx would otherwise hold the page back until it is whole.
     return StreamingHttpResponse(page(), headers={"X-Accel-Buffering": "no"})
+
+
+def _finish(then: Callable[[], Any]) -> tuple[str, str]:
+    """The address to go on to, and any problem. By now the stations are saved, whatever else fails."""
+    try:
+        return then() or "", ""
+    except STORAGE_ERRORS as error:
+        return "", f"They are saved, but were not put on any application. {cause_of(error)}"

@@ -1,5 +1,7 @@
 """The site page, which is its plan. One URL serves the page and, to htmx, the plan and verdict of what is drawn."""
 
+from functools import partial
+
 from django.conf import settings
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
@@ -40,9 +42,14 @@ def plan(request: HttpRequest, pk: int) -> HttpResponseBase:
         page.typed.spots |= page.form().picture.as_placed()
     try:
         if action in ("save", "exhibit") and not (form := page.form()).faults:
-            save_plan(pk, form.grounds, form.moves, context["basis"], author_of(request), page.typed.removed)
+            save = partial(
+                save_plan, pk, form.grounds, form.moves, context["basis"], author_of(request), page.typed.removed
+            )
             if action == "exhibit":
-                return saved_exhibit(request, page.site)
+                # The searches are remembered, so that nobody else's save waits for them.
+                page.exhibit(form)
+                return saved_exhibit(request, page.site, save)
+            save()
             messages.success(request, "Saved the plan.")
             return redirect(page.site)
         if action == "export" and (exhibit := page.exhibit(page.form())):

@@ -221,3 +221,20 @@ def test_three_vsats_on_a_locked_roof_beside_a_taller_building_reach_a_filed_pdf
     press(page, "Mark as filed")
     text = pdf_text(download(page, "Download the filed PDF"))
     assert_says(text, "Center above the ground 21.2 m", "Fence on a roof 20 m up", "Tower Uncontrolled", "comply with")
+
+
+def test_a_drawn_plan_outlasts_its_sign_in_and_a_double_click_acts_once(page):
+    open_site(page)
+    site, phrase = page.url, "a long test phrase"
+    page.goto("/people/")
+    fill(page, {"username": "admin", "password1": phrase, "password2": phrase})
+    press(page, "Add account")
+    page.goto(site)
+    press(page, "Propose a fence")
+    page.context.clear_cookies(name="radhaz_session")
+    press(page, "Make the exhibit")
+    fill(page, {"username": "admin", "password": phrase})
+    press(page, "Sign in")
+    page.get_by_role("button", name="Send it again").dblclick()
+    shows(page, "Saved exhibit revision 1")
+    shows(page, "Proposed fence", "#canvas")

@@ -3,16 +3,20 @@
 import sqlite3
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
+from glob import escape
 from pathlib import Path
 from typing import Any
 
 from django.conf import settings
 from django.core.files import locks
+from django.core.management import CommandError
 from django.core.management.commands import migrate
 from django.db import connections
 from django.db.migrations.executor import MigrationExecutor
 from django.utils import timezone
 
+from radhaz_site.checks import newer_database
+from stations.storage.failures import STORAGE_ERRORS, cause_of
 from stations.storage.transactions import WRITE_LOCK
 
 MIGRATION_LOCK = WRITE_LOCK + 1
@@ -22,6 +26,8 @@ class Command(migrate.Command):
     def handle(self, *args: Any, **options: Any) -> None:
         connection = connections[options["database"]]
         with _one_at_a_time(connection):
+            if faults := newer_database():
+                raise CommandError(f"{faults[0].msg} {faults[0].hint}")
             only_looks = options["plan"] or options["check_unapplied"]
             if not only_looks and (copy := _keep_copy(connection, targeted=bool(options["migration_name"]))):
                 self.stderr.write(f"Kept a copy of the database as {copy}", style_func=str)
@@ -52,8 +58,18 @@ def _keep_copy(connection: Any, *, targeted: bool) -> Path | None:
         return None
     original = Path(connection.settings_dict["NAME"])
     copy = original.with_name(f"{original.stem}-before-{timezone.now():%Y%m%d-%H%M%S-%f}{original.suffix}")
-    copy.touch(mode=0o600)
-    # SQLite's own backup takes in the write-ahead log, which a file copy would miss.
-    with closing(sqlite3.connect(copy)) as target:
-        connection.connection.backup(target)
-    return copy
+    # Only a whole copy gets the name that someone may one day go back to.
+    partial = copy.with_suffix(".partial")
+    try:
+        partial.touch(mode=0o600)
+        # SQLite's own backup takes in the write-ahead log, which a file copy would miss.
+        with closing(sqlite3.connect(partial)) as target:
+            connection.connection.backup(target)
+        return partial.replace(copy)
+    except STORAGE_ERRORS as error:
+        for leftover in partial.parent.glob(f"{escape(partial.name)}*"):
+            leftover.unlink()
+        raise CommandError(
+            f"The database was not upgraded, since no copy of it could be kept in {original.parent}. "
+            f"{cause_of(error) or error} The copy needs {original.stat().st_size // 2**20 + 1:,} MB."
+        ) from None

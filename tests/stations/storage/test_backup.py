@@ -7,7 +7,7 @@ from django.contrib.auth.models import User
 
 from reports.filing import study_bytes
 from stations.files.source import FileError
-from stations.models import Analysis, Filing, FilingChange, Profile, Review, Site, Station
+from stations.models import Analysis, Filing, FilingChange, LicenseApplication, Profile, Review, Site, Station
 from stations.storage.backup import TABLES, restore_backup, write_backup
 from tests.support import DATA, pdf_text, saved
 
@@ -95,3 +95,18 @@ def test_the_second_backup_format_restores_whole(client):
         assert client.get(record.get_absolute_url()).status_code == 200
     for analysis in Analysis.objects.all():
         assert analysis.subject.name in pdf_text(study_bytes(analysis, "pdf", short=False))
+
+
+def test_the_third_backup_format_restores_whole(client):
+    restore_backup(io.BytesIO((DATA / "backup-v3.zip").read_bytes()))
+    assert [name for name, model in TABLES.items() if not model.objects.exists()] == []
+    client.force_login(User.objects.get(username="admin"), "django.contrib.auth.backends.ModelBackend")
+    application = LicenseApplication.objects.get()
+    filed, amendment = application.analyses.get(filing__isnull=False), application.analyses.latest("number")
+    assert hashlib.sha256(study_bytes(filed, "pdf", short=False)).hexdigest() == filed.filing.sha256
+    assert "SES-LIC-3" in pdf_text(study_bytes(amendment, "pdf", short=False))
+    assert Station.objects.get(name="Ship").min_elevation_deg == -25
+    assert Station.objects.get(name="Roof VSAT").base_height_m == 20
+    assert "1 not read" in Review.objects.latest("pk").outcome.summary
+    for record in (application, *Review.objects.all(), *Site.objects.all(), *Analysis.objects.all()):
+        assert client.get(record.get_absolute_url()).status_code == 200
