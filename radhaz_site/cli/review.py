@@ -107,8 +107,12 @@ def _as_json(checked: Checked) -> dict[str, Any]:
         return entry
     entry |= {**snapshot.results, "assumed": snapshot.assumed, "review": outcome.findings}
     entry |= {"summary": outcome.summary, "not_found": outcome.missing, "unconfirmed": outcome.withheld}
-    withheld = ({**outcome.study["sources"][path], "printed": one["printed"]} for path, one in outcome.withheld.items())
-    entry["unread"] = [*outcome.study.get("unread", []), *withheld]
+    study = outcome.study
+    unchecked = (path for path in study["printed"] if path not in outcome.findings and path in study["sources"])
+    entry["unread"] = [
+        *study.get("unread", []),
+        *({**study["sources"][path], "printed": study["printed"][path]} for path in unchecked),
+    ]
     return entry | ({"review_errors": outcome.errors} if outcome.errors else {})
 
 

@@ -3,7 +3,7 @@
 import operator
 import re
 from functools import lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, Self
 
 from stations.inputs.numbers import BadValueError, FormattedNumber
 
@@ -15,6 +15,17 @@ _CONDITION = re.compile(r"(<=|>=|<>|<|>|=) ?(-?\d+(?:\.\d+)?)")
 _TESTS = {"<=": operator.le, ">=": operator.ge, "<>": operator.ne, "<": operator.lt, ">": operator.gt, "=": operator.eq}
 _HEMISPHERES = ({"N", "S"}, {"E", "W"})
 _MEANINGFUL = re.compile(r"""[^\W\d]|[%°'"′″]""")
+
+
+class Padded(float):
+    """A number that its format shows with zeros at the end, which say how finely it was rounded."""
+
+    shown: str
+
+    def __new__(cls, number: float, decimals: int = 0) -> Self:
+        padded = super().__new__(cls, number)
+        padded.shown = f"{number:.{decimals}f}"
+        return padded
 
 
 class _Section(NamedTuple):
@@ -63,7 +74,10 @@ def as_formatted(number: float, number_format: str) -> object:
     if number >= 0 and (is_grouped or is_padded) and (number == int(number) or "." in section.pattern):
         return FormattedNumber(prefix + _filled_in(within, number) + suffix)
     prefix, suffix = (text.strip(" ()-") if _MEANINGFUL.search(text) else "" for text in (prefix, suffix))
-    return FormattedNumber(f"{prefix} {number:.15g} {suffix}".strip()) if prefix or suffix else number
+    if prefix or suffix:
+        return FormattedNumber(f"{prefix} {number:.15g} {suffix}".strip())
+    decimals = re.fullmatch(r"[0#,]*\.(0+)", section.pattern)
+    return Padded(number, len(decimals[1])) if decimals and round(number, len(decimals[1]) - 1) == number else number
 
 
 @lru_cache(maxsize=256)

@@ -25,6 +25,8 @@ _SECOND = re.compile(r"(.+?) ?(?:\((.*)\)|\[(.*)\])\.?|(.*[a-z'\"]\.?) ?(?:/|=|\
 _WATTS = re.compile(r"(?i)(?<![\w.,-])\d+(?:\.\d+)?[ -]?(?:k?W|watts?)(?![\w/-])")
 # Letters with digits after them, or a long number after a word.
 _MODEL = re.compile(r"\b[A-Za-z]{2,}[\w-]*\d[\w-]*|\b[A-Za-z]{2,}\.? #?\d{3,}[\w-]*")
+# A maker's name before the rating, and the kind of amplifier after it.
+_MAKER_AND_KIND = re.compile(r"[A-Z][A-Za-z&]+ +(?:TWTA?|SSPA|SSPB|BUC|HPA|KPA)")
 _NOT_A_RATING = re.compile(
     rf"(?i)\b(av(era)?ge?|total|e\.?i?\.?r\.?p|each|per|x\d*|dual|two|less|back\w*|limit\w*|consum\w*|draw\w*|input|dc|ac"
     rf"|flange|feed|or|and|at|to|dB\w*|[gm]hz)\b|\d ?(db|[gmk]hz)|[+×]|{RECEIVE.pattern[4:]}"
@@ -70,7 +72,9 @@ def watts_beside_a_model(text: str) -> str:
     ['4W', '8 W', '', '']
     """
     ratings, rest = _WATTS.findall(text), _WATTS.sub(" ", text)
-    is_a_model = _MODEL.search(rest) and not re.search(r"\d", _MODEL.sub(" ", rest))
+    is_a_model = _MAKER_AND_KIND.fullmatch(rest) or (
+        _MODEL.search(rest) and not re.search(r"\d", _MODEL.sub(" ", rest))
+    )
     return ratings[0] if len(ratings) == 1 and is_a_model and not _NOT_A_RATING.search(rest) else ""
 
 

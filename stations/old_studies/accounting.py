@@ -7,12 +7,9 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from stations.calculation import Inputs
-from stations.calculation.analysis import field_of
 from stations.calculation.results import TIERS
 from stations.calculation.review import TOLERANCE
 from stations.files.text_lines import TextLine
-from stations.inputs.units import BARE
 from stations.old_studies import words
 from stations.old_studies.checking import AGREES, CheckedFigure, Checker
 from stations.old_studies.figures import paths_of
@@ -32,8 +29,8 @@ _NOT_A_DISTANCE = re.compile(
 )
 # How far back in a sentence the words can be that make a length a distance.
 _LETTERS_OF_A_CLAUSE = 90
-# A number after a label, with something stuck to it that is no unit of ours.
-_GARBLED = re.compile(r"[:=\t] ?(\d*[.,]\d+ ?[mwuµμ]\S*/\S+)", re.I)
+# Digits with no formula among them, and perhaps something stuck to them that is no unit of ours.
+_A_VALUE = re.compile(r"(?i)[<~]? ?\d[\d.,/ ()-]*(?:[muµμ]?w\S*/\S+)?")
 
 
 class Antenna(NamedTuple):
@@ -62,6 +59,10 @@ def accounts_of(
     for antenna, account in zip(antennas, accounts, strict=True):
         settled.update(claim.mention for claim in antenna.solution.claims.values())
         settled.update(_checked(antenna, account))
+    for antenna, account in zip(antennas, accounts, strict=True):
+        for mention in list(_right_at_their_ranges(rows, antenna, settled)):
+            account.also_right.append({**listed(mention), "path": ""})
+            settled.update(filter(None, [mention, mention.range_before]))
     claims = [{claim.mention: claim for claim in antenna.claims} for antenna in antennas]
     for index, row in enumerate(rows):
         for place, mention in enumerate(row.mentions):
@@ -76,15 +77,12 @@ def accounts_of(
             if is_unread or (index in extent and (mention.has_own_unit or mention.is_set_off)):
                 for number in owners or range(len(accounts)):
                     (accounts[number].unread if is_unread else accounts[number].unused).append(listed(mention))
-        if (
-            not row.mentions
-            and (garbled := _GARBLED.search(row.text))
-            and slot_of(row.text[: garbled.start()], "level")
-        ):
+        for entry in _garbled(row):
             for account in accounts:
-                account.unread.append(_entry(row.lines[0], garbled[1], garbled[1]))
+                account.unread.append(entry)
     for level in tabled:
-        right = [number for number, antenna in enumerate(antennas) if _is_on_the_axis(level, antenna.checker)]
+        cell = Mention(level.line, level.digits, level.unit, "", "", is_set_off=True, has_own_unit=False)
+        right = [number for number, one in enumerate(antennas) if one.checker.is_right_at(level.range_m, cell)]
         entry = _entry(level.line, level.digits, f"{level.digits} {level.unit.name}")
         for number in right:
             accounts[number].also_right.append({**entry, "path": ""})
@@ -133,6 +131,8 @@ def _checked(antenna: Antenna, account: Account) -> Iterator[Mention]:
 def _is_result(mention: Mention, row: TextRow, claim: Claim | None) -> bool:
     """Whether the study presents the number as something that it worked out."""
     label, kind = normal(mention.label), mention.unit.kind
+    if re.search(r"\bmargin", label) and not claim:
+        return False
     if kind in ("level", "flux"):
         return True
     if claim and (paths_of(claim) or "." in claim.slot):
@@ -183,12 +183,24 @@ def _is_known(mention: Mention, antennas: list[Antenna], *, is_result: bool, is_
 
 
 def _names_the_dish(mention: Mention) -> bool:
-    """Whether it opens a title, as in "6.3 Meter Gateway"."""
-    return not normal(mention.label) and bool(re.match(r" [A-Za-z]{2}", mention.after))
+    """Whether it stands in a title, as in "6.3 Meter Gateway"."""
+    return not re.search(words.DISTANCE, normal(mention.label)) and bool(re.match(r" [A-Za-z]{2}", mention.after))
 
 
-def _is_on_the_axis(level: LevelAtRange, checker: Checker) -> bool:
-    if not checker.snapshot or level.range_m <= 0 or level.unit.kind != "level":
-        return False
-    right_mw_cm2 = field_of(Inputs.from_values(checker.snapshot.inputs)).level_mw_cm2(level.range_m)
-    return Mention(level.line, level.digits, level.unit, "", "", True, level.unit is not BARE).is_about(right_mw_cm2)
+def _right_at_their_ranges(rows: list[TextRow], antenna: Antenna, settled: set[Mention]) -> Iterator[Mention]:
+    """The levels that follow a range in their row, and are the level on the axis there."""
+    for mention in (one for row in rows for one in row.mentions if one not in settled):
+        at = mention.range_before
+        if at and not mention.is_limit and antenna.checker.is_right_at(at.unit.value(at.number), mention):
+            yield mention
+
+
+def _garbled(row: TextRow) -> Iterator[Repeat]:
+    """What stands as a value beside a zone's name, and could not be taken as a number."""
+    label, *cells = row.text.split("\t") if "\t" in row.text else row.text.split(": ", 1)
+    if row.is_prose or not slot_of(label, "level"):
+        return
+    for place, cell in enumerate(cells, 1):
+        is_read = any(one.cell == place for one in row.mentions) if "\t" in row.text else bool(row.mentions)
+        if not is_read and _A_VALUE.fullmatch(cell):
+            yield _entry(row.lines[0], cell, cell)

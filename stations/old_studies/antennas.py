@@ -1,12 +1,14 @@
 """Telling a study's antennas apart, whether they stand side by side in columns or follow one another."""
 
+import math
 import re
 from collections import Counter
 from dataclasses import replace
-from itertools import groupby
+from itertools import groupby, pairwise
 
+from stations.old_studies import words
 from stations.old_studies.labeling import Claim, Strength
-from stations.old_studies.mentions import TextRow
+from stations.old_studies.mentions import Mention, TextRow
 
 MOST_ANTENNAS = 30
 _CORE = {"diameter_m": "size", "major_axis_m": "size", "width_m": "size", "frequency_mhz": "frequency"} | {
@@ -14,12 +16,30 @@ _CORE = {"diameter_m": "size", "major_axis_m": "size", "width_m": "size", "frequ
     "power_w": "power",
     "flange_power_w": "power",
 }
-_CARRIER = re.compile(r"(?i)(^|\t)(carrier|emission|channel)(?!s)")
+_CARRIER = re.compile(words.CARRIER, re.I)
+_OF_THE_DISH = ("diameter_m", "size", "major_axis_m", "minor_axis_m", "width_m", "height_m", "feed_diameter_cm")
 
 
 def antennas_of(claims: list[Claim], rows: list[TextRow]) -> list[tuple[str, list[Claim]]]:
     """Each antenna's claims, with the heading of its column if it has one."""
-    return [antenna for section in _sections(claims, rows) for antenna in _columns(section, rows)]
+    sections = [band for section in _sections(claims, rows) for band in _bands(section)]
+    return [antenna for section in sections for antenna in _columns(section, rows)]
+
+
+def _bands(claims: list[Claim]) -> list[list[Claim]]:
+    """One dish's bands, where a sentence gives each one's frequency, gain and power and its levels follow."""
+    by_row = {row: list(group) for row, group in groupby(claims, lambda claim: claim.row)}
+    starts = [
+        row for row, own in by_row.items() if {_CORE.get(one.slot) for one in own} >= {"frequency", "gain", "power"}
+    ]
+    bands = [[one for one in claims if start <= one.row < stop] for start, stop in pairwise([*starts, math.inf])]
+    frequencies = {one.mention.digits for start in starts for one in by_row[start] if one.slot == "frequency_mhz"}
+    has_levels = (any(one.slot.startswith("zones.") and one.row not in starts for one in band) for band in bands)
+    if len(frequencies) < 2 or len(bands) < 2 or not all(has_levels):
+        return [claims]
+    before = [one for one in claims if one.row < starts[0]]
+    dish = [one for one in claims if one.slot in _OF_THE_DISH and one.row <= starts[0]]
+    return [before + bands[0], *(dish + band for band in bands[1:])]
 
 
 def _is_core(claim: Claim) -> bool:
@@ -110,7 +130,7 @@ def _down_the_rows(claims: list[Claim], rows: list[TextRow]) -> list[tuple[str, 
         row
         for row, group in groupby(claims, lambda claim: claim.row)
         if len({_CORE[one.slot] for one in group if _is_core(one)}) >= 3
-        and not any(re.search("[A-Za-z]{2}", one.before) for one in rows[row].mentions[1:])
+        and not any(re.search("[A-Za-z]{2}", one.before) for one in _after_the_name(rows[row])[1:])
     ]
     first_cells = [row.text.split("\t")[0] for row in rows]
     sized = {claim.row for claim in claims if _CORE.get(claim.slot) == "size"}
@@ -128,13 +148,21 @@ def _down_the_rows(claims: list[Claim], rows: list[TextRow]) -> list[tuple[str, 
     ]
 
     def is_of(claim: Claim, row: int) -> bool:
-        return claim.row == row or (claim.row not in whole and first_cells[claim.row] == names.get(row))
+        if claim.row == row:
+            return claim.mention in _after_the_name(rows[row])
+        return claim.row not in whole and first_cells[claim.row] == names.get(row)
 
     own = {
         row: [replace(claim, is_in_a_column=True) for claim in claims if is_of(claim, row)]
         for row in whole[: MOST_ANTENNAS + 1]
     }
     return [(names.get(row, "")[:80], claims + shared) for row, claims in own.items()] if whole[1:] else []
+
+
+def _after_the_name(row: TextRow) -> list[Mention]:
+    """A row's numbers, less any in a name such as "Acme 1.0 m Ku"."""
+    is_named = "\t" in row.text and re.match("[A-Za-z]", row.text)
+    return [one for one in row.mentions if one.cell or not is_named]
 
 
 def _names(above: list[TextRow], count: int) -> list[str]:

@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from stations.calculation import Inputs
+from stations.calculation.analysis import field_of
 from stations.calculation.beam import beam_of
 from stations.calculation.mistakes import mistakes
 from stations.calculation.paths import Figures, figures_of
@@ -14,6 +15,7 @@ from stations.calculation.review import Printed
 from stations.calculation.units import to_db
 from stations.old_studies.figures import ENVELOPE, as_printed, paths_of, quick_figures
 from stations.old_studies.labeling import Claim, Strength
+from stations.old_studies.mentions import Mention
 from stations.old_studies.printed import are_one_figure
 from stations.old_studies.words import FAR_START, NEAR_END, level
 from stations.snapshots.station import Snapshot
@@ -64,6 +66,12 @@ class Checker:
     def _prints(self, path: str, figures: Figures) -> bool:
         printed = (as_printed(claim, path) for claim in self._claims if claim.slot == path)
         return any(one and one.matches(figures[path]) for one in printed)
+
+    def is_right_at(self, range_m: float, mention: Mention) -> bool:
+        """Whether a number is the level on the axis at this range."""
+        if not self.snapshot or range_m <= 0 or mention.unit.kind != "level":
+            return False
+        return mention.is_about(field_of(Inputs.from_values(self.snapshot.inputs)).level_mw_cm2(range_m))
 
     def is_right_otherwise(self, path: str, printed: Printed) -> bool:
         """Whether a figure is not ours, and is right all the same."""
@@ -161,6 +169,11 @@ class Checker:
             return True
         if self.is_right_otherwise(path, figure.printed):
             return False
+        if path == level("transition") and claim.mention.range_before and not claim.mention.is_bound:
+            # At a range of its own, it is not the region's highest.
+            at = claim.mention.range_before
+            if right and not at.is_about(right[NEAR_END]) and not at.is_about(right[FAR_START]):
+                return False
         if path == "derived.eirp_dbw" and "carrier" in claim.label:
             return False
         if claim.mention.unit.kind == "bare" and path not in ("derived.gain_ratio", "derived.efficiency"):

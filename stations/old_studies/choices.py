@@ -139,6 +139,9 @@ def _sizes(slots: _Slots, text: str) -> Iterator[Candidate]:
         yield _joined(reading, weight=reading.weight - (_INDIRECT if is_derived else 0), antenna_type=round_type)
     for reading in slots.readings("diameter_m", 0.2, 40, "size"):
         yield _joined(reading, weight=min(reading.weight, Strength.HINT), antenna_type=round_type)
+    # A form made for ellipses gives a round dish's size as its major axis alone.
+    for reading in [] if slots["minor_axis_m"] else slots.readings("diameter_m", 0.05, 40, "major_axis_m"):
+        yield _joined(reading, weight=reading.weight - _INDIRECT, antenna_type=round_type)
     for keys, antenna_type in (
         (("major_axis_m", "minor_axis_m"), "elliptical"),
         (("width_m", "height_m"), "rectangular"),

@@ -11,6 +11,7 @@ from xml.etree.ElementTree import ParseError
 from stations.files.archives import open_archive
 from stations.files.decoding import decode
 from stations.files.isolation import OUR_FAULT, isolated
+from stations.files.number_formats import Padded
 from stations.files.passages import Passage
 from stations.files.signatures import OLD_OFFICE, has_office_stream, is_encrypted_office, is_pdf
 from stations.files.source import MOST_BYTES, MOST_UNPACKED_BYTES, TOO_LARGE, FileError, printable_name
@@ -159,6 +160,8 @@ def _workbook_lines(content: bytes) -> list[TextLine]:
     def shown(cell: object) -> str:
         if cell is None or isinstance(cell, BadValueError):
             return ""
+        if isinstance(cell, Padded):
+            return cell.shown
         return f"{cell:.6g}" if isinstance(cell, float) else " ".join(str(cell).split())
 
     return cleaned(

@@ -28,7 +28,11 @@ def without_evidence(
         return finding["status"] == "agrees" or (finding["cause"] != "unexplained" and _MAIN_INPUTS.isdisjoint(doubted))
 
     evidence = [path for path, finding in findings.items() if is_evidence(finding)]
-    has_power = any(_OF_THE_POWER.search(path) for path in evidence)
+    # An EIRP only says the power again, and may be another carrier's just as that is.
+    has_power = any(
+        _OF_THE_POWER.search(path) and not (path.endswith(("eirp_dbw", "power_w")) and "power_w" in doubted)
+        for path in evidence
+    )
     has_size = any(not _NOT_OF_THE_SIZE.search(path) for path in evidence)
 
     def is_borne_out(path: str) -> bool:

@@ -17,6 +17,7 @@ from stations.old_studies import words
 from stations.old_studies.limits import is_limit
 from stations.old_studies.mentions import Mention, TextRow, unit_in_label
 from stations.old_studies.slots import UNCLAIMED, is_generic, normal, slot_of
+from stations.old_studies.table_headers import TableHeader
 from stations.old_studies.units import UNIT, unit_of
 
 # How far back a lead-in such as "is given by:" may be.
@@ -29,6 +30,7 @@ _TALLEST_STACK = 40
 _LETTERS_AFTER, _WORDS_AFTER = 24, 6
 # The most words on the second line of a label that wraps.
 _WORDS_IN_A_WRAP = 3
+_ZONE_AT = {words.NEAR_END: words.level("near_field"), words.FAR_START: words.level("far_field")}
 
 
 class Strength(IntEnum):
@@ -77,7 +79,7 @@ class _Reader:
         self.carried = ""
         self.header_cells: list[str] = []
         # The last row that may be a header, even if it names no units.
-        self.last_header: list[str] = []
+        self.last_header = TableHeader()
         self.receive_column: int | None = None
         self.labels_above = _labels_above(rows)
 
@@ -97,6 +99,8 @@ class _Reader:
             # A label covers the values that follow it in its row.
             label = own if not place or (not is_generic(own) and not self._continues(row, place)) else f"{label} {own}"
             mention.label = label
+            if place > 1 and mention.range_before and row.mentions[place - 1].restates_in_feet(row.mentions[place - 2]):
+                mention.range_before = row.mentions[place - 2]
             if place and mention.restates_in_feet(row.mentions[place - 1]):
                 continue
             if claims and claims[-1].mention is row.mentions[place - 1] and mention.is_twin_of(claims[-1].mention):
@@ -104,7 +108,9 @@ class _Reader:
             else:
                 claims += self._claims_on(index, place, own)
             label = mention.label
-        yield from claims
+        # One carrier's figures count for the station only where the arithmetic bears that out.
+        is_a_carrier = self.last_header.is_of_a_carrier(row)
+        yield from (replace(claim, strength=Strength.HINT) if is_a_carrier else claim for claim in claims)
         if row.mentions and not is_generic(label):
             self.carried = label
         elif not row.mentions:
@@ -119,11 +125,14 @@ class _Reader:
             in_column = unit_in_label(f"{column}\t") if column else BARE
             is_own = in_column is BARE or unit_in_label(own) is not BARE
             mention.unit = self._unit_from_table(row, place, own, label) if is_own else in_column
-        is_aligned = row.text.count("\t") + 1 == len(self.last_header)
-        mention.is_limit = (mention.unit.kind == "level" or (mention.unit is BARE and place > 0)) and is_limit(
-            self.rows, index, place, self.last_header[mention.cell] if is_aligned and mention.cell else ""
-        )
+        heading = self.last_header.above(row, mention)
+        may_be_a_level = mention.unit.kind == "level" or (mention.unit is BARE and place > 0)
+        mention.is_limit = may_be_a_level and is_limit(self.rows, index, place, heading)
         if mention.is_limit:
+            return
+        if heading and self.last_header.has_zones_across:
+            label = " ".join([heading, row.text.split("\t")[0]])
+            yield from self._claim(index, mention, label, label)
             return
         by_row, by_column = (slot_of(text, mention.unit.kind) for text in (label, column))
         if column.strip() and by_column != UNCLAIMED and (by_row == UNCLAIMED or not re.search("[a-z]{3}", label)):
@@ -138,9 +147,9 @@ class _Reader:
 
     def _note_context(self, row: TextRow) -> None:
         if row.is_prose or row.text.endswith("."):
-            self.header_units, self.header_cells, self.last_header, self.receive_column = [], [], [], None
+            self.header_units, self.header_cells, self.last_header, self.receive_column = [], [], TableHeader(), None
         elif "\t" in row.text and not any(one.is_set_off for one in row.mentions):
-            self.last_header = row.text.split("\t")
+            self.last_header = TableHeader(row.text)
         values = [one for one in row.mentions if one.unit.kind != "level" or slot_of(one.before, "level") is not None]
         if row.is_prose or any(one.unit.kind not in ("bare", "level", "other") or one.is_set_off for one in values):
             return
@@ -155,7 +164,7 @@ class _Reader:
             self.receive_column = 0 if ways[0][0] else 1
         is_numbered = re.match(r"(\d+(\.\d+)*|[A-H]|[IVX]+)[.)]?\s+[A-Z]", row.text)
         if not row.mentions and "=" not in row.text and (is_numbered or slot_of(row.text, "level")):
-            self.heading = row.text
+            self.heading = "" if self.last_header.has_zones_across and "\t" in row.text else row.text
 
     def _column_heading(self, row: TextRow, mention: Mention) -> str:
         """The heading above a number; empty unless its row has a cell for each of the header's."""
@@ -166,10 +175,15 @@ class _Reader:
         row = self.rows[index]
         mention = row.mentions[place]
         if row.is_prose:
-            return re.split(r"[.;] (?=[A-Z])", mention.before)[-1]
+            sentence = re.split(r"[.;] (?=[A-Z])", mention.before)[-1]
+            clause = sentence.rpartition(", and ")[2]
+            return clause if slot_of(clause, mention.unit.kind) else sentence
         label = self.labels_above.get((index, place), mention.before)
-        # The value may come first.
-        if len(row.mentions) == 1 and not re.search("[A-Za-z]", label) and slot_of(mention.after, mention.unit.kind):
+        # The value may come first, or follow only its symbol.
+        is_unlabeled = not re.search("[A-Za-z]", label) or (
+            re.fullmatch(r"\w{1,6} ?:?= ?", label) and mention.after[:1] == "\t"
+        )
+        if len(row.mentions) == 1 and is_unlabeled and slot_of(mention.after, mention.unit.kind):
             return mention.after
         above, below = (self._label_only(index + step) for step in (-1, 1))
         is_cut_short = re.search(r"(?i)\b(and|between)\t$", label)
@@ -240,7 +254,10 @@ class _Reader:
         if slot == UNCLAIMED or not normal(own) or is_generic(own):
             slot = slot_of(label, kind) if slot is not None else None
         following = " ".join(re.split(r"[,.;] ", mention.after)[0].split()[:_WORDS_AFTER])
-        if row.is_prose and kind in ("length", "level", "db") and slot == UNCLAIMED:
+        if kind == "length" and re.match(r" (sub-?reflector|feed ?horn)", mention.after):
+            slot, strength = "feed_diameter_cm", Strength.CONTEXT
+            label = following
+        elif row.is_prose and kind in ("length", "level", "db") and slot == UNCLAIMED:
             slot = slot_of(following, kind)
         elif (
             row.is_prose and kind == "power" and re.match(r"(reach|at|into|is delivered)\w* .*(feed|flange)", following)
@@ -255,6 +272,10 @@ class _Reader:
             kind in ("level", "flux") or (kind == "length" and re.search("dist|extent", normal(label)))
         ):
             slot, strength = slot_of(self.heading, kind), Strength.CONTEXT if is_generic(label) else Strength.HINT
+        if slot == UNCLAIMED and row.is_prose and mention.range_before and own == mention.before:
+            # "The far field begins at 164 m, where the level is 0.98 mW/cm²."
+            slot = _ZONE_AT.get(slot_of(mention.range_before.label, "length") or "", UNCLAIMED)
+            strength = Strength.HINT
         if not slot:
             return
         is_stated = re.search(
@@ -345,8 +366,10 @@ def _labels_above(rows: list[TextRow]) -> dict[tuple[int, int], str]:
                 for place in range(len(row.mentions)):
                     cell = "".join(one.before for one in row.mentions[: place + 1]).count("\t")
                     labels[index + offset, place] = cells[min(cell, len(cells) - 1)]
-        elif len(stack) == count > 1 and all(
-            not row.mentions and not row.is_prose and not is_generic(row.text) for row in stack
+        elif (
+            len(stack) == count > 1
+            and ":=" not in values[0].text
+            and all(not row.mentions and not row.is_prose and not is_generic(row.text) for row in stack)
         ):
             labels |= {(index + offset, 0): row.text for offset, row in enumerate(stack)}
         index += count or 1

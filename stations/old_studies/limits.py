@@ -6,7 +6,7 @@ from stations.old_studies import words
 from stations.old_studies.mentions import Mention, TextRow
 from stations.old_studies.slots import normal, slot_of
 
-_NOUN = r"(?:(?<!field )limits?|mpe|threshold|guidelines?|standard|maximum permissible exposure)"
+_NOUN = r"(?:(?<!field )limits?|mpe|compliance(?= \()|threshold|guidelines?|standard|maximum permissible exposure)"
 _ADJECTIVES = r"(?:(?:fcc|general|population|public|occupational|(?:un)?controlled|exposure|safety|mpe)[ /]+){0,4}"
 _A_TIER = "|".join(words.TIERS.values())
 # "The limit of 1.0", and "MPE (5.0".
@@ -67,6 +67,8 @@ def _names_a_zone(label: str) -> bool:
 def _calls_it_a_limit(label: str) -> bool:
     """A tier's name alone does, but not in "Level at the nearest public place"."""
     label = normal(label)
+    if re.match(rf"\W*{_ADJECTIVES}{_NOUN}", label):
+        return True
     return bool(re.search(rf"{words.LIMIT}|{_A_TIER}", label)) and not _OF_A_PLACE.search(label)
 
 

@@ -17,7 +17,7 @@ _NUMBER = re.compile(rf"(?<![\w.,^])(?:(?<![^\s=:(])-)?{NUMBER}")
 # Mathcad multiplies a number by its unit, and the dot may come out as a period.
 _TO_UNIT = re.compile(r"(?: ?· ?|\.(?= ))?[ \t-]?[<>(\[]? ?")
 _RANGE_OR_PAIR = re.compile(rf" ?(-|to|x|×|by) ?({NUMBER})", re.I)
-_OPERATOR = re.compile(r"[×·*^√]| x |/ ?[(\d]|\d ?\(")
+_OPERATOR = re.compile(r"[×·*^√²]| x |/ ?[(\dλ]|\d ?\(")
 _UNIT_IN_LABEL = re.compile(r"(?:[(\[\t]|, ?|\bin )(?:in )?")
 _NOT_A_VALUE = re.compile(
     r"(?i)\b(table|figure|fig|page|section|eq|equation|note|bulletin|no|of|part|exhibit|item|step)\.? ?\(?$"
@@ -42,6 +42,8 @@ class Mention:
     # The words that `labeling` took to be about it, and whether they call it a limit.
     label: str = ""
     is_limit: bool = False
+    # For a level, the length that stands just before it in its row: perhaps the range that it is at.
+    range_before: "Mention | None" = None
 
     @property
     def number(self) -> float:
@@ -98,6 +100,9 @@ def rows_of(lines: list[TextLine]) -> list[TextRow]:
             rows.append(TextRow([line], line.text))
     for row in rows:
         row.mentions = list(_mentions(row))
+        for before, mention in pairwise(row.mentions):
+            if (before.unit.kind, mention.unit.kind) == ("length", "level") and not before.second:
+                mention.range_before = before
     return rows
 
 

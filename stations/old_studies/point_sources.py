@@ -26,7 +26,10 @@ def with_level_at_a_distance(claims: list[Claim], rows: list[TextRow], text: str
                 continue
             if mention.unit.kind == "length" and _THE_DISTANCE.search(label):
                 distances.append(Claim("public_distance_m", mention, Strength.LABEL, index, label))
-            elif mention.unit.kind == "level" and _THE_LEVEL.search(normal(row.text if row.is_prose else label)):
+            elif mention.unit.kind == "level" and (
+                _THE_LEVEL.search(normal(row.text if row.is_prose else label))
+                or (not label and levels and levels[-1].row == index - 1)
+            ):
                 levels.append(Claim(words.level("public_point"), mention, Strength.LABEL, index, label))
     # With several distances, nothing says which level is at which.
     first = distances[0].mention if distances else None

@@ -23,6 +23,7 @@ from stations.old_studies.point_sources import with_level_at_a_distance
 from stations.old_studies.range_tables import without_range_tables
 from stations.old_studies.solving import Solution, solve
 from stations.old_studies.study import DUTY_BASIS, OldStudy, source_of, typed_study
+from stations.old_studies.unit_pairs import with_paired_units
 from stations.snapshots.station import Snapshot, Stamp
 
 NO_STUDY = "This does not read as a radiation hazard study: no antenna’s size, frequency, gain and power were found."
@@ -47,7 +48,7 @@ def read_lines(lines: list[TextLine], name: str) -> list[OldStudy]:
 
     `name` stands in for the station's, which studies seldom give. Raises `FileError`.
     """
-    lines, tabled = without_range_tables(lines)
+    lines, tabled = without_range_tables(with_paired_units(lines))
     rows = rows_of(lines)
     claims = claims_of(rows)
     found = _best_part(rows, claims)

@@ -22,7 +22,7 @@ def level(zone: str) -> str:
 
 def _symbol(*symbols: str) -> str:
     """A pattern for these symbols on the left of an equation or alone, and not inside a formula."""
-    return rf"(?:^[^=]*?(?<![a-z/*·])(?:{'|'.join(symbols)})[ )]*(?:=|$))"
+    return rf"(?:^[^=]*?(?<![a-z/*·])(?:{'|'.join(symbols)})[ )]*(?::?=|$|\((?:m|ft|mw|w)\b))"
 
 
 NEAR_END, FAR_START = "derived.near_field_extent_m", "derived.far_field_start_m"
@@ -31,7 +31,7 @@ OFF_AXIS = "off axis"  # near or far, as the arithmetic shows
 RECEIVE = r"\b(receive\w*|rx|rcv|down ?link|lna|lnb|g/t)\b"
 TRANSMIT = r"\b(transmit\w*|tx|xmit|up ?link)\b"
 LIMIT = (
-    r"(?<!field )\blimit(s|ed)?\b|permissible|permitted|\bmpe\b|\bansi\b|allow(ed|able)|threshold|averaged"
+    r"(?<!field )\blimit(s|ed)?\b|permissible|permitted|\bmpe[cu]?\b|\bansi\b|allow(ed|able)|threshold|averaged"
     r"|safe(ty)? (level|power|exposure)|guideline|margin"
 )
 _NEAR, _FAR = r"near ?(field|zone)|fresnel", r"far ?(field|zone)|fraunhofer"
@@ -103,6 +103,7 @@ RULES = (
     LabelRule(FAR_START, _LENGTH, _symbol("r ?ff?", r"rff ?\(m")),
     LabelRule(NEAR_END, _LENGTH, _symbol("r ?nf?")),
     LabelRule("feed_diameter_cm", ("length", "bare"), rf"(?=.*({_SIZE}|\bsize)).*({_FEED})"),
+    LabelRule("feed_diameter_cm", _LENGTH, r"^\W*(sub ?reflector|feed( horn| flange)? (aperture|mouth))\W*$"),
     LabelRule("major_axis_m", _LENGTH, r"\bmajor"),
     LabelRule("minor_axis_m", _LENGTH, r"\bminor"),
     LabelRule(
@@ -228,4 +229,5 @@ DISTANCE = (
     rf"|{_NEAR}|{_FAR}"
 )
 LINK_BUDGET = r"link (budget|margin|analysis)|path loss|\bc ?/ ?n|\beb ?/ ?n|\bg ?/ ?t\b"
+CARRIER = r"(^|\t)(carrier|emission|channel)(?!s)"
 STUDY = r"hazard|exposure|power (flux )?density|\boet\b|bulletin|non ?ionizing|\bmpe\b|near ?field|mw ?/ ?cm"

@@ -86,4 +86,6 @@ def candidates(text: str) -> Iterator[tuple[str, str | None]]:
     if len(units) > 1 or ("eirp" in said and "carrier" in said and said.isdisjoint(("all", "al", "total"))):
         return
     for key in names.keys_named(said, has_unit=bool(units)):
-        yield key, units[0] if units else None
+        # "Antennas at site" is a count.
+        if key != "site" or not re.search(r"(?i)\bantennas\b", text):
+            yield key, units[0] if units else None

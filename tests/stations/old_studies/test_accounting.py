@@ -1,5 +1,8 @@
 """Each number in a study is used, asked about, or listed. The figures are those worked in `layouts`."""
 
+from io import BytesIO
+
+import openpyxl
 import pytest
 
 from stations.files.source import FileError
@@ -227,3 +230,65 @@ def test_too_much_is_refused_by_its_true_cause(text, cause):
     with pytest.raises(FileError, match=cause) as refusal:
         checked(text)
     assert len(refusal.value.messages) == 1
+
+
+KU_SENTENCE = "At 14250 MHz the gain is 49.2 dBi and the power at the flange is 40 W."
+MORE_LAYOUTS = {
+    "two units in a heading": f"{INPUTS}Region\tDistance, m (ft)\tDensity (mW/cm2)\nNear field\t68.4 (225)\t2.29",
+    "feet first": f"{INPUTS}Region\tDistance (ft/m)\tDensity (mW/cm2)\nNear field\t225 / 68.4\t2.29",
+    "zones across": f"""{INPUTS}Reflector\tNear field\tFar field\tGround
+Density (mW/cm2)\t3.537\t2.29\t0.981\t0.884\nMargin (mW/cm2)\t1.463\t2.71\t4.019\t4.116""",
+    "a level at a range": f"{SOUND}Transition region\nSt(100 m) = 1.567 mW/cm2",
+    "major axis alone": SOUND.replace("Antenna diameter", "Aperture major axis"),
+    "labels on the right": """Hazard sheet\nD := 2.4·m\tReflector diameter\nf := 14.25·GHz\tFrequency
+Gt := 49.2\tAntenna gain, dBi\nP := 40·W\tPower at the flange\nSnf = 2.29 mW/cm2\nMPEu := 1·mW/cm2""",
+    "prose": f"{INPUTS}On the axis of this antenna the near field reaches out 68.4 meters (225 feet), and within it "
+    "the density does not exceed 2.29 mW/cm2. At the surface it is 3.54 mW/cm2, which is above the 1.0 mW/cm2 limit, "
+    "and between the dish and the ground it is 0.88 mW/cm2.",
+}
+
+
+@pytest.mark.parametrize("name", MORE_LAYOUTS)
+def test_a_sound_study_is_neither_accused_nor_left_unread(name):
+    (outcome,) = checked(MORE_LAYOUTS[name])
+    assert NEAR in outcome.findings
+    assert differing(outcome) == {}
+    assert listed(outcome) == []
+
+
+def test_one_carrier_s_eirp_is_not_held_against_the_station_s():
+    (outcome,) = checked(f"{SOUND}Carrier\tFrequency (MHz)\tEIRP (dBW)\nOut\t14100\t62.2\nBack\t14400\t62.2")
+    assert differing(outcome) == {}
+
+
+def test_one_carrier_s_power_is_not_borne_out_by_its_own_eirp():
+    carriers = "Carrier\tPower (W)\tEIRP (dBW)\nOut\t25\t63.2\nBack\t15\t61.0"
+    (outcome,) = checked(SOUND.replace("Power at the flange\t40 W", carriers))
+    assert differing(outcome) == {}
+    assert NEAR in outcome.withheld
+
+
+def test_two_numbers_in_a_cell_with_no_units_are_listed():
+    (outcome,) = checked(f"{SOUND}Region\tDistance\nNear field\t41 / 135")
+    assert listed(outcome) == ["41 / 135"]
+
+
+def test_one_dish_in_two_bands_is_two_reviews():
+    # At 6,175 MHz and 42 dBi, η = 0.657, and 100 W gives 5.81 mW/cm² in the near field.
+    c_band = "At 6175 MHz the gain is 42 dBi and the power at the flange is 100 W.\nNear field\t5.81 mW/cm2"
+    found = checked(f"Hazard study\nDiameter\t2.4 m\n{c_band}\n{KU_SENTENCE}\nNear field\t2.29 mW/cm2")
+    assert [(one.values["frequency_mhz"], one.severity) for one in found] == [(6175, AGREES), (14250, AGREES)]
+
+
+def test_antennas_down_the_rows_under_symbols_keep_a_size_in_a_name():
+    header = "Antenna\tDiameter (m)\tFrequency (MHz)\tGain (dBi)\tPower (W)\tRnf (m)\tSnf (mW/cm2)"
+    rows = "Acme 2.4m Ku\t2.4\t14250\t49.2\t40\t68.4\t2.29\nRemote\t1.2\t14250\t43.2\t8\t17.1\t1.841"
+    found = checked(f"Hazard summary\n{header}\n{rows}")
+    assert [(list(one.findings), one.severity) for one in found] == 2 * [([NEAR_END, NEAR], AGREES)]
+
+
+def test_a_workbook_s_figure_is_as_fine_as_its_format_shows():
+    book, output = openpyxl.load_workbook(BytesIO(as_workbook(f"{SOUND}Ground power density\t1\tmW/cm2"))), BytesIO()
+    book.active["B11"].number_format = "0.000"
+    book.save(output)
+    assert list(differing(*checked(output.getvalue()))) == ["zones.ground.density_mw_cm2"]

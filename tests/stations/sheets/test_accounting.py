@@ -113,3 +113,12 @@ def test_a_client_s_satellite_mount_and_amplifier():
     assert [one.get("installation") for one in found] == ["fixed", "fixed", "rooftop", None]
     assert {(one["power_w"], one["satellite_longitude_deg"]) for one in found} == {(4, -87)}
     assert found[3]["notes"] == "Mount: Canopy"
+
+
+def test_a_count_of_antennas_is_not_the_site_s_name():
+    with pytest.raises(FileError, match="Column F"):
+        values("Antennas at site", "3")
+
+
+def test_an_amplifier_s_rating_beside_another_power_is_not_dropped():
+    assert "They disagree" in readings(f"{START},Amplifier", f"{HUB},Acme 400W TWTA")[0].errors["power_w"][0]
