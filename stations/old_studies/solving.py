@@ -114,7 +114,7 @@ class _Solver:
         def worth(claim: Claim) -> float:
             if claim in sources:
                 return 0 if claim.slot == "gain_dbi" else 0.4
-            return 0.4 if claim.mention.line in used and claim.slot in ("flange_power_w", "gain_dbi") else 1
+            return 0.4 if claim.mention.line in used and claim.slot in ("flange_power_w", "gain_dbi", "eirp_dbw") else 1
 
         return sum(
             max(worth(claim) * _match(figure, path, figures) for figure, claim in printed.items())
