@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --constraint constraints.txt --editable
 
-.PHONY: run test lint bench
+.PHONY: run test lint bench manual
 
 run: .venv/installed
 	$(BIN)/radhaz serve $(ARGS)
@@ -21,6 +21,9 @@ lint: .venv/installed-dev node_modules/installed
 
 bench: .venv/installed-dev
 	$(BIN)/python -m tests.benchmarks $(ARGS)
+
+manual: .venv/installed-dev
+	$(BIN)/python -m tests.manual
 
 $(BIN)/python:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "radhaz needs Python 3.11 or later. Name one with PYTHON=python3.12.")'

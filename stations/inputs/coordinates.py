@@ -17,7 +17,7 @@ _COORDINATE = re.compile(
     rf"(?:[ :-]*(?<!\d)(?P<seconds>{_PART})(?: ?(?:\"|''|SEC(?:ONDS)?|S(?=[ ,-]*[NSEW])))?)?)?"
     r"(?:[ ,-]*(?P<after>[NSEW]))?(?:ORTH|OUTH|AST|EST|\.? ?L)?\.?"
 )
-_SLOT = re.compile(r"(?<![\w.-])\d{1,3}(?:\.\d+)? ?°? ?[EW](?:est|ast|\.?L)?\b")
+SLOT = re.compile(r"(?<![\w.-])\d{1,3}(?:\.\d+)? ?°? ?[EW](?:est|ast|\.?L)?\b")
 
 
 def slot_beside_a_name(text: str) -> str:
@@ -26,8 +26,8 @@ def slot_beside_a_name(text: str) -> str:
     >>> slot_beside_a_name("SAT-2 87W"), slot_beside_a_name("Galaxy 19"), slot_beside_a_name("arc 87W to 101W")
     ('87W', '', '')
     """
-    slots = _SLOT.findall(text)
-    rest = _SLOT.sub("", text)
+    slots = SLOT.findall(text)
+    rest = SLOT.sub("", text)
     is_named = re.search("[A-Za-z]{2}", rest) and not re.search(r"(?i)\b(to|thru|through|arc|deg\w*|min|sec)\b", rest)
     return slots[0] if len(slots) == 1 and is_named else ""
 

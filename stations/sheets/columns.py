@@ -13,7 +13,7 @@ from stations.inputs import names
 from stations.inputs.asides import AT_FLANGE, RECEIVE
 from stations.inputs.bands import BAND_NAME
 from stations.inputs.catalog import NOTES
-from stations.inputs.coordinates import Coordinate, slot_beside_a_name
+from stations.inputs.coordinates import SLOT, Coordinate
 from stations.inputs.dimensions import is_unit
 from stations.inputs.fields import NOT_GIVEN, Choice, Column, Flag, Text, simplified
 from stations.inputs.names import words_of
@@ -163,7 +163,7 @@ def _settle(column: Surveyed, before: Surveyed | None, keys: set[str]) -> None:
         or (not column.key and any(len(text) > 2 and RECEIVES_ONLY.fullmatch(text) for text in column.samples))
     ):
         column.become("link")
-    elif not column.key and set(said) - {"name"} == {"satellite"} and any(map(slot_beside_a_name, column.samples)):
+    elif not column.key and set(said) - {"name"} == {"satellite"} and any(map(SLOT.search, column.samples)):
         # A satellite says where to point only from a known place.
         is_placed = not keys.isdisjoint(("latitude_deg", "coordinates")) and "satellite_longitude_deg" not in keys
         column.become("satellite_longitude_deg" if is_placed else NOTES)
