@@ -78,7 +78,7 @@ NAMES = {
         "radhaz_site.cli.review": "review",
     },
     "reports.batch": {"reports.batch": "Entry=ZipEntry"},
-    "reports.content.distances": {"stations.findings.station": "legend"},
+    "reports.content.distances": {"stations.findings.clearances": "legend"},
     "reports.content.exhibit": {
         "reports.content.antenna_tables": "ANTENNAS_ACROSS",
         "reports.content.short_exhibit": "short_exhibit",
@@ -120,14 +120,19 @@ NAMES = {
         "stations.old_callers": "read_workbook",
     },
     "stations.findings": {
-        "stations.findings.station": "ANTENNA_ITSELF BEAM_MEETS CLEAR NO_DISTANCE OCCUPANCY_HEADER PRESUMED TierRow "
-        "ZoneRow antenna_in_words antenna_size assumed_gain_note assumptions band_in_words beam_distance "
-        "centerline_note clearance distance_rows frequency_in_words key_figures measures_in_words "
-        "occupancy_rows open_items open_need pointing_in_words public_keep_out sign_for "
-        "transition_formula_note verdict_sentence wanted_measures warnings zone_name zone_rows zones_in_brief "
-        "zones_in_words zones_over"
+        "stations.findings.station": "PRESUMED ZoneRow antenna_in_words antenna_size assumed_gain_note assumptions "
+        "band_in_words centerline_note frequency_in_words key_figures measures_in_words open_items open_need "
+        "pointing_in_words sign_for verdict_sentence wanted_measures warnings zone_name zone_rows "
+        "zones_in_brief zones_in_words zones_over",
+        "stations.findings.clearances": "ANTENNA_ITSELF BEAM_MEETS CLEAR NO_DISTANCE OCCUPANCY_HEADER TierRow "
+        "beam_distance clearance distance_rows occupancy_rows public_keep_out transition_formula_note",
     },
     "stations.findings.remedies": {"stations.findings.remedies": "Choice=RemedyChoice"},
+    "stations.findings.site": {
+        "stations.findings.site_tables": "MOST_LISTED_COPIES PlacementRow ShareRow PointTable PlaceRow SummedRow "
+        "SummedTable antenna_label design_label position place_rows summed_tables placement_rows "
+        "antenna_numbers point_tables"
+    },
     "stations.forms.plan": {"stations.forms.plan": "Row=PlanRow", "stations.forms.picture": "SPOT_FIELDS"},
     "stations.inputs.catalog": {
         "stations.inputs.siting": "APERTURES SITE",

@@ -7,6 +7,7 @@ from typing import Any
 
 from radhaz_site.cli.console import DONE, REFUSED, print_table, station_file, tell
 from stations.display import NBSP
+from stations.findings import clearances
 from stations.findings import station as findings
 from stations.findings.remedies import remedy_choices
 from stations.inputs.records import Reading
@@ -50,7 +51,7 @@ def _print_analysis(snapshot: Snapshot) -> None:
     ]
     for rows, align in (
         ([("Zone", "mW/cm²", "Uncontrolled", "Controlled", "Category"), *zones], "lrlll"),
-        ([("", "Uncontrolled", "Controlled"), *findings.distance_rows(snapshot)], "lrr"),
+        ([("", "Uncontrolled", "Controlled"), *clearances.distance_rows(snapshot)], "lrr"),
         (findings.key_figures(snapshot), "lr"),
     ):
         print_table(rows, align)

@@ -11,6 +11,7 @@ from stations.calculation import RefusedError
 from stations.calculation.refusals import Errors
 from stations.files.source import FileError
 from stations.findings import site as site_findings
+from stations.findings import site_tables
 from stations.findings.work import turn_off_rows
 from stations.plans.kml_writing import as_kmz, write_kml
 from stations.snapshots.exhibit import Exhibit
@@ -96,10 +97,10 @@ def _as_json(name: str, exhibit: Exhibit | Errors) -> dict[str, Any]:
 def _print(exhibit: Exhibit) -> None:
     (site,) = exhibit.sites
     print(f"{site['site']}: {STATUS_NAMES[exhibit.status].lower()}\n  {site_findings.verdict_sentence(exhibit)}\n")
-    if rows := site_findings.place_rows(site):
+    if rows := site_tables.place_rows(site):
         print_table([("Place", "Limit", "Sum", "Where", "Verdict"), *rows], "llrll")
         print()
-    for table in site_findings.summed_tables(exhibit, site):
+    for table in site_tables.summed_tables(exhibit, site):
         zones = [(row.title, row.of_uncontrolled, row.of_controlled, str(row.category)) for row in table.rows]
         print_table([(table.title, "Uncontrolled", "Controlled", "Category"), *zones], "lrrl")
         print()

@@ -10,7 +10,7 @@ from reports.content.summary import verdict_word
 from stations import display
 from stations.calculation import rounding
 from stations.calculation.results import TIERS, ZONES, Tier
-from stations.findings import site as site_findings
+from stations.findings import clearances, site_tables
 from stations.findings import station as findings
 from stations.inputs.catalog import STATION_FIELDS
 from stations.snapshots.antennas import TYPE_KEYS
@@ -27,7 +27,7 @@ _PRINTED_IF_ASSUMED = ("gain_dbi", "efficiency", "duty_cycle", "min_elevation_de
 
 def type_label(exhibit: Exhibit, alike: Sequence[int]) -> str:
     letter = exhibit.antennas.type_letters.get(alike[0])
-    return f"Type {letter}" if letter else site_findings.design_label(exhibit, alike)
+    return f"Type {letter}" if letter else site_tables.design_label(exhibit, alike)
 
 
 def input_cell(station: Snapshot, key: str) -> str:
@@ -49,7 +49,7 @@ def side_by_side(caption: str, header: Sequence[str], columns: Sequence[dict[str
     rows = [[label, *(column[label] for column in columns)] for label in columns[0]]
     rows = [row for row in rows if set(row[1:]) != {NOTHING}]
     widths = [26 if columns[1:] else 74, *[74 / len(columns)] * len(columns)]
-    return Table(caption, header, rows, widths, "l" + "r" * len(columns), f"{note} {findings.legend(rows)}".strip())
+    return Table(caption, header, rows, widths, "l" + "r" * len(columns), f"{note} {clearances.legend(rows)}".strip())
 
 
 def findings_table(exhibit: Exhibit) -> Table:
@@ -63,7 +63,7 @@ def findings_table(exhibit: Exhibit) -> Table:
                 type_label(exhibit, alike) + count,
                 f"{findings.antenna_size(first) or 'Point source'}, {first.results['derived']['band']}",
                 rounding.decibels(first.results["derived"]["eirp_dbw"]),
-                findings.beam_distance(first, "uncontrolled", display.safe_meters),
+                clearances.beam_distance(first, "uncontrolled", display.safe_meters),
                 _longest(stations, "keep_out_m", "uncontrolled", display.safe_meters),
                 STATUS_NAMES[next(one for one in ("draft", "mitigated", "meets") if one in statuses)],
             ]
@@ -71,7 +71,7 @@ def findings_table(exhibit: Exhibit) -> Table:
     corner = "Type (count)" if exhibit.antennas.type_letters else "Antenna"
     header = (corner, "Size and band", "EIRP (dBW)", "Safe distance on axis", "Keep-out in front", "Finding")
     caption = "Each antenna taken alone, with its distances for the uncontrolled limit."
-    return Table(caption, header, rows, (21, 15, 10, 18, 12, 24), "llrrrl", findings.legend(rows))
+    return Table(caption, header, rows, (21, 15, 10, 18, 12, 24), "llrrrl", clearances.legend(rows))
 
 
 def antenna_tables(exhibit: Exhibit) -> Iterator[Block]:
@@ -128,7 +128,7 @@ def _verdicts(stations: Sequence[Snapshot], tier: Tier) -> dict[str, str]:
         )
     power_w, is_aperture = results["beam_compliant_power_w"], not first.is_point_source
     column |= {
-        "Safe distance": findings.beam_distance(first, tier),
+        "Safe distance": clearances.beam_distance(first, tier),
         "Keep-out in front": _longest(stations, "keep_out_m", tier) if is_aperture else NOTHING,
         "All-round": _longest(stations, "all_round_m", tier) if is_aperture else NOTHING,
         "Beam-compliant power": f"{rounding.down(power_w[tier])}{display.NBSP}W" if power_w else NOTHING,
@@ -146,7 +146,7 @@ def _longest(
     show: Callable[[float], str] = display.safe_length,
 ) -> str:
     """A distance that may differ from place to place."""
-    cells = {findings.clearance(station, station.results[key][tier], tier, show) for station in stations}
+    cells = {clearances.clearance(station, station.results[key][tier], tier, show) for station in stations}
     longest_m = max(station.results[key][tier] for station in stations)
     return cells.pop() if len(cells) == 1 else f"Up to {show(longest_m)}"
 

@@ -13,6 +13,7 @@ from stations.calculation.site.areas import buildings, fences
 from stations.display import counted, safe_length, series, share
 from stations.figures.plan_view import SIDE, needs_close_up, plan_view
 from stations.findings import site as site_findings
+from stations.findings import site_tables
 from stations.findings import station as findings
 from stations.findings.work import turn_off_rows
 from stations.inputs.places import show_place
@@ -32,7 +33,7 @@ _SIDELOBE_GAIN = (
 
 
 def places(exhibit: Exhibit, site: Combined, *, captioned: bool = True) -> Iterator[Block]:
-    if rows := site_findings.place_rows(site):
+    if rows := site_tables.place_rows(site):
         yield Table(
             f"The highest sum where people can be at {site['site']}." if captioned else "",
             ("Place", "Limit", "Sum", "Verdict", "Where"),
@@ -85,7 +86,7 @@ def _section(exhibit: Exhibit, site: Combined, picture: bytes | None, rules: Ite
     yield from _summed_zones(exhibit, site)
     yield from _outlines(site)
     header = ("Antenna", "mW/cm²", "Uncontrolled", "Controlled", "Above 5%")
-    for table in site_findings.point_tables(exhibit, site):
+    for table in site_tables.point_tables(exhibit, site):
         rows = [*table.shares, [bold(cell) for cell in table.total]]
         yield Table(
             f"Shares of each limit at point {table.title}.", header, rows, (34, 13, 19, 19, 15), "lrrrl", table.verdict
@@ -165,7 +166,7 @@ def _staff_buildings(site: Combined) -> Iterator[str]:
 def _raised_antennas(exhibit: Exhibit, site: Combined) -> Iterator[str]:
     """The heights of antennas on a base, for a short form, which has no table of positions."""
     alike: dict[str, list[int]] = {}
-    for placed, row in zip(site["placements"], site_findings.placement_rows(exhibit, site), strict=True):
+    for placed, row in zip(site["placements"], site_tables.placement_rows(exhibit, site), strict=True):
         if placed.get("base_m"):
             alike.setdefault(row.height, []).append(placed["station"])
     for height, indexes in alike.items():
@@ -197,7 +198,7 @@ def _workers(exhibit: Exhibit, site: Combined, *, captioned: bool = True) -> Ite
 
 
 def _summed_zones(exhibit: Exhibit, site: Combined) -> Iterator[Block]:
-    for table in site_findings.summed_tables(exhibit, site):
+    for table in site_tables.summed_tables(exhibit, site):
         rows = [
             (
                 row.title,

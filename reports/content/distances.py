@@ -9,8 +9,9 @@ from stations.calculation.results import TIERS, Region
 from stations.calculation.rounding import plain
 from stations.figures.on_axis_plot import on_axis_plot
 from stations.figures.side_view import side_view
+from stations.findings import clearances
 from stations.findings import station as findings
-from stations.findings.station import legend
+from stations.findings.clearances import legend
 from stations.snapshots.station import Snapshot
 
 _SOLVED_BY: dict[Region, str] = {
@@ -21,7 +22,7 @@ _SOLVED_BY: dict[Region, str] = {
 
 
 def distance_table(snapshot: Snapshot, caption: str = "") -> Table:
-    rows = findings.distance_rows(snapshot)
+    rows = clearances.distance_rows(snapshot)
     note = f"{findings.height_condition(snapshot)} {legend(rows)}".strip()
     if "no_transmit_zones" in snapshot.measures and snapshot.results["keep_out_m"]["uncontrolled"]:
         note += " The keep-out distance takes no credit for the no-transmit zones, which take its place."
@@ -99,6 +100,6 @@ def _occupancy(snapshot: Snapshot) -> Iterator[Block]:
         "the antenna and still be over a limit. The all-round distance is the radius to keep clear at the sides and "
         "rear. Both are built from the zone formulas by rules that go beyond the bulletin."
     )
-    header, rows = findings.occupancy_table(snapshot)
+    header, rows = clearances.occupancy_table(snapshot)
     caption, count = f"Distances along the {floor} in front of the antenna, by elevation.", len(header) - 1
     yield Table(caption, header, rows, (12, *[22] * count), "l" + "r" * count, legend(rows))

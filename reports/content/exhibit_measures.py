@@ -8,6 +8,7 @@ from reports.content.summary import category_table, cover_of
 from stations import display
 from stations.calculation.site.combined import LIMITS_AS_SUMS
 from stations.findings import site as site_findings
+from stations.findings import site_tables
 from stations.findings import station as findings
 from stations.snapshots.combined import peaks_of, safe_together_m
 from stations.snapshots.exhibit import Exhibit
@@ -108,7 +109,5 @@ def _categories(exhibit: Exhibit) -> Iterator[Block]:
         categories = {zone["category"] for zone in station.results["zones"].values()}
         found |= {(category, findings.sign_for(station, category)) for category in categories}
     for site in exhibit.sites:
-        found |= {
-            (row.category, row.sign) for table in site_findings.summed_tables(exhibit, site) for row in table.rows
-        }
+        found |= {(row.category, row.sign) for table in site_tables.summed_tables(exhibit, site) for row in table.rows}
     yield category_table(sorted(found))

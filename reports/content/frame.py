@@ -20,7 +20,7 @@ from reports.blocks import (
 from reports.markup import bold
 from stations import display
 from stations.calculation import rules
-from stations.findings.site import antenna_numbers
+from stations.findings.site_tables import antenna_numbers
 from stations.inputs.catalog import STATION_FIELDS
 from stations.inputs.fields import NOT_GIVEN
 from stations.inputs.records import Values

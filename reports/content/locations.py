@@ -9,7 +9,7 @@ from reports.content.summary import verdict_word
 from stations import display
 from stations.calculation import rounding
 from stations.calculation.results import TIERS
-from stations.findings import site as site_findings
+from stations.findings import clearances, site_tables
 from stations.findings import station as findings
 from stations.inputs.catalog import STATION_FIELDS
 from stations.snapshots.exhibit import Exhibit
@@ -25,7 +25,7 @@ def locations(exhibit: Exhibit) -> Iterator[Block]:
     positions = {
         placed["station"]: row.position
         for site in exhibit.sites
-        for placed, row in zip(site["placements"], site_findings.placement_rows(exhibit, site), strict=True)
+        for placed, row in zip(site["placements"], site_tables.placement_rows(exhibit, site), strict=True)
     }
     rows = [_row(exhibit, index, positions.get(index, NOTHING)) for index in range(len(exhibit.stations))]
     columns = {label: [row[label] for row in rows] for label in rows[0]}
@@ -38,7 +38,7 @@ def locations(exhibit: Exhibit) -> Iterator[Block]:
     yield Heading("Locations and pointing")
     if common:
         yield in_two_columns(common, "The same for every antenna." if rows[1:] else "Location and pointing.")
-    names = [site_findings.antenna_label(exhibit, index) for index in range(len(rows))]
+    names = [site_tables.antenna_label(exhibit, index) for index in range(len(rows))]
     # Copies that differ in nothing else still have their names.
     are_named = len(exhibit.antennas.types) == len(rows)
     for number, labels in enumerate(_across(varying, _width("Antenna", names)) or ([] if are_named else [[]])):
@@ -110,12 +110,12 @@ def _results(station: Snapshot) -> dict[str, str]:
     one_diameter = NOTHING
     # A terminal's conditions of installation take the place of this.
     if results["occupancy"] and not station.is_terminal:
-        one_diameter = findings.one_diameter_distance(results["occupancy"][0]["site_m"], display.safe_meters)
+        one_diameter = clearances.one_diameter_distance(results["occupancy"][0]["site_m"], display.safe_meters)
     return {
         "At the public point (mW/cm²)": f"{verdict_word(public.uncontrolled)}: {public.mw_cm2}" if public else NOTHING,
         "One-diameter distance": one_diameter,
         **{
-            f"Keep-out, {tier}": findings.clearance(station, results["keep_out_m"][tier], tier, display.safe_meters)
+            f"Keep-out, {tier}": clearances.clearance(station, results["keep_out_m"][tier], tier, display.safe_meters)
             for tier in TIERS
         },
     }
@@ -152,4 +152,4 @@ def _table(exhibit: Exhibit, columns: dict[str, list[str]], names: list[str] | N
     header = ["Antenna", *columns]
     widths = [_width(label, cells) for label, cells in zip(header, zip(*rows, strict=True), strict=True)]
     caption = "Each antenna’s own location." if names else "Locations, continued."
-    return Table(caption, header, rows, widths, "l" * len(header), findings.legend(rows))
+    return Table(caption, header, rows, widths, "l" * len(header), clearances.legend(rows))

@@ -13,6 +13,7 @@ from reports.content.terminals import exhibit_conditions
 from stations import display
 from stations.calculation.results import TIERS
 from stations.calculation.rounding import decibels, nearest
+from stations.findings import clearances, site_tables
 from stations.findings import site as site_findings
 from stations.findings import station as findings
 from stations.inputs.catalog import ANTENNA, STATION_FIELDS, TRANSMITTER
@@ -30,7 +31,7 @@ _COLUMN_FIELDS = {
 
 
 def short_exhibit(exhibit: Exhibit, logo_png: bytes | None = None, picture: Pictures = None) -> Document:
-    key = findings.legend([list(_column(one).values()) for one in exhibit.stations])
+    key = clearances.legend([list(_column(one).values()) for one in exhibit.stations])
     measures = measures_in_words(exhibit, with_figures=True)
     blocks: list[Block] = [
         *opening(exhibit, logo_png),
@@ -61,9 +62,9 @@ def _column(station: Snapshot) -> dict[str, str]:
         "Near field (mW/cm²)": levels.get("near_field", "—"),
         "Far field (mW/cm²)": levels.get("far_field", "—"),
         **{f"Limit, {tier}": display.limit(results["limits_mw_cm2"][tier]) for tier in TIERS},
-        **{f"Safe distance, {tier}": findings.beam_distance(station, tier, display.safe_meters) for tier in TIERS},
+        **{f"Safe distance, {tier}": clearances.beam_distance(station, tier, display.safe_meters) for tier in TIERS},
         **{
-            f"Keep-out, {tier}": findings.clearance(station, results["keep_out_m"][tier], tier, display.safe_meters)
+            f"Keep-out, {tier}": clearances.clearance(station, results["keep_out_m"][tier], tier, display.safe_meters)
             for tier in TIERS
         },
         "Finding, taken alone": STATUS_NAMES[results["status"]],
@@ -73,11 +74,11 @@ def _column(station: Snapshot) -> dict[str, str]:
 def _side_by_side(exhibit: Exhibit) -> Iterator[Block]:
     designs = exhibit.antennas.designs
     if len(designs) == 1:
-        yield Paragraph(site_findings.design_label(exhibit, designs[0]), "lead_in")
+        yield Paragraph(site_tables.design_label(exhibit, designs[0]), "lead_in")
         yield in_two_columns([pair for pair in _column(exhibit.stations[0]).items() if pair[1] != "—"])
         return
     for group in in_groups(designs):
-        header = ["", *(site_findings.design_label(exhibit, alike) for alike in group)]
+        header = ["", *(site_tables.design_label(exhibit, alike) for alike in group)]
         yield replace(side_by_side("", header, [_column(exhibit.stations[alike[0]]) for alike in group]), note="")
 
 

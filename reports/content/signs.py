@@ -12,7 +12,7 @@ from stations.calculation.measures import BEAM_ZONES
 from stations.calculation.results import TIERS, ZONES, Tier
 from stations.findings import station as findings
 from stations.findings.conditions import closest_approach_m
-from stations.findings.site import SummedRow, summed_tables
+from stations.findings.site_tables import SummedRow, summed_tables
 from stations.findings.station import ZoneRow
 from stations.plans.marks import contours_on_the_ground
 from stations.snapshots.combined import Combined, is_shaded, safe_together_m

@@ -7,7 +7,7 @@ from reports.content.summary import verdict_word
 from stations import display
 from stations.calculation import rules
 from stations.calculation.results import TIERS
-from stations.findings import site as site_findings
+from stations.findings import clearances, site_tables
 from stations.findings import station as findings
 from stations.findings.work import turn_off_rows
 from stations.snapshots.combined import Combined, shaded_reach_m
@@ -52,7 +52,7 @@ def _distance(site: Combined, reach_m: float) -> str:
 
 
 def _shared_rows(exhibit: Exhibit, site: Combined) -> Iterator[list[str]]:
-    for table in site_findings.summed_tables(exhibit, site):
+    for table in site_tables.summed_tables(exhibit, site):
         shared = next(one for one in site["shared_positions"] if one["stations"][0] == table.stations[0])
         over = [f"{row.title}: {row.of_uncontrolled.lower()}" for row in table.rows if row.uncontrolled == "exceeds"]
         worst = max(table.rows, key=lambda row: row.category)
@@ -61,5 +61,5 @@ def _shared_rows(exhibit: Exhibit, site: Combined) -> Iterator[list[str]]:
             "; ".join(over) or "None",
             verdict_word("exceeds" if any(row.controlled == "exceeds" for row in table.rows) else "meets"),
             findings.category_in_words(worst.category, worst.sign),
-            display.safe_length(shared["safe_distance_m"]) if shared["safe_distance_m"] else findings.BEAM_MEETS,
+            display.safe_length(shared["safe_distance_m"]) if shared["safe_distance_m"] else clearances.BEAM_MEETS,
         ]

@@ -12,7 +12,7 @@ from stations.calculation import rules
 from stations.figures.label import LABEL_HEIGHT, LABEL_WIDTH, label
 from stations.figures.sketch import WIDTH, Figure, Sketch
 from stations.figures.sweep_view import sweep_view
-from stations.findings import site as site_findings
+from stations.findings import site_tables
 from stations.findings.conditions import conditions, needs_a_label
 from stations.snapshots.combined import safe_together_m
 from stations.snapshots.exhibit import Exhibit
@@ -50,7 +50,7 @@ def exhibit_conditions(exhibit: Exhibit, *, with_figures: bool = True) -> Iterat
     for group in in_groups(groups):
         columns = [_figures(exhibit, alike[0]) for alike in group]
         names = dict.fromkeys((name for column in columns for name in column), NOTHING)
-        heads = [site_findings.design_label(exhibit, alike) for alike in group]
+        heads = [site_tables.design_label(exhibit, alike) for alike in group]
         caption = "What each installation must keep to." if with_figures else ""
         yield side_by_side(caption, ["Condition", *heads], [names | column for column in columns])
     yield Paragraph(_labeling(stations))

@@ -5,6 +5,7 @@ from textwrap import shorten
 
 from stations import display
 from stations.calculation.results import TIERS
+from stations.findings import clearances
 from stations.findings import station as findings
 from stations.findings.comparison import Change, changes_between
 from stations.inputs.catalog import ANTENNA, STATION_FIELDS, TRANSMITTER
@@ -44,7 +45,7 @@ def _facts(station: Snapshot) -> dict[str, str]:
     facts = dict(labeled(_LISTED, station.inputs)) | {kind.measure_label(code): "In place" for code in station.measures}
     for tier in TIERS:
         facts[f"Zones over the {tier} limit"] = str(len(findings.zones_over(station, tier)))
-    facts["Safe distance, uncontrolled"] = findings.beam_distance(station, "uncontrolled", display.safe_meters)
+    facts["Safe distance, uncontrolled"] = clearances.beam_distance(station, "uncontrolled", display.safe_meters)
     keep_out_m = results["keep_out_m"]["uncontrolled"]
     return facts | {"Keep-out, uncontrolled": display.safe_meters(keep_out_m) if keep_out_m else "None"}
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from stations import display
 from stations.calculation import rounding
 from stations.calculation.results import Status
+from stations.findings import clearances
 from stations.findings import station as findings
 from stations.snapshots.exhibit import Exhibit
 
@@ -30,7 +31,7 @@ def station_rows(exhibit: Exhibit, pks: Sequence[int] = ()) -> list[AntennaRow]:
             station.inputs.get("site") or station.inputs.get("premises", ""),
             f"{findings.antenna_size(station) or 'Point source'}, {station.results['derived']['band']} band",
             f"{rounding.decibels(station.results['derived']['eirp_dbw'])}{display.NBSP}dBW",
-            findings.public_keep_out(station),
+            clearances.public_keep_out(station),
             station.status,
             index in exhibit.neighbors,
             pks[index] if pks else None,

@@ -5,6 +5,7 @@ from typing import NamedTuple
 from stations import display
 from stations.calculation import rounding
 from stations.calculation.results import TIERS
+from stations.findings import clearances
 from stations.findings import station as findings
 from stations.inputs.catalog import MEASURE_WORD_FIELDS, PREPARER_FIELDS, STATION_FIELDS
 from stations.inputs.records import labeled
@@ -61,10 +62,10 @@ def _results(snapshot: Snapshot) -> dict[str, str]:
     for zone in findings.zone_rows(snapshot):
         unit = " mW/cm²" if zone.mw_cm2 != findings.PRESUMED else ""
         shown[ZONE_NAMES[zone.key].title] = f"{zone.mw_cm2}{unit}, category {zone.category}"
-    for row in findings.distance_rows(snapshot):
+    for row in clearances.distance_rows(snapshot):
         shown |= {f"{row.label}, {tier}": getattr(row, tier) for tier in TIERS}
     for occupancy in results["occupancy"]:
         shown[f"One-diameter distance at {rounding.plain(occupancy['elevation_deg'], 4)}°"] = (
-            findings.one_diameter_distance(occupancy["site_m"], display.safe_meters)
+            clearances.one_diameter_distance(occupancy["site_m"], display.safe_meters)
         )
     return shown

@@ -8,6 +8,7 @@ from django.db.models.functions import Coalesce, NullIf
 from django.urls import reverse
 from django.utils import timezone
 
+from stations.findings import clearances
 from stations.findings import station as findings
 from stations.inputs.catalog import NOTES, STATION_FIELDS
 from stations.inputs.records import Values
@@ -274,7 +275,7 @@ class Station(models.Model):
         self.revision, self.saved_at = snapshot.stamp.revision or 0, timezone.now()
         self.status, self.eirp_dbw = results["status"], results["derived"]["eirp_dbw"]
         self.antenna = findings.antenna_size(snapshot)
-        self.keep_out = findings.public_keep_out(snapshot)
+        self.keep_out = clearances.public_keep_out(snapshot)
         self.checked_method, self.changed_status = results["method_version"], ""
         self.sort_name, self.sort_site = self.name.casefold(), inputs.get("site", "").casefold()
         words = [*(inputs.get(key, "") for key in SEARCHED_KEYS), f"{results['derived']['band']}-band"]

@@ -17,6 +17,7 @@ from stations.old_studies import words
 from stations.old_studies.limits import is_limit
 from stations.old_studies.mentions import Mention, TextRow, unit_in_label
 from stations.old_studies.slots import UNCLAIMED, is_generic, normal, slot_of
+from stations.old_studies.stacked_labels import labels_above
 from stations.old_studies.table_headers import TableHeader
 from stations.old_studies.units import UNIT, unit_of
 
@@ -24,8 +25,6 @@ from stations.old_studies.units import UNIT, unit_of
 LEAD_IN_ROWS = 3
 # A table of elevations, with its header and its formula, is no taller than this.
 _ELEVATION_TABLE_ROWS = 14
-# The most values that stand in one stack under a stack of their labels.
-_TALLEST_STACK = 40
 # How much of what follows a number may say what it is: enough for "when transmitting", or "at the feed flange".
 _LETTERS_AFTER, _WORDS_AFTER = 24, 6
 # The most words on the second line of a label that wraps.
@@ -81,7 +80,7 @@ class _Reader:
         # The last row that may be a header, even if it names no units.
         self.last_header = TableHeader()
         self.receive_column: int | None = None
-        self.labels_above = _labels_above(rows)
+        self.labels_above = labels_above(rows)
 
     def read(self, index: int) -> Iterator[Claim]:
         row = self.rows[index]
@@ -346,31 +345,3 @@ class _Reader:
         return (
             Claim(f"occupancy.{float(match[1]):g}.standard_m", distance, Strength.CONTEXT, index) if distance else None
         )
-
-
-def _labels_above(rows: list[TextRow]) -> dict[tuple[int, int], str]:
-    """Labels that stand apart from their values: across the row above, or stacked above a stack of values."""
-    labels, index = {}, 0
-    while index < len(rows):
-        count = len(list(takewhile(lambda row: row.is_values_only, rows[index : index + _TALLEST_STACK])))
-        stack, values = rows[max(0, index - count) : index], rows[index : index + count]
-        cells = rows[index - 1].text.split("\t") if index and not rows[index - 1].mentions else []
-        is_by_elevation = cells and re.match("(?i)elevation", cells[0])
-        if (
-            count
-            and len(cells) > 2
-            and not is_by_elevation
-            and all(len(row.text.split("\t")) == len(cells) for row in values)
-        ):
-            for offset, row in enumerate(values):
-                for place in range(len(row.mentions)):
-                    cell = "".join(one.before for one in row.mentions[: place + 1]).count("\t")
-                    labels[index + offset, place] = cells[min(cell, len(cells) - 1)]
-        elif (
-            len(stack) == count > 1
-            and ":=" not in values[0].text
-            and all(not row.mentions and not row.is_prose and not is_generic(row.text) for row in stack)
-        ):
-            labels |= {(index + offset, 0): row.text for offset, row in enumerate(stack)}
-        index += count or 1
-    return labels

@@ -1,7 +1,7 @@
 """Flagging the stations and sites whose verdict has changed, and analyzing them again."""
 
 from stations.calculation import METHOD_VERSION
-from stations.findings import station as findings
+from stations.findings import clearances
 from stations.findings.upgrades import ChangedVerdict, changed_exhibit_verdict, changed_verdict, elevation_to_confirm
 from stations.models import Analysis, Site, Station
 from stations.storage.sites import save_exhibit
@@ -30,7 +30,7 @@ def flag_changed_verdicts() -> None:
                 unconfirmed = analysis.status if elevation_to_confirm(analysis.snapshot) else ""
                 chunk.filter(pk=analysis.station_id or 0).update(
                     changed_status=changed.status if changed else unconfirmed,
-                    keep_out=findings.public_keep_out(analysis.snapshot),
+                    keep_out=clearances.public_keep_out(analysis.snapshot),
                 )
             chunk.update(checked_method=METHOD_VERSION)
 

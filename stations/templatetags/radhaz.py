@@ -10,7 +10,7 @@ from django.utils.safestring import SafeString
 from stations import display
 from stations.calculation import rounding
 from stations.files.source import MOST_BYTES
-from stations.findings.station import legend
+from stations.findings.clearances import legend
 from stations.old_studies.study import Source
 from stations.vocabulary import STATUS_NAMES
 

@@ -10,6 +10,7 @@ from stations.calculation import RefusedError, rounding, rules
 from stations.figures.on_axis_plot import on_axis_plot
 from stations.figures.side_view import side_view
 from stations.figures.zone_diagram import zone_diagram
+from stations.findings import clearances, site_tables
 from stations.findings import site as site_findings
 from stations.findings import station as findings
 from stations.findings.conditions import conditions
@@ -114,7 +115,7 @@ def _site_verdict(station: Station) -> Context | None:
         "links": links.of(sorted(site_findings.linked_items(exhibit), key=lambda item: own not in item.stations)),
         "summed_tables": [
             table
-            for table in site_findings.summed_tables(exhibit, site)
+            for table in site_tables.summed_tables(exhibit, site)
             if station.name in (exhibit.stations[index].name for index in table.stations)
         ],
     }
@@ -129,7 +130,7 @@ def _combined_exhibit(site: Site) -> Analysis | None:
 def _details(snapshot: Snapshot) -> Context:
     eirp = f"{rounding.decibels(snapshot.results['derived']['eirp_dbw'])} dBW EIRP"
     categories = sorted({zone["category"] for zone in snapshot.results["zones"].values()})
-    occupancy_header, occupancy = findings.occupancy_table(snapshot)
+    occupancy_header, occupancy = clearances.occupancy_table(snapshot)
     return {
         "snapshot": snapshot,
         "summary": f"{findings.antenna_in_words(snapshot)} · {findings.frequency_in_words(snapshot)} · {eirp}",
@@ -137,7 +138,7 @@ def _details(snapshot: Snapshot) -> Context:
         "conditions": [condition.sentence for condition in conditions(snapshot) if condition.wording],
         "occupancy_header": occupancy_header,
         "occupancy": occupancy,
-        "transition_note": findings.transition_formula_note(snapshot),
+        "transition_note": clearances.transition_formula_note(snapshot),
         "categories": [(category, findings.sign_for(snapshot, category)) for category in categories],
         "category_rule": rules.CATEGORIES,
         "given": labeled(STATION_FIELDS, snapshot.inputs),

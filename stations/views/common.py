@@ -13,6 +13,7 @@ from django.utils.safestring import SafeString, mark_safe
 from stations.figures.fonts import missing_characters_notice
 from stations.figures.sketch import Figure
 from stations.figures.svg import inline_svg
+from stations.findings import clearances
 from stations.findings import station as findings
 from stations.findings.remedies import remedy_choices
 from stations.models import LicenseApplication, Review, Site, Station
@@ -73,8 +74,8 @@ def results_context(snapshot: Snapshot, form_url: str = "") -> Context:
         "reach_objection": snapshot.contradiction("out_of_reach"),
         "warnings": [LinkedItem(notice) for notice in notices if notice],
         "zones": findings.zone_rows(snapshot),
-        "distances": findings.distance_rows(snapshot),
-        "distance_legend": findings.legend(findings.distance_rows(snapshot)),
+        "distances": clearances.distance_rows(snapshot),
+        "distance_legend": clearances.legend(clearances.distance_rows(snapshot)),
         "key_figures": findings.key_figures(snapshot),
         "centerline_note": findings.centerline_note(snapshot),
         "assumed_gain_note": findings.assumed_gain_note(snapshot),

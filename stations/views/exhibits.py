@@ -11,6 +11,7 @@ from stations.calculation import RefusedError
 from stations.figures.canvas import canvas_of
 from stations.figures.fonts import missing_characters_notice
 from stations.findings import site as site_findings
+from stations.findings import site_tables
 from stations.findings.station import OpenItem
 from stations.findings.work import turn_off_rows
 from stations.models import Analysis, Site
@@ -36,7 +37,7 @@ def exhibit_page(request: HttpRequest, site: Site, analysis: Analysis) -> HttpRe
     context: Context = {
         "site": site,
         "canvas": canvas_of(marks, combined.get("underlay"), drawn),
-        "placements": site_findings.placement_rows(exhibit, combined),
+        "placements": site_tables.placement_rows(exhibit, combined),
     }
     context |= record_context(site, analysis, current_snapshots(site))
     context |= exhibit_context(context["today"])
@@ -99,8 +100,8 @@ def exhibit_context(exhibit: Exhibit, links: PlanLinks | None = None) -> Context
             "links": linked(site_findings.linked_items(exhibit)),
             "warnings": linked([warning for warning in warnings if warning.text]),
         },
-        "places": site_findings.place_rows(site),
-        "point_tables": site_findings.point_tables(exhibit, site),
+        "places": site_tables.place_rows(site),
+        "point_tables": site_tables.point_tables(exhibit, site),
         "turn_off_rows": turn_off_rows(exhibit, site),
-        "summed_tables": site_findings.summed_tables(exhibit, site),
+        "summed_tables": site_tables.summed_tables(exhibit, site),
     }
