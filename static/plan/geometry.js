@@ -26,6 +26,14 @@ export function sidesOf(corners) {
 }
 
 /**
+ * 1 if the corners run clockwise on the screen, and otherwise -1.
+ * @param {Point[]} corners
+ */
+export function turnOf(corners) {
+  return sidesOf(corners).reduce((sum, [one, next]) => sum + one.x * next.y - next.x * one.y, 0) < 0 ? -1 : 1;
+}
+
+/**
  * A point as it is typed: east and north, to a centimeter.
  * @param {Point} point
  */

@@ -1,6 +1,6 @@
 // What the script draws itself, so that the plan follows the pointer before the server has answered.
 
-import { distance, lengthInWords, middle, sidesOf } from "./geometry.js";
+import { distance, lengthInWords, middle, sidesOf, turnOf } from "./geometry.js";
 import { findAll } from "./page.js";
 import { view } from "./view.js";
 
@@ -61,7 +61,7 @@ export function showSketch(points, { isClosed = false, withFeet = false } = {}) 
   if (!points.length) return;
   add(layer, isClosed ? "polygon" : "polyline", { class: "sketch", points: pointsOf(points) });
   const sides = isClosed ? sidesOf(points) : sidesOf(points).slice(0, -1);
-  for (const [start, end] of sides) showLength(layer, start, end, withFeet);
+  for (const [start, end] of sides) showLength(layer, start, end, turnOf(points), withFeet);
 }
 
 /**
@@ -76,18 +76,31 @@ export function showSelected(prefixes) {
   for (const [start, end] of sidesOf(corners)) {
     if (distance(start, end) < LEAST_SIDE_PX * view.unit) continue;
     add(fixedAt(layer, middle(start, end), { "data-side": "" }), "circle", { r: 6 });
-    showLength(layer, start, end, false);
+    showLength(layer, start, end, turnOf(corners), false);
   }
   for (const corner of corners) add(fixedAt(layer, corner, { "data-corner": "" }), "circle", { r: 5.5 });
 }
 
-/** @type {(layer: Element, start: Point, end: Point, withFeet: boolean) => void} */
-function showLength(layer, start, end, withFeet) {
+/** @type {(layer: Element, start: Point, end: Point, turn: number, withFeet: boolean) => void} */
+function showLength(layer, start, end, turn, withFeet) {
   const meters = distance(start, end);
   if (!meters) return;
   // Text is wider than it is tall, so it stands farther from an upright side.
-  const [x, y] = [(1.7 * LENGTH_OFFSET_PX * (end.y - start.y)) / meters, (LENGTH_OFFSET_PX * (start.x - end.x)) / meters];
-  add(fixedAt(layer, middle(start, end)), "text", { class: "length", x, y: y + 4 }).textContent = lengthInWords(meters, withFeet);
+  const outward = (turn * LENGTH_OFFSET_PX) / meters;
+  const [x, y] = [1.7 * outward * (end.y - start.y), outward * (start.x - end.x)];
+  const text = add(fixedAt(layer, middle(start, end)), "text", { class: "length", x, y: y + 4 });
+  text.textContent = lengthInWords(meters, withFeet);
+  if (!coversALabel(text)) return;
+  text.setAttribute("x", String(-x));
+  text.setAttribute("y", String(4 - y));
+}
+
+/** @param {Element} text */
+function coversALabel(text) {
+  const own = text.getBoundingClientRect();
+  return findAll("text:not(.length)", SVGTextElement, view.svg)
+    .map((label) => label.getBoundingClientRect())
+    .some((box) => box.left < own.right && own.left < box.right && box.top < own.bottom && own.top < box.bottom);
 }
 
 /** @param {string} id */

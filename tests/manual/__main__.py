@@ -1,5 +1,6 @@
 """Remakes the manual's samples and pictures: `make manual`."""
 
+import json
 import os
 import shutil
 import tempfile
@@ -20,7 +21,7 @@ from tests.servers import Installation
 
 def keep(name, picture):
     framed = ImageOps.expand(picture.convert("RGB"), 1, "#8793a0")
-    framed.quantize(128, Image.Quantize.FASTOCTREE, dither=Image.Dither.NONE).save(
+    framed.quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE).save(
         PICTURES / f"{name}.png", optimize=True
     )
 
@@ -31,14 +32,15 @@ def draw_zones():
     from stations.figures.zone_diagram import zone_diagram
     from tests.support import snapshot_of
 
-    keep("zones", pages_of(renderPDF.drawToString(zone_diagram(snapshot_of()).drawing), 144)[0])
+    diagram = zone_diagram(snapshot_of(json.loads((SAMPLES / "study.json").read_text(encoding="utf-8"))))
+    keep("zones", ImageOps.expand(pages_of(renderPDF.drawToString(diagram.drawing), 144)[0], 24, "white"))
 
 
 def take_screenshots(url):
     with sync_playwright() as playwright:
         path = os.environ.get("RADHAZ_CHROMIUM") or shutil.which("chromium")
         page = playwright.chromium.launch(executable_path=path, args=QUIET).new_page(base_url=url)
-        page.set_viewport_size({"width": 1280, "height": 860})
+        page.set_viewport_size({"width": 1440, "height": 900})
 
         def shoot(name):
             page.wait_for_timeout(800)
