@@ -35,7 +35,8 @@ def isolated(read: Callable[..., T], *arguments: object, seconds: float = MOST_S
     root = str(Path(__file__).parents[2])
     # OpenBLAS reserves memory for each core, and reading has no use for it.
     environment = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
-    start = f"import sys; sys.path.append({root!r}); from {__name__} import _serve; _serve()"
+    # The root goes first unless it is installed, or another copy of radhaz could answer.
+    start = f"import sys; {root!r} in sys.path or sys.path.insert(0, {root!r}); from {__name__} import _serve; _serve()"
     try:
         done = subprocess.run(  # noqa: S603 (this interpreter, and our own words)
             [sys.executable, "-P", "-c", start],
@@ -48,16 +49,15 @@ def isolated(read: Callable[..., T], *arguments: object, seconds: float = MOST_S
         raise FileError(
             f"Reading the file took over {seconds:g} seconds, and was stopped. It may be damaged."
         ) from None
+    said = done.stderr[-4000:].decode(errors="replace")
     if done.returncode:
-        logger.debug(
-            "A reading process ended with status %s.\n%s", done.returncode, done.stderr[-4000:].decode(errors="replace")
-        )
+        logger.debug("A reading process ended with status %s.\n%s", done.returncode, said)
         raise FileError("The file is damaged, or needs more memory than is allowed to read it.")
-    refusal, fault, answer = pickle.loads(done.stdout)  # noqa: S301 (from our own process)
-    if fault:
+    refusal, answer = pickle.loads(done.stdout)  # noqa: S301 (from our own process)
+    if refusal and done.stderr:
         # A damaged file is bad input, which gets no traceback unless the log asks for all.
         level = logging.ERROR if code_of(refusal[0]) == OUR_FAULT else logging.DEBUG
-        logger.log(level, "A reading process failed.\n%s", fault)
+        logger.log(level, "A reading process failed.\n%s", said)
     if refusal:
         raise FileError(*refusal)
     return cast(T, answer)
@@ -85,11 +85,12 @@ def _serve() -> None:
         os.dup2(2, 1)
         read, arguments = pickle.load(sys.stdin.buffer)  # noqa: S301 (from our own process)
         try:
-            reply = pickle.dumps(((), "", read(*arguments)))
+            reply = pickle.dumps(((), read(*arguments)))
         except FileError as error:
-            reply = pickle.dumps((error.messages, "", None))
+            reply = pickle.dumps((error.messages, None))
         except MemoryError:
-            reply = pickle.dumps((["The file needs more memory than is allowed to read it."], "", None))
+            reply = pickle.dumps((["The file needs more memory than is allowed to read it."], None))
         except Exception as error:
-            reply = pickle.dumps(([A_BUG if is_ours(error) else _DAMAGED], traceback.format_exc(), None))
+            traceback.print_exc()
+            reply = pickle.dumps(([A_BUG if is_ours(error) else _DAMAGED], None))
         channel.write(reply)
