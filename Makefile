@@ -7,7 +7,9 @@ INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --co
 run: .venv/installed
 	$(BIN)/radhaz serve $(ARGS)
 
+# Many tests start a process, which would compile the source anew where Python is told to cache nothing.
 test: .venv/installed-dev
+	$(BIN)/python -m compileall -q radhaz_site reports stations
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist worksteal $(ARGS)
 
 # mypy loads the settings, which must not touch the user's data folder.

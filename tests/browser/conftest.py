@@ -4,6 +4,8 @@ import shutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from tests.servers import Installation
+
 NAMES = ("chromium", "chromium-browser", "google-chrome")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 
@@ -19,9 +21,18 @@ def browser():
         yield playwright.chromium.launch(executable_path=path, args=QUIET)
 
 
+@pytest.fixture(scope="session")
+def empty_data_folder(tmp_path_factory):
+    """Migrating takes longer than most tests, so it is done once. On PostgreSQL the folder holds no database."""
+    with Installation(tmp_path_factory.mktemp("empty")) as empty:
+        assert empty.run("migrate").returncode == 0
+    return empty.folder / "data"
+
+
 @pytest.fixture
-def open_page(browser, installation):
+def open_page(browser, installation, empty_data_folder):
     """Opens the app, and fails the test on any script error or breach of the content security policy."""
+    shutil.copytree(empty_data_folder, installation.folder / "data", dirs_exist_ok=True)
     url, contexts, faults = installation.serve(), [], []
 
     def opened(**options):

@@ -10,17 +10,20 @@ PATHS = (
     "/analyses/12/", "/applications/", "/stations/2/alternatives/", "/stations/2/band/", "/upgrade/",
     "/stations/2/repeat/", "/review/", "/import/", "/profile/", "/people/", "/nothing/",
 )  # fmt: skip
+# The other rules do not depend on the width.
+ON_A_PHONE = {"runOnly": ["scrollable-region-focusable", "link-in-text-block"], "resultTypes": ["violations"]}
 
 
 def test_no_page_has_a_serious_violation_or_overflows_a_phone(page):
     faults = []
 
     def examine():
-        for width in (375, 1280):
+        page.wait_for_load_state()
+        for width, options in ((375, ON_A_PHONE), (1280, {"resultTypes": ["violations"]})):
             page.set_viewport_size({"width": width, "height": 800})
             if page.evaluate("document.documentElement.scrollWidth") > width:
                 faults.append((page.url, width, "overflows"))
-            for violation in Axe().run(page).response["violations"]:
+            for violation in Axe().run(page, options=options).response["violations"]:
                 if violation["impact"] in ("serious", "critical"):
                     faults.append((page.url, width, violation["id"], violation["nodes"][0]["html"]))
 
@@ -48,7 +51,8 @@ def test_no_page_has_a_serious_violation_or_overflows_a_phone(page):
     page.check("[name=all]")
     press(page, "Change selected")
     fill(page, {"power_w": "400"})
-    press(page, "Preview")
+    with page.expect_navigation():
+        press(page, "Preview")
     examine()
     phrase = "a long test phrase"
     submit("/people/", {"username": "admin", "password1": phrase, "password2": phrase}, "Add account", "Added admin")
