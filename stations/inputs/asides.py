@@ -25,8 +25,8 @@ _SECOND = re.compile(r"(.+?) ?(?:\((.*)\)|\[(.*)\])\.?|(.*[a-z'\"]\.?) ?(?:/|=|\
 _WATTS = re.compile(r"(?i)(?<![\w.,-])\d+(?:\.\d+)?[ -]?(?:k?W|watts?)(?![\w/-])")
 # Letters with digits after them, or a long number after a word.
 _MODEL = re.compile(r"\b[A-Za-z]{2,}[\w-]*\d[\w-]*|\b[A-Za-z]{2,}\.? #?\d{3,}[\w-]*")
-# A maker's name before the rating, and the kind of amplifier after it.
-_MAKER_AND_KIND = re.compile(r"[A-Z][A-Za-z&]+ +(?:TWTA?|SSPA|SSPB|BUC|HPA|KPA)")
+# A maker's name and the kind of amplifier, with the rating between or after them.
+_MAKER_AND_KIND = re.compile(r"[A-Z][A-Za-z&]+ +(?:TWTA?|SSPA|SSPB|I?BUC|HPA|KPA) *")
 _NOT_A_RATING = re.compile(
     rf"(?i)\b(av(era)?ge?|total|e\.?i?\.?r\.?p|each|per|x\d*|dual|two|less|back\w*|limit\w*|consum\w*|draw\w*|input|dc|ac"
     rf"|flange|feed|or|and|at|to|dB\w*|[gm]hz)\b|\d ?(db|[gmk]hz)|[+×]|{RECEIVE.pattern[4:]}"

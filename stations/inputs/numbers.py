@@ -66,9 +66,9 @@ def tidy(text: str) -> str:
     return " ".join(text.split())
 
 
-def quoted(raw: object) -> str:
-    text = "".join(character if character.isprintable() else " " for character in str(raw)[:41])
-    return f"“{text[:40]}…”" if len(text) > 40 else f"“{text}”"
+def quoted(raw: object, longest: int = 40) -> str:
+    text = "".join(character if character.isprintable() else " " for character in str(raw)[: longest + 1])
+    return f"“{text[:longest]}…”" if len(text) > longest else f"“{text}”"
 
 
 def readings(digits: str, notation: Notation = "point") -> list[float]:

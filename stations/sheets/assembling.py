@@ -33,6 +33,7 @@ _WHOSE_POWER = (
 AXES = SIZE_KEYS["elliptical"]
 # A nominal size is no farther than this factor from the true axes.
 _NOMINAL_SLACK = 1.15
+_ON_A_BUILDING = re.compile(r"(?i)^(?!.*\b(vehicle|truck|van|car|bus|trailer|no|not|or)\b).*\broof(top)?\b")
 
 
 def _is_given(cell: object) -> bool:
@@ -149,6 +150,8 @@ class Assembler:
             if "installation" not in self.first and (kind := MEANINGS["installation"].read(raw["mount"]).value):
                 raw["installation"] = kind
                 return
+        if "installation" not in self.first and _ON_A_BUILDING.search(cell_text(raw["mount"])):
+            raw["installation"] = "rooftop"
         # Most mounts say nothing of the kind of installation.
         notes.append(self._note("mount", raw["mount"]))
 

@@ -23,6 +23,7 @@ _TRAILING_UNIT = re.compile(r"(.+?)(?:[ _,/]+(?:in )?([^ _,/]+)|(%|°))$")
 _FILLER = {"antenna", "tx", "transmit", "of", "the"}
 _AMBIGUOUS = {
     "antennaheight": "It could be the height of the antenna’s center (centerline_height_m) or of a panel (height_m).",
+    "antennaheightagl": "It could be the height of the antenna’s center (centerline_height_m), or take in a roof’s.",
     **dict.fromkeys(
         ["elevation", "antennaelevation"],
         "It could be an angle (min_elevation_deg) or the ground’s height (ground_elevation_m).",

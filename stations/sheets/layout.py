@@ -16,6 +16,8 @@ from stations.sheets.headings import read_heading, recognized
 from stations.sheets.station_file import column_letter
 
 MOST_TITLE_ROWS = 30
+# A note may correct a figure, so it is quoted nearly whole.
+LONGEST_NOTE = 300
 FEWEST_HEADINGS = 2
 MOST_PARAMETERS = 150
 _GROUP = re.compile(r"(?i).*\b(antennas|sites|stations|terminals|remotes|region|band)")
@@ -162,7 +164,7 @@ def station_rows(
         ):
             is_under_notes = is_under_notes or bool(_NOTES_TITLE.match(first))
             said = " ".join(tidy(cell_text(cell)) for cell in list(filled.values())[: 2 if len(first) < 4 else 1])
-            notes.append(f"Row {line.number} is a note, and was passed over: {quoted(said)}.")
+            notes.append(f"Row {line.number} is a note, and was passed over: {quoted(said, LONGEST_NOTE)}.")
         else:
             is_under_notes = False
             for place, number in numbers.items():

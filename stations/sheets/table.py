@@ -60,7 +60,7 @@ def read_grid(
     if len(rows) > MOST_ROWS:
         raise FileError(TOO_MANY_ROWS)
     file.skipped = [line for line in rows if line.number in decisions.skipped_rows]
-    file.notes += [f"{file.row_name(line.number)} was left out, as asked." for line in file.skipped]
+    file.notes += [f"{file.row_name(line.number)} was left out, as asked.{_remark(line)}" for line in file.skipped]
     rows = [line for line in rows if line.number not in decisions.skipped_rows]
     for column in columns:
         column.cells = [line.cell(column.place) for line in rows]
@@ -159,3 +159,9 @@ def _column_notes(file: StationFile) -> Iterator[str]:
         yield Coded(f"{said} If they share no ground, choose premises for it.", "shared_location")
     if kept:
         yield f"Kept in each station’s private notes, and used for no figure: {', '.join(kept)}."
+
+
+def _remark(line: GridLine) -> str:
+    """A row of one cell is a remark, which may bear on another row."""
+    cells = list(line.filled.values())
+    return f" It says: {quoted(cell_text(cells[0]), layout.LONGEST_NOTE)}." if len(cells) == 1 else ""

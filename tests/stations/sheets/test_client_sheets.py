@@ -329,3 +329,16 @@ def test_no_mangled_sheet_crashes_the_reader():
         lines = zip(*rows, strict=True) if chance.random() < 0.3 else rows
         analyzed += isinstance(read("\n".join(map("\t".join, lines))), list)
     assert analyzed > 3
+
+
+@pytest.mark.parametrize(("mount", "kind"), [("Non-pen roof", "rooftop"), ("Truck roof", None), ("Roof or pole", None)])
+def test_a_mount_on_a_building_s_roof_makes_a_rooftop_station(mount, kind):
+    values = one("BUC,Mount", f"Terrasat IBUC 16W,{mount}")
+    assert (values["power_w"], values.get("installation"), mount in values["notes"]) == (16, kind, True)
+
+
+def test_a_remark_is_quoted_whole():
+    remark = "The hub is being upgraded before launch and gets a 40 W BUC"
+    for head, cells in ((f"{HEAD},Power (W)", f"{CELLS},16"), ("Name,Diameter (m),Power (W)", "Hub,2.4,16")):
+        notes = open_stations(f"{head}\n{cells}\n{remark}".encode(), Decisions(skipped_rows={3})).notes
+        assert f"“{remark}”" in " ".join(notes)
