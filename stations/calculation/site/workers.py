@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Sequence
-from itertools import product
+from itertools import accumulate, product
 from typing import TypedDict
 
 import numpy as np
@@ -43,9 +43,14 @@ def work_on(emitters: Sequence[Emitter], positions: list[list[int]]) -> list[Wor
 
 def _work_at_each(field: SiteField, positions: list[list[int]]) -> list[WorkOn]:
     emitters, found = field.emitters, list[WorkOn]()
+    in_order = [index for stations in positions for index in stations]
+    starts = list(accumulate(map(len, positions[:-1]), initial=0))
     for stations in positions:
         shares = field.shares(_work_space([emitters[index] for index in stations])) / LIMITS_AS_SUMS["controlled"]
-        highest = {tuple(other): float(shares[other].sum(axis=0).max()) for other in positions if other != stations}
+        by_position = np.add.reduceat(shares[in_order], starts).max(axis=1).tolist()
+        highest = {
+            tuple(other): share for other, share in zip(positions, by_position, strict=True) if other != stations
+        }
         found.append({"stations": stations, "total": sum(highest.values()), "turn_off": _to_turn_off(highest)})
     return found
 
