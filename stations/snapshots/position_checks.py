@@ -1,4 +1,4 @@
-"""Positions on a site that two facts disagree about."""
+"""Positions and pointings on a site that two facts disagree about."""
 
 import math
 from collections.abc import Iterator
@@ -8,6 +8,7 @@ from stations.calculation.aperture import aperture_of
 from stations.calculation.inputs import Inputs
 from stations.calculation.limits import band
 from stations.calculation.rounding import plain
+from stations.inputs.catalog import STATION_FIELDS
 from stations.inputs.places import show_place
 from stations.snapshots.combined import SiteNotice
 from stations.snapshots.members import Members
@@ -17,11 +18,14 @@ from stations.snapshots.positions import has_typed_position, place_by_coordinate
 ROUGH_COORDINATES_M = 50.0
 # An 8 ft dish is also called a 2.4 m one.
 SIZE_TOLERANCE = 0.02
+_POINTING_KEYS = ("min_elevation_deg", "azimuth_deg", "azimuth_end_deg", "satellite_longitude_deg")
+_HEIGHT_KEYS = ("centerline_height_m", "base_height_m")
 
 
 def position_notices(members: Members) -> Iterator[SiteNotice]:
     yield from _typed_against_coordinates(members)
     yield from _bands_apart(members)
+    yield from _bands_at_odds(members)
 
 
 def _typed_against_coordinates(members: Members) -> Iterator[SiteNotice]:
@@ -61,6 +65,33 @@ def _bands_apart(members: Members) -> Iterator[SiteNotice]:
                 "stations": members.in_exhibit([second, first] if is_typed[first] else [first, second]),
                 "key": "east_m",
             }
+
+
+def _bands_at_odds(members: Members) -> Iterator[SiteNotice]:
+    """One dish points one way, so an edit to one band must reach the other. Two dishes may share a mast."""
+    layout = members.layout
+    for position in layout.positions:
+        for pair in combinations(position, 2):
+            first, second = (members.snapshots[member].inputs for member in pair)
+            differing = [
+                key
+                for key in (*_HEIGHT_KEYS, *_POINTING_KEYS)
+                if key in first and key in second and first[key] != second[key]
+            ]
+            if differing and _may_be_one(*(layout.stations[member] for member in pair)):
+                spec, is_pointing = STATION_FIELDS[differing[0]], differing[0] in _POINTING_KEYS
+                yield {
+                    "code": "bands_differ",
+                    "message": (
+                        f"{members.names(pair)} look like the bands of one antenna, but “{spec.label}” is "
+                        f"{spec.show(first[spec.key])} for one and {spec.show(second[spec.key])} for the other. "
+                        "Give both the same, or give two antennas their own positions."
+                    ),
+                    "makes_a_draft": is_pointing,
+                    "stations": members.in_exhibit(pair if first[spec.key] > second[spec.key] else pair[::-1]),
+                    "key": spec.key,
+                }
+                break
 
 
 def _may_be_one(first: Inputs, second: Inputs) -> bool:

@@ -86,6 +86,13 @@ class TestPositions:
 
 
 class TestOnePosition:
+    def test_the_bands_of_one_dish_point_one_way(self):
+        other_band = SOUTH | {"name": "C", "frequency_mhz": 6175, "gain_dbi": 45.6}
+        assert judged([SOUTH, other_band]) == ("mitigated", [])
+        assert judged([SOUTH, other_band | {"min_elevation_deg": 20}]) == ("draft", ["bands_differ"])
+        assert judged([SOUTH, other_band | {"centerline_height_m": 7}]) == ("mitigated", ["bands_differ"])
+        assert judged([SOUTH | {"east_m": 0}, other_band | {"min_elevation_deg": 20, "east_m": 9}])[0] == "mitigated"
+
     def test_a_contact_hazard_holds_in_the_summed_zones(self):
         snapshots = [snapshot_of(PANEL, power_w=0.01, contact_hazard=hazard) for hazard in (False, True)]
         zones = summed_zones([Inputs.from_values(one.inputs) for one in snapshots], [one.results for one in snapshots])
