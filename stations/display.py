@@ -1,5 +1,6 @@
 """Figures with their units, and lists in words."""
 
+import math
 import re
 from collections.abc import Iterable
 
@@ -46,6 +47,17 @@ def safe_length(distance_m: float) -> str:
     if distance_m == 0:
         return safe_meters(0)
     return f"{safe_meters(distance_m)} ({rounding.up_to_whole(distance_m / METERS_PER_FOOT)}{NBSP}ft)"
+
+
+def least_height(height_m: float) -> str:
+    """A height to mount at, rounded up. The next whole foot would contradict the same height among the inputs.
+
+    >>> [least_height(height_m).replace(NBSP, " ") for height_m in (4, 3.048)]
+    ['4.0 m (13 ft 2 in)', '3.1 m (10 ft)']
+    """
+    whole_feet, inches = divmod(math.ceil(round(12 * height_m / METERS_PER_FOOT, 6)), 12)
+    rest = f"{NBSP}{inches}{NBSP}in" if inches else ""
+    return f"{safe_meters(height_m)} ({whole_feet}{NBSP}ft{rest})"
 
 
 def sign_length(distance_m: float) -> str:

@@ -139,7 +139,7 @@ def _out_of_reach(snapshot: Snapshot, setting: Setting) -> str:
     subject = "Taken alone, it" if setting.has_neighbors else "It"
     if snapshot.is_terminal:
         least = (
-            "the stated height" if setting.is_general else display.safe_length(snapshot.inputs["centerline_height_m"])
+            "the stated height" if setting.is_general else display.least_height(snapshot.inputs["centerline_height_m"])
         )
         mounted, height = mounted.replace(" is ", " must be "), f"at least {least}"
     if NO_TRANSMIT_ZONES in snapshot.measures:

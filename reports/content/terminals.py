@@ -31,7 +31,10 @@ def installation_conditions(snapshot: Snapshot, *, with_label: bool = True) -> I
     yield Paragraph(_scope([snapshot], draft=snapshot.is_draft), "lead_in")
     yield Bullets([*filter(None, (condition.sentence for condition in stated)), _labeling([snapshot])])
     if with_label:
-        yield _labels([snapshot], "The label, at its small size. The large one is twice as wide.", 1)
+        caption = "The label, at its small size. The large one is twice as wide."
+        if "radome_enclosure" in snapshot.measures:
+            caption += " Its signal word is for the zones that can be reached with the radome in place."
+        yield _labels([snapshot], caption, 1)
 
 
 def exhibit_conditions(exhibit: Exhibit, *, with_figures: bool = True) -> Iterator[Block]:

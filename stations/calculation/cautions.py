@@ -23,6 +23,7 @@ EIRP_TOLERANCE_DB = 0.5
 USUAL_EFFICIENCY = (0.30, 0.85)
 SMALL_APERTURE_WAVELENGTHS = 5
 LOW_ELEVATION_DEG = 5
+LEAST_USUAL_POWER_W = 0.01
 # How far diffraction can take a dish with the usual taper above the bulletin's level in each zone.
 DIFFRACTION_FACTORS = {"near_field": ("near field", 1.25), "near_field_off_axis": ("level one diameter off axis", 1.5)}
 IN_STUDIES = (
@@ -39,6 +40,7 @@ def warnings(inputs: Inputs, field: Beam | PointSource, exposure: Exposure) -> l
     if isinstance(field, Beam):
         found = [*_efficiency(inputs, field), *_geometry(inputs, field), *_levels(exposure)]
         found += [*_assumed_height(inputs, field, exposure), *_assumed_elevation(inputs, exposure)]
+        found += [*_high_mount(inputs, field), *_tiny_power(inputs, exposure)]
     else:
         found = [*_reactive_field(inputs, field, exposure), *_levels(exposure), *_floors_below(inputs, exposure)]
     found += [*_eirp(inputs, exposure), *_roof_twice(inputs)]
@@ -128,6 +130,25 @@ def _roof_twice(inputs: Inputs) -> Iterator[tuple[str, str]]:
             "roof is counted twice."
         )
         yield "roof_counted_twice", message
+
+
+def _high_mount(inputs: Inputs, beam: Beam) -> Iterator[tuple[str, str]]:
+    if heights.is_unusually_high(inputs, beam.aperture_m) and not heights.may_count_roof_twice(inputs):
+        floor = "the roof itself" if heights.is_on_a_roof(inputs) else "what the antenna stands on"
+        message = (
+            f"The center is taken to be {plain(inputs.centerline_height_m or 0, 3)} m above {floor}, as on a tall "
+            "mast. If that height is in feet, or counts from the street to a roof antenna, the keep-out is too short."
+        )
+        yield "high_mount", message
+
+
+def _tiny_power(inputs: Inputs, exposure: Exposure) -> Iterator[tuple[str, str]]:
+    if inputs.power_w is None and (power_w := exposure["derived"]["flange_power_w"]) < LEAST_USUAL_POWER_W:
+        message = (
+            f"This EIRP takes only {plain(power_w, 2)} W at the flange. It may be the amplifier’s power in dBW, or an "
+            "EIRP density."
+        )
+        yield "tiny_power", message
 
 
 def _efficiency(inputs: Inputs, beam: Beam) -> Iterator[tuple[str, str]]:

@@ -78,7 +78,7 @@ def _diagram(sketch: Sketch, snapshot: Snapshot, top: float) -> None:
     lines = (
         []
         if snapshot.is_point_source and "centerline_height_m" not in snapshot.inputs
-        else [f"Center at least {display.safe_length(sweep.center_m)} above the {snapshot.installation.floor}"]
+        else [f"Center at least {display.least_height(sweep.center_m)} above the {snapshot.installation.floor}"]
     )
     if sweep.lowest_deg is not None and distance_m:
         lines.append(f"Lowest beam elevation: {display.degrees(sweep.lowest_deg)}")

@@ -78,7 +78,7 @@ def _close_up(sketch: Sketch, sweep: Sweep, approach_m: float) -> None:
     left, (x, y) = view.corner[0], view.at((0, sweep.center_m))
     sketch.line((left + 6, y), (x, y), width=0.4)
     sketch.arrow((left + 10, FLOOR + BELOW), (left + 10, y))
-    sketch.text((left + 5, FLOOR + 17), f"Center at least {display.safe_length(sweep.center_m)} up")
+    sketch.text((left + 5, FLOOR + 17), f"Center at least {display.least_height(sweep.center_m)} up")
     if approach_m:
         for piece in view.lines(arc((0, sweep.center_m), approach_m)):
             sketch.line(*piece, dash=DASHED)

@@ -62,7 +62,7 @@ def _mounting(snapshot: Snapshot) -> Iterator[Condition]:
     if height_m is not None:
         wording = f"Mount the antenna with its center at least {{}} above the {floor}"
         others = ", and above any other surface beneath it on which people can stand."
-        yield Condition("Least height of the center", display.safe_length(height_m), wording + others)
+        yield Condition("Least height of the center", display.least_height(height_m), wording + others)
     if not snapshot.is_point_source:
         plane = "the plane of the deck" if floor == "deck" else "the horizontal"
         lowest = display.degrees(snapshot.aperture["min_elevation_deg"])
@@ -91,7 +91,7 @@ def _approach(snapshot: Snapshot) -> Iterator[Condition]:
         wording = f"While it transmits, {who} may come within {{}} of the center of the {body}."
         yield Condition("Closest approach, public", display.safe_length(public_m), wording)
     if workers_m:
-        wording = "" if workers_m == public_m else "Trained workers may come within {}, outside the beam."
+        wording = "" if workers_m == public_m else "Trained workers must keep {} away, and out of the beam."
         yield Condition("Closest approach, workers", display.safe_length(workers_m), wording)
     if (stated_m := snapshot.inputs.get("public_distance_m")) and not snapshot.is_draft:
         wording = "The nearest place open to the public must be at least {} away."

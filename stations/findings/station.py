@@ -231,7 +231,7 @@ def height_condition(snapshot: Snapshot) -> str:
         return ""
     return (
         "The keep-out distances hold on the condition that the antenna’s center is at least "
-        f"{display.safe_length(snapshot.aperture['centerline_height_m'])} above the {snapshot.installation.floor}."
+        f"{display.least_height(snapshot.aperture['centerline_height_m'])} above the {snapshot.installation.floor}."
     )
 
 

@@ -24,7 +24,7 @@ def test_a_ship_s_study_gives_conditions_in_numbers(extension, short):
     # The main lobe is 100 × 0.02104 / 1.03 = 2.04°, and 42.9 m × sin 2.04° is 1.53 m.
     assert_says(
         text,
-        "center at least 4.0 m (14 ft) above the deck",
+        "center at least 4.0 m (13 ft 2 in) above the deck",
         "no lower than −25°",
         "clear of people out to 42.9 m",
         "at least 1.6 m (6 ft) from anywhere",

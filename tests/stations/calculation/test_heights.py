@@ -76,7 +76,7 @@ def test_with_no_height_each_remedy_holds_at_the_lowest_center_too(station, dist
 
 @pytest.mark.parametrize("short", [False, True])
 def test_a_study_gives_an_assumed_height_as_a_condition_of_its_distances(short):
-    condition = "on the condition that the antenna’s center is at least 1.6 m (6 ft) above the ground"
+    condition = "on the condition that the antenna’s center is at least 1.6 m (5 ft 3 in) above the ground"
     assert condition in text_of(snapshot_of(STEEP), short=short)
     assert "on the condition" not in text_of(snapshot_of(STEEP, centerline_height_m=1), short=short)
 
@@ -94,3 +94,23 @@ def test_a_point_source_on_a_roof_reaches_the_floors_below():
 def test_a_center_as_high_as_its_roof_may_count_the_roof_twice(base_m, center_m, warns):
     found = codes(results_of(STEEP, base_height_m=base_m, centerline_height_m=center_m))
     assert ("roof_counted_twice" in found) == warns
+
+
+@pytest.mark.parametrize(
+    ("kind", "center_m", "warns"),
+    [
+        ("rooftop", 21, True),
+        ("rooftop", 3.5, False),
+        ("fixed", 6.7, True),
+        ("fixed", 6.5, False),
+        ("vessel", 21, False),
+    ],
+)
+def test_a_mount_so_high_that_it_may_be_a_slip_is_queried(kind, center_m, warns):
+    assert ("high_mount" in codes(results_of(STEEP, installation=kind, centerline_height_m=center_m))) == warns
+
+
+def test_an_amplifier_s_dbw_typed_as_the_eirp_is_queried():
+    # 12 dBW less 43.2 dBi is 0.00076 W.
+    assert "takes only 0.00076 W" in snapshot_of(STEEP, power_w=None, eirp_dbw=12).warning("tiny_power")
+    assert "tiny_power" not in codes(results_of(STEEP, power_w=None, eirp_dbw=55.2))
