@@ -47,6 +47,7 @@ def canvas_of(marks: Marks, underlay: Underlay | None, drawn: Sequence[dict[str,
             for mark in marks.antennas
         ],
         "peaks": [{"mark": mark, "at": _at(mark.place_m)} for mark in marks.peaks],
+        "failing_points": [mark.label for mark in marks.points if mark.exceeds],
         "signs": [_at(place_m) for place_m in marks.signs_m],
     }
 

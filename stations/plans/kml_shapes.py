@@ -198,7 +198,8 @@ def _ignored(altitude_m: float, mode: str) -> tuple[str, ...]:
 def _pin(shape: KmlShape, altitude_m: float, mode: str) -> KmlShape:
     if _is_above_ground(mode) and altitude_m > 0:
         return replace(shape, height_m=max(altitude_m, STANDING_HEIGHT_M))
-    return replace(shape, height_m=STANDING_HEIGHT_M, remarks=_ignored(altitude_m, mode))
+    assumed = "With no height given, it is at a standing person’s head. Raise it for a window or a balcony."
+    return replace(shape, height_m=STANDING_HEIGHT_M, remarks=(*_ignored(altitude_m, mode), assumed))
 
 
 def _outline(shape: KmlShape, drawn: _Drawn, altitude_m: float, mode: str) -> KmlShape:

@@ -27,6 +27,11 @@ from stations.views.exhibits import record_context, saved_exhibit
 from stations.views.plan_page import PlanPage
 from stations.views.turns import turn
 
+PICTURE_ALONE_MOVED = (
+    "Only the picture was placed. The antennas and outlines keep their positions in meters, so move any that were "
+    "traced at another scale: the verdict follows them, and not the picture."
+)
+
 
 def plan(request: HttpRequest, pk: int) -> HttpResponseBase:
     if is_live(request):
@@ -93,6 +98,8 @@ def _act(page: PlanPage, action: str) -> Context:
         typed.picture, typed.spots = "", {}
     elif action == "place_again":
         typed.spots["is_placing"] = "1"
+    elif action == "place" and (form := page.form()).grounds.areas and not form.picture.is_placing:
+        return {"notes": [PICTURE_ALONE_MOVED]}
     elif action == "by_coordinates":
         for station in page.stations:
             if place_m := place_by_coordinates_m(station.values(), page.origin):

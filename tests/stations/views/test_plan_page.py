@@ -162,6 +162,15 @@ def test_nothing_is_drawn_over_a_picture_until_it_is_placed(client, path):
     placed = client.post(path, typed | {"place_b": "10, 0", "action": "place"}).text
     assert "<polygon" in placed
     assert "data-spot" not in placed
+    assert "outlines keep their positions in meters" in placed
+
+
+@pytest.mark.parametrize(("height_m", "is_marked"), [(15, True), (2, False)])
+def test_a_named_point_over_its_limit_is_marked_on_the_plan(client, path, height_m, is_marked):
+    # At 10°, the axis is 14.9 m up at 70 m.
+    point = {"name": "Balcony", "position": "0, -70", "height_m": height_m}
+    page = client.post(path, outline() | {f"point0-{key}": text for key, text in point.items()}).text
+    assert ("A Balcony, exceeds" in page) == is_marked
 
 
 def test_a_picture_is_placed_by_a_length_and_north(client, path):
