@@ -37,7 +37,8 @@ def memo(
     basis = (
         f"Our figures follow {rules.BULLETIN} and the limits of {rules.LIMITS}, from the inputs listed. A figure "
         "agrees if it is within 1.5% or its printed rounding. A cause is the known mistake that reproduces the printed "
-        "figure; the study’s author may have had another reason. The study’s mitigation was not reviewed."
+        "figure; the study’s author may have had another reason. The study’s own words of verdict and its "
+        "mitigation were not reviewed."
     )
     return Document(
         title=f"{TITLE}: {name}",

@@ -185,6 +185,7 @@ class Outcome:
             yield f"Another convention, and no slip, accounts for {by_convention}."
         elif self.severity == AGREES:
             yield "Each agrees with ours, within 1.5% or its printed rounding."
+            yield "The study’s own words of verdict are not checked."
         elif self.items and not wrong and self.unread_count:
             yield "What was not read may be wrong."
 

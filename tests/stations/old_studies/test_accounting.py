@@ -36,7 +36,10 @@ def differing(outcome):
 
 def test_only_a_study_that_is_read_whole_gets_a_clean_bill():
     (whole,), (partly,) = checked(SOUND), checked(f"{SOUND}At the shelter door\t5.0 mW/cm2\nKeep clear for\t12 m")
-    assert whole.summary == "5 figures checked. Each agrees with ours, within 1.5% or its printed rounding."
+    assert whole.summary == (
+        "5 figures checked. Each agrees with ours, within 1.5% or its printed rounding. "
+        "The study’s own words of verdict are not checked."
+    )
     assert partly.summary == "5 figures checked, 2 not read. What was not read may be wrong."
     assert [(one["printed"], one["line"]) for one in partly.study["unread"]] == [("5.0 mW/cm²", 11), ("12 m", 12)]
     assert [whole.severity, partly.severity] == [AGREES, NOT_CHECKED]
