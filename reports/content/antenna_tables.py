@@ -71,7 +71,29 @@ def findings_table(exhibit: Exhibit) -> Table:
     corner = "Type (count)" if exhibit.antennas.type_letters else "Antenna"
     header = (corner, "Size and band", "EIRP (dBW)", "Safe distance on axis", "Keep-out in front", "Finding")
     caption = "Each antenna taken alone, with its distances for the uncontrolled limit."
-    return Table(caption, header, rows, (21, 15, 10, 18, 12, 24), "llrrrl", clearances.legend(rows))
+    return Table(
+        caption,
+        header,
+        rows,
+        (21, 15, 10, 18, 12, 24),
+        "llrrrl",
+        f"{_added_beams(exhibit)} {clearances.legend(rows)}".strip(),
+    )
+
+
+def _added_beams(exhibit: Exhibit) -> str:
+    """Beams that each meet the limit may not do so together, and a reader may go no further than this table."""
+    positions = [
+        shared for site in exhibit.sites for shared in site["shared_positions"] if shared.get("safe_distance_m")
+    ]
+    if not positions:
+        return ""
+    farthest = max(positions, key=lambda shared: shared["safe_distance_m"])
+    among = f", the farthest of {len(positions):,} such sums" if positions[1:] else ""
+    return (
+        f"Added together, the beams of {exhibit.antennas.in_words(farthest['stations'])} are over the limit out to "
+        f"{display.safe_meters(farthest['safe_distance_m'])}{among}."
+    )
 
 
 def antenna_tables(exhibit: Exhibit) -> Iterator[Block]:

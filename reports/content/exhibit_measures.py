@@ -83,24 +83,33 @@ def _what_covers_what(exhibit: Exhibit) -> Iterator[Block]:
     if hazards:
         said = "Contact with the antenna can injure at once, so it is in category 4 whatever its level."
         yield from map(Paragraph, with_scope(exhibit, {said: hazards}))
-    covered: dict[tuple[str, ...], dict[str, None]] = {}
+    # By the measures that cover them: the zones, and the stations. Bands that are added up have needs of their own.
+    covered: dict[tuple[str, ...], tuple[dict[str, None], set[int]]] = {}
     still_open: dict[str, dict[str, None]] = {}
-    for station in exhibit.stations:
-        for need in station.results["needs"]:
+    needs = [([index], station.results["needs"]) for index, station in enumerate(exhibit.stations)]
+    needs += [(one["stations"], one["needs"]) for site in exhibit.sites for one in site["shared_positions"]]
+    for indexes, own_needs in needs:
+        for need in own_needs:
             titles = dict.fromkeys(COMMON_ZONE_TITLES[zone] for zone in need["zones"])
             if need["met_by"]:
-                covered.setdefault(tuple(need["met_by"]), {}).update(titles)
+                zones, stations = covered.setdefault(tuple(need["met_by"]), ({}, set()))
+                zones.update(titles)
+                stations.update(indexes)
             else:
-                still_open.setdefault(cover_of(station, need), {}).update(titles)
-    covers: dict[str, dict[str, None]] = {}
-    for codes, titles in covered.items():
-        covers.setdefault("; ".join(titles), {}).update(dict.fromkeys(codes))
-    rows = [(zones, findings.covered_by(codes)) for zones, codes in covers.items()]
+                still_open.setdefault(cover_of(exhibit.stations[indexes[0]], need), {}).update(titles)
+    covers: dict[tuple[str, str], dict[str, None]] = {}
+    for codes, (zones, stations) in covered.items():
+        covers.setdefault(("; ".join(zones), _scope(exhibit, stations)), {}).update(dict.fromkeys(codes))
+    rows = [(zones + scope, findings.covered_by(codes)) for (zones, scope), codes in covers.items()]
     if rows := rows + [("; ".join(titles), words) for words, titles in still_open.items()]:
         header = ("Zones, where they exceed a limit", "How they are covered")
         yield Table("What covers each hazard.", header, rows, (55, 45), "ll")
     elif exhibit.status == "meets":
         yield Paragraph("No zone exceeds a limit, so no measure is needed.")
+
+
+def _scope(exhibit: Exhibit, indexes: set[int]) -> str:
+    return "" if len(indexes) == len(exhibit.stations) else f" ({exhibit.antennas.in_brief(sorted(indexes))})"
 
 
 def _categories(exhibit: Exhibit) -> Iterator[Block]:

@@ -41,7 +41,7 @@ def short_study(snapshot: Snapshot, logo_png: bytes | None = None) -> Document:
     if not snapshot.is_point_source:
         inputs += [
             ("Near field ends", display.length(snapshot.aperture["near_field_extent_m"])),
-            ("Far field starts", display.safe_length(snapshot.aperture["far_field_start_m"])),
+            ("Far field starts", display.length(snapshot.aperture["far_field_start_m"])),
         ]
         caveats += (
             " The safe distance and the power apply to the main beam only. The keep-out and all-round distances, and "

@@ -62,7 +62,7 @@ def _description(snapshot: Snapshot, zone: str) -> str:
         + (circle if "diameter_m" in snapshot.inputs else ""),
         "transition": f"From {R_NEAR} to {R_FAR} the level on the axis falls in inverse proportion to the range R. "
         "It is highest where the region begins.",
-        "far_field": f"From {R_FAR} = {display.safe_length(derived['far_field_start_m'])} outward the level on the "
+        "far_field": f"From {R_FAR} = {display.length(derived['far_field_start_m'])} outward the level on the "
         f"axis falls with the square of the range. It is highest at {R_FAR}, where it is "
         f"{decibels(derived['far_field_dbw_m2'])} dBW/m².",
         "near_field_off_axis": "By the bulletin’s one-diameter rule, a point in the near field or the transition "

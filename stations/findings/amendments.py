@@ -65,7 +65,8 @@ def _of_exhibits(filed: Exhibit, now: Exhibit) -> Iterator[Change]:
     if then:
         yield Change(display.series(station.name for station in then.values()), "In the exhibit", "Removed")
     for change, indexes in changed.items():
-        yield change._replace(label=f"{change.label} ({now.antennas.in_words(indexes)})")
+        name = f": {now.stations[indexes[0]].name}" if len(indexes) == 1 else ""
+        yield change._replace(label=f"{change.label} ({now.antennas.in_words(indexes)}{name})")
     sites = {site["site"]: site for site in filed.sites}
     for site in (site for site in now.sites if site["site"] in sites):
         earlier_site = sites[site["site"]]

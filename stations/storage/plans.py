@@ -92,7 +92,7 @@ def free_place_m(site: Site) -> Place | None:
 def repeat_station(pk: int, site_name: str, grid: Grid, author: Author) -> Site:
     """The station, with any other bands of its antenna, is the first of the field. Raises `RefusedError`."""
     with writing():
-        bands, offsets_m = _bands(Station.objects.get(pk=pk)), grid.offsets_m()[1:]
+        bands, offsets_m = bands_of(Station.objects.get(pk=pk)), grid.offsets_m()[1:]
         size_m = bands[0].latest_analysis().snapshot.aperture["equivalent_diameter_m"] or 0
         for key, count in (("spacing_m", grid.columns), ("row_spacing_m", grid.rows)):
             if count > 1 and getattr(grid, key) < size_m:
@@ -136,7 +136,8 @@ def _refuse_overlap(site_name: str, bands: list[Station], offsets_m: list[Place]
             raise RefusedError({"spacing_m": [f"A copy would stand where {other.name} already does."]})
 
 
-def _bands(station: Station) -> list[Station]:
+def bands_of(station: Station) -> list[Station]:
+    """The stations of one antenna, this one among them."""
     if not station.site:
         return [station]
     snapshots, origin = current_snapshots(station.site), station.site.origin()

@@ -14,7 +14,7 @@ from stations.storage.stations import Author, save_station
 from stations.storage.transactions import writing
 
 # What is true of one size of antenna, or in one band, and must not be carried over to another.
-_OF_ONE_SIZE = (*ALL_SIZE_KEYS, "gain_dbi", "efficiency", "feed_diameter_cm", "model")
+_OF_ONE_SIZE = (*ALL_SIZE_KEYS, "gain_dbi", "efficiency", "feed_diameter_cm", "manufacturer", "model")
 BAND_KEYS = ("frequency_mhz", "power_w", "eirp_dbw", "gain_dbi", "efficiency", "feed_diameter_cm", "line_loss_db")
 _OF_ONE_BAND = (
     *BAND_KEYS,

@@ -20,6 +20,7 @@ from stations.inputs.records import Reading, by_key, read_fields
 from stations.models import Station
 from stations.storage import variants
 from stations.storage.applications import add_members, application_named
+from stations.storage.plans import bands_of
 from stations.storage.transactions import writing
 from stations.views.common import author_of
 
@@ -62,12 +63,17 @@ def alternatives(request: HttpRequest, pk: int) -> HttpResponse:
             messages.success(request, f"Made {counted(len(made), 'alternative')} to {station.name}.")
             return redirect(application or "stations")
     context = {"station": station, "entries": entries_for(fields, typed, reading).values(), "rows": rows}
+    context["other_bands"] = [band.name for band in bands_of(station) if band.pk != station.pk]
     return render(request, "stations/alternatives.html", context | {"is_unsaved": is_save})
 
 
 def _size_fields(station: Station) -> dict[str, Field]:
     kind = station.antenna_type or DEFAULTS["antenna_type"]
-    optional = [key for key in ("efficiency", "feed_diameter_cm", "model") if kind in STATION_FIELDS[key].antenna_types]
+    optional = [
+        key
+        for key in ("efficiency", "feed_diameter_cm", "manufacturer", "model")
+        if kind in STATION_FIELDS[key].antenna_types
+    ]
     sizes = (replace(STATION_FIELDS[key], required=True) for key in SIZE_KEYS[kind])
     return by_key(*sizes, *(replace(STATION_FIELDS[key], help="") for key in ("gain_dbi", *optional)))
 

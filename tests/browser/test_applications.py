@@ -34,4 +34,4 @@ def test_from_a_sheet_to_a_filed_exhibit_and_its_amendment(page, stations, most_
     press(page, "Make this an amendment to it")
     amendment = " ".join(pdf_pages(download(page, "Download PDF")))
     assert "amends the one in SES-LIC-20260001" in amendment
-    assert f"Power per carrier (antenna 1) {stations[0]['power_w']} W 3 W" in amendment
+    assert f"Power per carrier (antenna 1: {stations[0]['name']}) {stations[0]['power_w']} W 3 W" in amendment

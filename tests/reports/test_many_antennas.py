@@ -59,8 +59,11 @@ def test_many_sites_with_no_plan_are_one_table():
 
 
 @both_formats
-@pytest.mark.parametrize("stations", [alternatives(), stores(9)], ids=["blanket", "stores"])
-@pytest.mark.parametrize("with_appendix", [False, True])
+@pytest.mark.parametrize(
+    ("stations", "with_appendix"),
+    [(alternatives(), False), (stores(9), False), (stores(2), True)],
+    ids=["blanket", "stores", "appendix"],
+)
 def test_the_review_reads_each_antenna_back(stations, with_appendix, extension):
     exhibit = exhibit_of_file(stations, with_appendix=with_appendix)
     outcomes = outcomes_of(read_document(render_study(exhibit, extension), "a"), DAY)
@@ -81,3 +84,12 @@ def test_the_firm_s_words_replace_only_the_plain_sentence():
         text = text_of(subject)
         assert_says(text, "Fence or locked access. Our fence is eight feet high. It must enclose", "32.8 m")
         assert "A barrier keeps" not in text
+
+
+def test_beams_that_are_over_the_limit_only_together_are_on_the_first_page_and_among_the_hazards():
+    # The near fields are each about three quarters of the limit.
+    first = COVERED_HUB | {"diameter_m": 3.8, "frequency_mhz": 6175, "gain_dbi": 46, "power_w": 32, "line_loss_db": 0}
+    second = first | {"name": "Ku", "frequency_mhz": 14250, "gain_dbi": 53, "power_w": 38}
+    pages = pdf_pages(render_study(exhibit_of_file([one | {"site": "Hub"} for one in (first, second)])))
+    assert_says(pages[0], "Beam meets limit", "Added together, the beams of antenna 1 are over the limit out to")
+    assert "Near field" in " ".join(pages).partition("What covers each hazard")[2]

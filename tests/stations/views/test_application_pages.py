@@ -100,7 +100,7 @@ def test_an_amendment_names_the_filing_and_what_changed_but_nothing_private(clie
     client.post(f"/analyses/{exhibit_of(client, application).pk}/options/", {"is_amending": "yes"})
     amendment = application.analyses.latest("number")
     text = text_of(client, amendment)
-    assert ("amends the one in SES-LIC-1" in text, "Power per carrier (antenna 2) 6 W 5 W" in text) == (True, True)
+    assert ("amends the one in SES-LIC-1" in text, "(antenna 2: Store 2) 6 W 5 W" in text) == (True, True)
     assert ("Night desk" in text, "late" in text.split()) == (False, False)
     file(client, amendment, "SES-AMD-2")
     edited(first, power_w=1)
@@ -138,7 +138,7 @@ def test_a_short_form_that_would_be_refused_is_not_offered(client):
 
 
 def test_alternatives_join_no_site_and_keep_no_gain_of_another_size(client):
-    first = saved(COVERED_HUB, site="North", model="H370")
+    first = saved(COVERED_HUB, site="North", manufacturer="Acme", model="H370")
     typed = {"powers": "50; 20 dBW", "row0-diameter_m": "8 ft", "row0-gain_dbi": "49", "application": "Blanket"}
     client.post(f"/stations/{first.pk}/alternatives/", typed)
     made = Station.objects.exclude(pk=first.pk).order_by("pk")
@@ -146,6 +146,7 @@ def test_alternatives_join_no_site_and_keep_no_gain_of_another_size(client):
         *((None, 3.7, 52.9, watts, "H370") for watts in (50, 100)),
         *((None, 2.44, 49, watts, "") for watts in (200, 50, 100)),
     ]
+    assert [one.manufacturer for one in made] == ["Acme", "Acme", "", "", ""]
     assert LicenseApplication.objects.get().stations().count() == 6
 
 
@@ -166,6 +167,7 @@ def test_a_second_band_is_added_up_and_the_antenna_s_exhibit_is_the_main_downloa
     exhibit = Site.objects.get().analyses.get().exhibit
     # 4 × (180.3 W + 100 W) / 10.75 m² is 10.43 mW/cm².
     assert ("Download the antenna’s exhibit" in page, "1,043%" in page, exhibit.antennas.count) == (True, True, 1)
+    assert "also transmits as “Hub C”" in page_text(client.get(f"/stations/{first.pk}/alternatives/"))
 
 
 def test_lists_filter_and_group_by_application_and_applicant(client):
