@@ -100,7 +100,9 @@ def _station_rows(file: StationFile, lines: list[GridLine], header: GridLine, de
         if line.cells == header.cells:
             file.notes.append(f"Row {line.number} repeats the header, and was passed over.")
         elif (
-            not any(map(layout.is_number, line.cells))
+            # Reading headings is slow, so it comes after the quick tests.
+            len(line.filled) > FEWEST_HEADINGS
+            and not any(map(layout.is_number, line.cells))
             and recognized(line.cells) > FEWEST_HEADINGS
             and line.number not in decisions.skipped_rows
         ):

@@ -1,4 +1,4 @@
-from axe_playwright_python.sync_playwright import Axe
+from axe_playwright_python.base import AXE_SCRIPT
 
 from tests.browser.actions import TYPED_HUB, fill, press, shows
 from tests.samples import fleet_csv
@@ -19,11 +19,12 @@ def test_no_page_has_a_serious_violation_or_overflows_a_phone(page):
 
     def examine():
         page.wait_for_load_state()
+        page.evaluate(AXE_SCRIPT)
         for width, options in ((375, ON_A_PHONE), (1280, {"resultTypes": ["violations"]})):
             page.set_viewport_size({"width": width, "height": 800})
             if page.evaluate("document.documentElement.scrollWidth") > width:
                 faults.append((page.url, width, "overflows"))
-            for violation in Axe().run(page, options=options).response["violations"]:
+            for violation in page.evaluate("async (options) => (await axe.run(options)).violations", options):
                 if violation["impact"] in ("serious", "critical"):
                     faults.append((page.url, width, violation["id"], violation["nodes"][0]["html"]))
 
