@@ -4,7 +4,9 @@ import csv
 import io
 import math
 import zipfile
+from datetime import date
 
+DAY = date(2026, 3, 9)
 FENCED = [
     "restricted_access",
     "warning_signs",

@@ -5,7 +5,6 @@ import io
 import json
 import re
 from dataclasses import replace
-from datetime import date
 from pathlib import Path
 
 import docx
@@ -17,13 +16,12 @@ from stations.snapshots.exhibit import Exhibit
 from stations.snapshots.grounds import Gathering
 from stations.snapshots.station import Snapshot, Stamp
 from stations.storage.stations import Author, save_station
-from tests.samples import HUB
+from tests.samples import DAY, HUB
 
 DATA = Path(__file__).parent / "data"
 FILINGS = json.loads((DATA / "filings.json").read_text())
 WORKED = json.loads((DATA / "worked.json").read_text())
 CONDITION = (DATA / "condition-5208.txt").read_text(encoding="utf-8").strip()
-DAY = date(2026, 3, 9)
 
 
 def snapshot_of(station=HUB, preparer=None, **changes):

@@ -16,7 +16,7 @@ from reportlab.pdfgen.canvas import Canvas
 from stations.figures.fonts import REGULAR, width_pt
 from stations.old_studies.documents import read_document
 from stations.old_studies.outcome import outcomes_of
-from tests.support import DAY
+from tests.samples import DAY
 
 KU = {"diameter_m": 2.4, "frequency_mhz": 14_250, "gain_dbi": 49.2, "power_w": 40}
 NEAR_END, FAR_START = "derived.near_field_extent_m", "derived.far_field_start_m"
