@@ -78,8 +78,10 @@ class Listing:
     @property
     def applicants(self) -> list[str]:
         """The applicants to choose from."""
-        named = Station.objects.values_list("applicant").union(Site.objects.values_list("applicant"))
-        names = {name for (name,) in named.order_by("applicant")[:MOST_CHOICES]} | {self.applicant}
+        names = {self.applicant}
+        for model in (Station, Site):
+            named = model.objects.filter(applicant__gt="").order_by("applicant").values_list("applicant", flat=True)
+            names.update(named.distinct()[:MOST_CHOICES])
         return sorted(names - {""}, key=str.casefold)
 
     def page(self) -> Page:

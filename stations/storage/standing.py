@@ -2,6 +2,7 @@
 
 import math
 import time
+from collections import Counter
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import replace
@@ -9,6 +10,7 @@ from hashlib import sha256
 from typing import NamedTuple, TypedDict, cast
 
 from django.db import OperationalError
+from django.db.models import Count
 
 from stations.calculation import METHOD_VERSION, RefusedError
 from stations.calculation.results import Status
@@ -47,14 +49,23 @@ class _State(NamedTuple):
 def _states(sites: Iterable[Site]) -> dict[int, _State]:
     """Each site's state, which tells whether it or any of its stations has changed."""
     versions = {site.pk: site.version for site in sites}
-    rows: dict[int, list[tuple[int, int, bool]]] = {pk: [] for pk in versions}
-    stations = Station.objects.filter(site__in=list(versions))
+    states = {pk: _State("too large", count) for pk, count in _too_large(list(versions)).items()}
+    rows: dict[int, list[tuple[int, int, bool]]] = {pk: [] for pk in versions if pk not in states}
+    stations = Station.objects.filter(site__in=list(rows))
     for site_pk, pk, revision, archived in stations.values_list("site", "pk", "revision", "archived"):
         rows[site_pk].append((pk, revision, archived))
-    return {
-        pk: _State(sha256(repr([METHOD_VERSION, version, sorted(rows[pk])]).encode()).hexdigest(), len(rows[pk]))
-        for pk, version in versions.items()
-    }
+    for pk, own in rows.items():
+        states[pk] = _State(sha256(repr([METHOD_VERSION, versions[pk], sorted(own)]).encode()).hexdigest(), len(own))
+    return states
+
+
+def _too_large(site_pks: list[int]) -> dict[int, int]:
+    """The sites that have no verdict whatever their stations are, with their counts. Indexes alone answer this."""
+    totals = Station.objects.filter(site__in=site_pks).values_list("site").annotate(count=Count("pk")).order_by()
+    if not (large := dict(totals.filter(count__gt=MOST_STATIONS))):
+        return {}
+    archived = Counter(Station.objects.filter(archived=True).values_list("site", flat=True))
+    return {pk: count for pk, count in large.items() if count - archived[pk] > MOST_STATIONS}
 
 
 def site_verdict(site: Site, *, keep: bool = True) -> SiteVerdict:

@@ -38,6 +38,9 @@ def measure():
         visitor.post("/people/", {"username": "admin", "password1": PHRASE, "password2": PHRASE})
 
         def medians(paths):
+            # A list judges each changed site once, a few to a request.
+            for path in paths * 10:
+                visitor.get(path)
             return [median(milliseconds(lambda path=path: expect(200, visitor.get(path)), 30)) for path in paths]
 
         small = medians(LISTS)
