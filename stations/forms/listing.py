@@ -78,10 +78,8 @@ class Listing:
     @property
     def applicants(self) -> list[str]:
         """The applicants to choose from."""
-        names = {self.applicant}
-        for model in (Station, Site):
-            named = model.objects.filter(applicant__gt="").order_by("applicant").values_list("applicant", flat=True)
-            names.update(named.distinct()[:MOST_CHOICES])
+        stations, sites = (one.objects.filter(applicant__gt="").values_list("applicant") for one in (Station, Site))
+        names = {name for (name,) in stations.union(sites).order_by("applicant")[:MOST_CHOICES]} | {self.applicant}
         return sorted(names - {""}, key=str.casefold)
 
     def page(self) -> Page:

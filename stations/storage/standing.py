@@ -46,26 +46,32 @@ class _State(NamedTuple):
     station_count: int
 
 
+_TOO_LARGE = _State("too large", MOST_STATIONS + 1)
+
+
 def _states(sites: Iterable[Site]) -> dict[int, _State]:
     """Each site's state, which tells whether it or any of its stations has changed."""
     versions = {site.pk: site.version for site in sites}
-    states = {pk: _State("too large", count) for pk, count in _too_large(list(versions)).items()}
+    # A list of very large sites would otherwise read all their stations.
+    states = dict.fromkeys(_too_large(list(versions)) if len(versions) > 1 else [], _TOO_LARGE)
     rows: dict[int, list[tuple[int, int, bool]]] = {pk: [] for pk in versions if pk not in states}
     stations = Station.objects.filter(site__in=list(rows))
     for site_pk, pk, revision, archived in stations.values_list("site", "pk", "revision", "archived"):
         rows[site_pk].append((pk, revision, archived))
     for pk, own in rows.items():
-        states[pk] = _State(sha256(repr([METHOD_VERSION, versions[pk], sorted(own)]).encode()).hexdigest(), len(own))
+        basis = sha256(repr([METHOD_VERSION, versions[pk], sorted(own)]).encode()).hexdigest()
+        is_too_large = sum(not archived for _, _, archived in own) > MOST_STATIONS
+        states[pk] = _TOO_LARGE if is_too_large else _State(basis, len(own))
     return states
 
 
-def _too_large(site_pks: list[int]) -> dict[int, int]:
-    """The sites that have no verdict whatever their stations are, with their counts. Indexes alone answer this."""
+def _too_large(site_pks: list[int]) -> list[int]:
+    """The sites that have no verdict whatever their stations are. Indexes alone answer this."""
     totals = Station.objects.filter(site__in=site_pks).values_list("site").annotate(count=Count("pk")).order_by()
     if not (large := dict(totals.filter(count__gt=MOST_STATIONS))):
-        return {}
+        return []
     archived = Counter(Station.objects.filter(archived=True).values_list("site", flat=True))
-    return {pk: count for pk, count in large.items() if count - archived[pk] > MOST_STATIONS}
+    return [pk for pk, count in large.items() if count - archived[pk] > MOST_STATIONS]
 
 
 def site_verdict(site: Site, *, keep: bool = True) -> SiteVerdict:

@@ -150,6 +150,7 @@ def test_only_an_archived_station_with_no_filing_can_be_deleted(client):
 def test_each_page_makes_a_fixed_number_of_queries(client):
     site = add_example_site(Author())
     station = edited(site.stations.first(), power_w=9)
+    saved(name="Elsewhere", site="South")
     pages = [
         "/",
         "/?q=band",
