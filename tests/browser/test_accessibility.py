@@ -10,8 +10,7 @@ PATHS = (
     "/analyses/12/", "/applications/", "/stations/2/alternatives/", "/stations/2/band/", "/upgrade/",
     "/stations/2/repeat/", "/review/", "/import/", "/profile/", "/people/", "/nothing/",
 )  # fmt: skip
-# The other rules do not depend on the width.
-ON_A_PHONE = {"runOnly": ["scrollable-region-focusable", "link-in-text-block"], "resultTypes": ["violations"]}
+VIOLATIONS = "async () => (await axe.run({resultTypes: ['violations']})).violations"
 
 
 def test_no_page_has_a_serious_violation_or_overflows_a_phone(page):
@@ -20,11 +19,11 @@ def test_no_page_has_a_serious_violation_or_overflows_a_phone(page):
     def examine():
         page.wait_for_load_state()
         page.evaluate(AXE_SCRIPT)
-        for width, options in ((375, ON_A_PHONE), (1280, {"resultTypes": ["violations"]})):
+        for width in (375, 1280):
             page.set_viewport_size({"width": width, "height": 800})
             if page.evaluate("document.documentElement.scrollWidth") > width:
                 faults.append((page.url, width, "overflows"))
-            for violation in page.evaluate("async (options) => (await axe.run(options)).violations", options):
+            for violation in page.evaluate(VIOLATIONS):
                 if violation["impact"] in ("serious", "critical"):
                     faults.append((page.url, width, violation["id"], violation["nodes"][0]["html"]))
 

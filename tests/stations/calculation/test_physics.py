@@ -72,7 +72,7 @@ def assert_outermost(distance, level, limit, scan):
 
 
 @given(apertures())
-@settings(max_examples=80)
+@settings(max_examples=150)
 def test_each_distance_is_the_outermost_one_over_its_limit(station):
     oracle = Oracle(station)
     results, scan = oracle.results, oracle.scan()
@@ -87,7 +87,7 @@ def test_each_distance_is_the_outermost_one_over_its_limit(station):
 
 
 @given(apertures(), logarithmic(0.1, 500))
-@settings(max_examples=80)
+@settings(max_examples=150)
 def test_the_public_point_is_the_highest_level_there_or_beyond(station, distance_m):
     oracle, elevation_deg = Oracle(station | {"public_distance_m": distance_m}), station["min_elevation_deg"]
     level = oracle.results["zones"]["public_point"]["density_mw_cm2"]

@@ -66,7 +66,7 @@ def failing_stations(draw):
 
 
 @given(failing_stations())
-@settings(max_examples=60)
+@settings(max_examples=120)
 def test_each_remedy_closes_its_item_opens_no_other_and_holds_beyond(station):
     before = snapshot_of(station)
     for choice in remedy_choices(before):
@@ -86,7 +86,7 @@ def test_each_remedy_closes_its_item_opens_no_other_and_holds_beyond(station):
 
 
 @given(apertures(), logarithmic(0.1, 60))
-@settings(max_examples=60)
+@settings(max_examples=120)
 def test_no_remedy_asks_for_more_than_it_must(station, distance_m):
     station |= {"public_distance_m": distance_m}
     for key, value in results_of(station).get("remedies", {}).items():

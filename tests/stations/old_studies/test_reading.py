@@ -227,7 +227,7 @@ def test_no_mangled_study_crashes_the_reader():
         "\0",
         "٣",
     ]
-    for _ in range(150):
+    for _ in range(400):
         text = chance.choice([SIDE_BY_SIDE, *(layout.text for layout in LAYOUTS.values())])
         for _ in range(chance.randint(1, 12)):
             at, other = chance.randrange(len(text)), chance.randrange(len(text))
@@ -236,7 +236,7 @@ def test_no_mangled_study_crashes_the_reader():
             )
         with suppress(FileError):
             read += all(Outcome.of(study, DAY).summary for study in read_lines(lines_of_text(text), "Mangled"))
-    assert read > 110
+    assert read > 300
 
 
 def test_the_symbol_of_the_transition_level_is_no_state():

@@ -64,7 +64,4 @@ def numbers_objected_to(outcomes):
 def test_no_spoiled_figure_passes_in_silence(name, setting):
     cases = list(spoiled(TEXTS[name], FIGURES[name]))
     assert len(cases) >= 2 * len(FIGURES[name].split())
-    if setting is not as_text:
-        # A file is slower to make and to read, so each figure gets one or two of its wrong values.
-        cases = cases[::3]
     assert [text for text, wrong in cases if wrong not in numbers_objected_to(checked(setting(text)))] == []
