@@ -54,8 +54,7 @@ def canvas_of(marks: Marks, underlay: Underlay | None, drawn: Sequence[dict[str,
 
 def placing_canvas(underlay: Underlay, origin_px: Sequence[float] | None, north_deg: float) -> dict[str, Any]:
     """A picture that is being placed, alone: it has no scale yet, so nothing of the site can go over it."""
-    nothing = Marks({"uncontrolled": [], "controlled": []}, [], [], [], [], [])
-    canvas = canvas_of(nothing, underlay, []) | {"grid": ""}
+    canvas = canvas_of(Marks.empty(), underlay, []) | {"grid": ""}
     if origin_px:
         canvas["origin"] = {"at": _at(PicturePlacement.of(underlay).place_m(*origin_px)), "turn": _numbers(north_deg)}
     return canvas

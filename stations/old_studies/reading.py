@@ -100,18 +100,18 @@ class _Part(NamedTuple):
 
 
 def _best_part(rows: list[TextRow], claims: list[Claim]) -> _Part:
-    parts, refusals = [], []
+    parts = []
     for extent in possible_extents(rows, claims):
         text = " ".join(rows[index].text for index in extent).lower().replace("-", " ")
         within = [claim for claim in with_level_at_a_distance(claims, rows, text, extent) if claim.row in extent]
         antennas = antennas_of(within, rows)
         if len(antennas) > MOST_ANTENNAS:
-            refusals.append(f"The document seems to hold over {MOST_ANTENNAS} antennas, which is the most. Split it.")
             continue
         solutions = [_with_siting(solve(own, text), own) for _, own in antennas]
         parts.append(_Part(extent, text, [name for name, _ in antennas], [own for _, own in antennas], solutions))
     if not parts:
-        raise FileError(Coded(refusals[0], TOO_LARGE))
+        too_many = f"The document seems to hold over {MOST_ANTENNAS} antennas, which is the most. Split it."
+        raise FileError(Coded(too_many, TOO_LARGE))
     return max(parts, key=lambda part: part.merit)
 
 

@@ -47,6 +47,10 @@ class Marks(NamedTuple):
     # Lowest first.
     roofs: Sequence["RoofMap"] = ()
 
+    @classmethod
+    def empty(cls) -> "Marks":
+        return cls({"uncontrolled": [], "controlled": []}, [], [], [], [], [])
+
     @property
     def core(self) -> "Marks":
         """The same marks, without those that may lie far from the antennas."""

@@ -146,12 +146,13 @@ class Assembler:
         )
 
     def _mount(self, raw: dict[str, Any], notes: list[str]) -> None:
-        with suppress(BadValueError):
-            if "installation" not in self.first and (kind := MEANINGS["installation"].read(raw["mount"]).value):
-                raw["installation"] = kind
-                return
-        if "installation" not in self.first and _ON_A_BUILDING.search(cell_text(raw["mount"])):
-            raw["installation"] = "rooftop"
+        if "installation" not in self.first:
+            with suppress(BadValueError):
+                if kind := MEANINGS["installation"].read(raw["mount"]).value:
+                    raw["installation"] = kind
+                    return
+            if _ON_A_BUILDING.search(cell_text(raw["mount"])):
+                raw["installation"] = "rooftop"
         # Most mounts say nothing of the kind of installation.
         notes.append(self._note("mount", raw["mount"]))
 

@@ -93,7 +93,7 @@ def _canvas(form: PlanForm, exhibit: Exhibit | None) -> Context:
         for row in (*form.areas, *form.points)
     ]
     if not exhibit:
-        return canvas_of(Marks({"uncontrolled": [], "controlled": []}, [], [], [], [], []), form.underlay, drawn)
+        return canvas_of(Marks.empty(), form.underlay, drawn)
     marks = marks_of(exhibit, exhibit.sites[0])
     # A sum that left out a faulty outline would mislead.
     canvas = canvas_of(marks._replace(peaks=[]) if form.faults else marks, form.underlay, drawn)
