@@ -65,6 +65,33 @@ const liveForm = document.querySelector("form[data-live]");
 const livePanel = document.getElementById("live");
 if (liveForm instanceof HTMLFormElement && livePanel) watchResults(liveForm, livePanel);
 
+// On a slow connection the page takes input before its scripts listen, and its results would be for other values.
+document.addEventListener("DOMContentLoaded", () => {
+  if (!isFreshVisit()) return;
+  for (const control of [...document.querySelectorAll("input, select, textarea")].filter(isEdited)) {
+    for (const name of ["input", "change"]) control.dispatchEvent(new Event(name, { bubbles: true }));
+  }
+});
+
+/** Whether the page was reached by a link or a form, and so has no values that the browser restored. */
+function isFreshVisit() {
+  const [visit] = performance.getEntriesByType("navigation");
+  return visit instanceof PerformanceNavigationTiming && visit.type === "navigate";
+}
+
+/**
+ * Whether a control holds something other than what the server sent.
+ * @param {Element} control
+ */
+function isEdited(control) {
+  if (control instanceof HTMLSelectElement) {
+    const sent = [...control.options].findIndex((option) => option.defaultSelected);
+    return control.length > 0 && control.selectedIndex !== Math.max(sent, 0);
+  }
+  if (control instanceof HTMLInputElement && control.matches("[type=checkbox], [type=radio]")) return control.checked !== control.defaultChecked;
+  return (control instanceof HTMLInputElement || control instanceof HTMLTextAreaElement) && control.value !== control.defaultValue;
+}
+
 /**
  * A file dropped anywhere on the page is read at once.
  * @param {Element} zone
@@ -131,8 +158,7 @@ function watchResults(form, panel) {
 
   // Going back can restore typed values under results that were drawn for others.
   window.addEventListener("pageshow", () => {
-    const [visit] = performance.getEntriesByType("navigation");
-    if (visit instanceof PerformanceNavigationTiming && visit.type === "navigate") return;
+    if (isFreshVisit()) return;
     markPending();
     setTimeout(refresh, 0);
   });
