@@ -100,7 +100,10 @@ def _what_covers_what(exhibit: Exhibit) -> Iterator[Block]:
     covers: dict[tuple[str, str], dict[str, None]] = {}
     for codes, (zones, stations) in covered.items():
         covers.setdefault(("; ".join(zones), _scope(exhibit, stations)), {}).update(dict.fromkeys(codes))
-    rows = [(zones + scope, findings.covered_by(codes)) for (zones, scope), codes in covers.items()]
+    rows = [
+        (zones + scope, findings.covered_by(codes, is_draft=exhibit.is_draft))
+        for (zones, scope), codes in covers.items()
+    ]
     if rows := rows + [("; ".join(titles), words) for words, titles in still_open.items()]:
         header = ("Zones, where they exceed a limit", "How they are covered")
         yield Table("What covers each hazard.", header, rows, (55, 45), "ll")

@@ -77,7 +77,7 @@ def summary_sections(snapshot: Snapshot) -> Iterator[Block]:
 
 def cover_of(snapshot: Snapshot, need: Need) -> str:
     if need["met_by"]:
-        return findings.covered_by(need["met_by"])
+        return findings.covered_by(need["met_by"], is_draft=snapshot.is_draft)
     wanted = f"needs {findings.wanted_measures(snapshot, need)}" if need["any_of"] else "no measure covers it"
     return f"{bold('Open:')} {wanted}."
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from stations import display
 from stations.calculation import rounding
 from stations.calculation.inputs import ALL_SIZE_KEYS
-from stations.calculation.measures import BEAM_ZONES
+from stations.calculation.measures import BEAM_ZONES, NO_TRANSMIT_ZONES
 from stations.calculation.results import TIERS, ZONES, Need, Tier, Verdict
 from stations.display import NBSP, series
 from stations.inputs.catalog import STATION_FIELDS
@@ -138,8 +138,12 @@ def measures_in_words(codes: Iterable[str], conjunction: str, kind: Installation
     return series((f"“{kind.measure_label(code)}”" for code in codes), conjunction)
 
 
-def covered_by(codes: Iterable[str]) -> str:
-    return f"Covered by {series(MEASURES[code].phrase for code in codes)}."
+def covered_by(codes: Iterable[str], *, is_draft: bool = False) -> str:
+    """What covers a zone. A draft's own figures may show that the beam is not clear, or the antenna is in reach."""
+    phrases = {code: MEASURES[code].phrase for code in codes}
+    if is_draft and not phrases.keys().isdisjoint(("beam_clear_of_buildings", NO_TRANSMIT_ZONES, "out_of_reach")):
+        return f"To be covered by {series(phrases.values())}, once no item is open."
+    return f"Covered by {series(phrases.values())}."
 
 
 def category_in_words(category: int, sign: Category) -> str:

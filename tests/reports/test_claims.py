@@ -28,6 +28,7 @@ def test_out_of_reach_is_stated_only_where_it_is_borne_out(short):
 def test_the_beam_is_said_to_be_clear_only_where_it_is_over_the_limit(short):
     assert "clear of buildings" not in text_of(snapshot_of(GATEWAY, power_w=280), short=short)
     assert "the beam has yet to be kept" in text_of(snapshot_of(GATEWAY), short=short)
+    assert "Covered by keeping the beam clear" not in text_of(snapshot_of(GATEWAY), short=short)
     # Snf·Rnf/limit = 1.742 × 1,942 m
     assert_says(text_of(snapshot_of(GATEWAY, public_distance_m=70), short=short), "Out to 3,383 m", "the beam is kept")
 

@@ -110,6 +110,8 @@ def test_a_beam_that_meets_a_distant_tower_makes_a_draft():
     # Snf·Rnf/R = 4.293 × 162.7 m / √(200² + 31.5²) m
     assert exhibit.sites[0]["buildings"][0]["total"] == pytest.approx(3.45, rel=0.025)
     assert_says(text_of(exhibit), "This exhibit is a draft", "The sum at Office reaches", "the beam has yet to be kept")
+    assert "Covered by keeping the beam clear" not in text_of(exhibit)
+    assert_says(text_of(exhibit), "To be covered by keeping the beam clear")
 
 
 def test_forty_dishes_are_analyzed_once_and_pass_by_the_sidelobe_rule():
