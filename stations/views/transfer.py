@@ -1,5 +1,6 @@
 """Spreadsheets in and out."""
 
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from uuid import UUID
@@ -9,6 +10,7 @@ from django.http import HttpRequest, HttpResponse, HttpResponseBase, QueryDict
 from django.shortcuts import redirect, render
 
 from stations.calculation import RefusedError
+from stations.display import counted
 from stations.files.decoding import ENCODINGS, samples
 from stations.files.source import MOST_BYTES, MOST_ROWS, TOO_MANY_BYTES, FileError, printable_name
 from stations.forms.entries import entries_for
@@ -152,10 +154,16 @@ def _preview(file: StationFile, form: Preview) -> Context:
 
 
 def _faults_in_cells(file: StationFile, plan: Plan) -> Iterator[str]:
-    """The faults in what the rows do give. What they lack may be in a column that is not decided yet."""
+    """The rows' faults. An input with no column is one fault in all, since a column that is not decided may give it."""
+    lacking = Counter[str]()
     for row in file.rows:
         faults = plan.faults.get(row.number, {})
-        yield from file.describe(row, {key: faults[key] for key in faults if row.raw.get(key) is not None})
+        absent = [key for key in faults if key in STATION_FIELDS and key not in file.headings and key not in row.raw]
+        lacking.update(absent)
+        yield from file.describe(row, {key: faults[key] for key in faults if key not in absent})
+    for key, count in lacking.items():
+        label = quoted(STATION_FIELDS[key].label)
+        yield f"No {file.column_word.lower()} gives {label} yet, for {counted(count, 'station')}."
 
 
 def template(request: HttpRequest, extension: str) -> HttpResponseBase:

@@ -131,8 +131,11 @@ def test_a_renewal_carries_the_applicant_from_a_title_and_asks_to_confirm_it(cli
 
 
 def test_the_import_s_banner_counts_faults_in_cells_with_those_in_headings(client):
-    rows = "name,diameter_m,frequency_mhz,gain_dbi,Pad\nA,2.4,14250,high,3\nB,-1,14250,49,3"
-    assert "3 problems to settle" in client.post("/import/", {"pasted": rows}, follow=True).text
+    rows = "name,diameter_m,frequency_mhz,gain_dbi,Pad\nA,2.4,14250,high,3\nB,-1,,49,3"
+    text = client.post("/import/", {"pasted": rows}, follow=True).text
+    # The column, two bad cells, a blank one, and the power that neither row has.
+    assert "5 problems to settle" in text
+    assert "No column gives “Power per carrier” yet, for 2 stations." in text
 
 
 def test_more_bytes_than_the_page_offers_get_our_own_message(client, monkeypatch):
