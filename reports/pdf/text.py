@@ -18,7 +18,8 @@ from stations.figures.sketch import INK
 
 LINE_SPACING = 1.32
 SUBSCRIPT_SIZE, SUBSCRIPT_DROP = 0.72, 0.2
-_PIECES = re.compile(r"\n|[^ \n]+ *| +")
+# A line may break after any of these. A citation counts as one word.
+_PIECES = re.compile(r"\n|(?:\(?\d+ CFR )?[^ \n]+ *| +")
 _SLACK_ON_THE_LEFT = {"l": 0.0, "c": 0.5, "r": 1.0}
 
 
