@@ -31,10 +31,7 @@ def installation_conditions(snapshot: Snapshot, *, with_label: bool = True) -> I
     yield Paragraph(_scope([snapshot], draft=snapshot.is_draft), "lead_in")
     yield Bullets([*filter(None, (condition.sentence for condition in stated)), _labeling([snapshot])])
     if with_label:
-        caption = "The label, at its small size. The large one is twice as wide."
-        if "radome_enclosure" in snapshot.measures:
-            caption += " Its signal word is for the zones that can be reached with the radome in place."
-        yield _labels([snapshot], caption, 1)
+        yield _labels([snapshot], "The label, at its small size. The large one is twice as wide.", 1)
 
 
 def exhibit_conditions(exhibit: Exhibit, *, with_figures: bool = True) -> Iterator[Block]:
@@ -131,6 +128,8 @@ def _labeling(stations: Sequence[Snapshot]) -> str:
 
 
 def _labels(stations: Sequence[Snapshot], caption: str, scale: float) -> Figure:
+    if any("radome_enclosure" in station.measures for station in stations):
+        caption += " The signal word is for the zones that can be reached with the radome in place."
     drawing = Sketch(scale * LABEL_HEIGHT).drawing
     for place, station in enumerate(stations):
         group = Group(*label(station).contents)

@@ -82,3 +82,10 @@ def test_a_site_s_signs_give_the_distance_to_which_the_ground_is_over_the_limit(
     mast = YAGI | {"centerline_height_m": 2, "measures": SWEEPING_HUB["measures"]}
     caution = next(page for page in pdf_pages(render_signs(exhibit_on([mast]))) if page.startswith("CAUTION"))
     assert 4.74 <= float(re.search(r"Workers: keep ([\d.]+) m", caution)[1]) <= 5
+
+
+def test_a_label_s_caption_says_that_its_signal_word_counts_on_the_radome():
+    enclosed = SHIP | {"measures": [*SHIP["measures"], "radome_enclosure"]}
+    for subject in (snapshot_of(enclosed), exhibit_of_file([enclosed, enclosed | {"name": "Strong", "power_w": 25}])):
+        assert_says(text_of(subject), "reached with the radome in place")
+    assert "radome in place" not in text_of(snapshot_of(BY_EIRP))
