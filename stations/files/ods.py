@@ -12,6 +12,7 @@ from defusedxml.ElementTree import iterparse
 from stations.files.grids import MOST_CELLS, NO_SAVED_VALUE, PASSWORD, TOO_MANY_CELLS, Sheets, error_cell, sheet_lines
 from stations.files.lines import DateCell, GridLine
 from stations.files.number_formats import SCALED
+from stations.files.ods_strikes import Strikes
 from stations.files.source import MOST_COLUMNS, MOST_LINES, FileError
 from stations.inputs.numbers import BadValueError, FormattedNumber, last_digit, readings, tidy
 
@@ -23,14 +24,17 @@ _SHOWN = re.compile(r"(\D*?)((?:\d{1,3}(?:[ '’]\d{3})+|\d+)(?:[.,]\d+)*(?:[eE]
 _SPACES = {f"{_TEXT}s": " ", f"{_TEXT}tab": " ", f"{_TEXT}line-break": "\n"}
 
 
-def ods_sheets(archive: zipfile.ZipFile) -> Sheets:
+def ods_sheets(archive: zipfile.ZipFile, skip_struck: bool = False) -> Sheets:
     if b"encryption-data" in archive.read("META-INF/manifest.xml"):
         raise FileError(PASSWORD)
     sheets: Sheets = {}
     rows, merged_down = list[tuple[int, list[object]]](), dict[tuple[int, int], int]()
     number = cell_count = 0
+    strikes = Strikes()
     with archive.open("content.xml") as xml:
         for _, element in iterparse(xml):
+            if skip_struck:
+                strikes.heed(element)
             if element.tag == f"{_TABLE}table-row":
                 values, repeats = _row(element, number + 1, merged_down), _count(element, "rows-repeated")
                 kept = min(repeats, MOST_LINES + 1 - len(rows)) if values else 0

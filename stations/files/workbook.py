@@ -17,8 +17,9 @@ _NOT_READ = "This is {}. Stations are read from .xlsx, .xls, .ods, CSV and JSON:
 
 
 def rows_by_sheet(content: bytes) -> list[list[GridLine]]:
+    """Every sheet's lines, without what is struck through."""
     with refusing_damage():
-        return [list(islice(lines(), MOST_LINES + 1)) for lines in sheets_of(content).values()]
+        return [list(islice(lines(), MOST_LINES + 1)) for lines in sheets_of(content, skip_struck=True).values()]
 
 
 @contextmanager
@@ -38,7 +39,7 @@ def refusing_damage() -> Iterator[None]:
         raise FileError(_DAMAGED) from error
 
 
-def sheets_of(content: bytes) -> Sheets:
+def sheets_of(content: bytes, *, skip_struck: bool = False) -> Sheets:
     # Each library is slow to load, and is loaded only for its own format.
     if content.startswith(OLD_OFFICE):
         from stations.files.xls import xls_lines
@@ -47,16 +48,16 @@ def sheets_of(content: bytes) -> Sheets:
             raise FileError(PASSWORD)
         if has_office_stream(content, "WordDocument") and not has_office_stream(content, "Workbook"):
             raise FileError(_NOT_READ.format("a Word document"))
-        return {name: lines.copy for name, lines in isolated(xls_lines, content).items()}
+        return {name: lines.copy for name, lines in isolated(xls_lines, content, skip_struck).items()}
     archive = open_archive(content, MOST_UNPACKED_BYTES, "workbook")
     parts = set(archive.namelist())
     if "mimetype" in parts and b"opendocument.spreadsheet" in archive.read("mimetype"):
         from stations.files.ods import ods_sheets
 
-        return ods_sheets(archive)
+        return ods_sheets(archive, skip_struck)
     if not any(part.startswith("xl/") and part.endswith(".xml") for part in parts) or "xl/workbook.bin" in parts:
         kind = "a Word document" if "word/document.xml" in parts else "another kind of workbook or archive"
         raise FileError(_NOT_READ.format(kind))
     from stations.files.xlsx import xlsx_sheets
 
-    return xlsx_sheets(archive)
+    return xlsx_sheets(archive, skip_struck)

@@ -1,7 +1,7 @@
 """The cells of an .xls workbook. Call this only through `isolated`."""
 
 import io
-from itertools import islice
+from itertools import islice, pairwise
 from typing import Any
 
 import xlrd
@@ -13,7 +13,7 @@ from stations.files.number_formats import as_formatted
 from stations.files.source import MOST_LINES, FileError
 
 
-def xls_lines(content: bytes) -> dict[str, list[GridLine]]:
+def xls_lines(content: bytes, skip_struck: bool = False) -> dict[str, list[GridLine]]:
     try:
         book = xlrd.open_workbook(
             file_contents=content,
@@ -28,13 +28,29 @@ def xls_lines(content: bytes) -> dict[str, list[GridLine]]:
         if "encrypted" in str(error):
             raise FileError(PASSWORD) from None
         raise
-    return {name: _lines(book, book.sheet_by_name(name)) for name in book.sheet_names()}
+    return {name: _lines(book, book.sheet_by_name(name), skip_struck) for name in book.sheet_names()}
 
 
-def _lines(book: Any, sheet: Any) -> list[GridLine]:
+def _lines(book: Any, sheet: Any, skip_struck: bool) -> list[GridLine]:
     merged_down = {(top + 1, left): bottom for top, bottom, left, _ in sheet.merged_cells if bottom > top + 1}
-    rows = ((index + 1, [_value(book, cell) for cell in sheet.row(index)]) for index in range(sheet.nrows))
+
+    def values(top: int) -> list[object]:
+        if not skip_struck:
+            return [_value(book, cell) for cell in sheet.row(top)]
+        runs = sheet.rich_text_runlist_map
+        return [_unstruck_value(book, cell, runs.get((top, left), [])) for left, cell in enumerate(sheet.row(top))]
+
+    rows = ((top + 1, values(top)) for top in range(sheet.nrows))
     return list(islice(sheet_lines(rows, merged_down), MOST_LINES + 1))
+
+
+def _unstruck_value(book: Any, cell: Any, runs: list[tuple[int, int]]) -> object:
+    """A cell without what is struck through. `runs` has the place in its text and the font of each change of font."""
+    font = book.xf_list[cell.xf_index].font_index
+    if not runs:
+        return None if book.font_list[font].struck_out else _value(book, cell)
+    pieces = pairwise([(0, font), *runs, (len(cell.value), font)])
+    return "".join(cell.value[start:end] for (start, own), (end, _) in pieces if not book.font_list[own].struck_out)
 
 
 def _value(book: Any, cell: Any) -> object:

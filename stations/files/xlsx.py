@@ -18,6 +18,7 @@ from stations.files.grids import NO_SAVED_VALUE, Sheets, error_cell, sheet_lines
 from stations.files.lines import DateCell, GridLine
 from stations.files.number_formats import as_formatted
 from stations.files.source import MOST_ROWS
+from stations.files.xlsx_strikes import Strikes
 from stations.inputs.numbers import BadValueError
 
 _MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
@@ -32,15 +33,19 @@ _SHEET_ROOT = re.compile(rb"<((?:\w+:)?)worksheet\b[^>]*>")
 _ESCAPE = re.compile("_x([0-9A-Fa-f]{4})_")
 
 
-def xlsx_sheets(archive: zipfile.ZipFile) -> Sheets:
+def xlsx_sheets(archive: zipfile.ZipFile, skip_struck: bool = False) -> Sheets:
     plain, merged, with_formulas = BytesIO(), {}, set()
+    strikes = Strikes(archive) if skip_struck else None
     with zipfile.ZipFile(plain, "w") as copy:
         for name in dict.fromkeys(archive.namelist()):
             if name.endswith((".xml", ".rels")) and not name.startswith("docProps"):
                 xml = archive.read(name)
                 merged[name] = [range_boundaries(found.decode()) for found in _MERGED.findall(xml)[:MOST_ROWS]]
                 with_formulas |= {name} if _FORMULA.search(xml) else set()
-                copy.writestr(name, _plain_part(name, xml))
+                xml = _plain_part(name, xml)
+                if strikes and _SHEET_ROOT.search(xml, 0, 10_000):
+                    xml = strikes.taken_out_of(xml)
+                copy.writestr(name, xml)
 
     @cache
     def sheets(*, saved_values: bool) -> dict[str, Any]:
