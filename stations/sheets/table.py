@@ -23,6 +23,7 @@ from stations.sheets.columns import (
     survey,
     take_units,
 )
+from stations.sheets.comments import comment_notes
 from stations.sheets.headings import recognized
 from stations.sheets.layout import FEWEST_HEADINGS, MOST_TITLE_ROWS
 from stations.sheets.locations import shared_location
@@ -69,7 +70,7 @@ def read_grid(
     file.notation = notation_for(_number_texts(columns))
     settle_repeats(columns, file.notation, file.column_word.lower())
     _assemble(file, rows, decisions)
-    file.notes += _column_notes(file)
+    file.notes += [*comment_notes(file), *_column_notes(file)]
     return file
 
 

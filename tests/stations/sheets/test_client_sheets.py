@@ -342,3 +342,19 @@ def test_a_remark_is_quoted_whole():
     for head, cells in ((f"{HEAD},Power (W)", f"{CELLS},16"), ("Name,Diameter (m),Power (W)", "Hub,2.4,16")):
         notes = open_stations(f"{head}\n{cells}\n{remark}".encode(), Decisions(skipped_rows={3})).notes
         assert f"“{remark}”" in " ".join(notes)
+
+
+@pytest.mark.parametrize(
+    ("comment", "quote"),
+    [
+        ("2 BUCs combined", "2 BUCs"),
+        ("Runs three DVB-S2 carriers", "three DVB-S2 carriers"),
+        ("2x 40W SSPA", "2x 40W SSPA"),
+        ("Gate code 12", ""),
+        ("New BUC in 2025", ""),
+    ],
+)
+def test_a_comment_that_counts_amplifiers_or_carriers_is_quoted(comment, quote):
+    file = read_stations(f"{HEAD},Power (W),Comments\n{CELLS},40,{comment}".encode())
+    said = [note.partition(", which")[0] for note in file.notes if "changes no figure" in note]
+    assert said == ([f"Column F (“Comments”) speaks of “{quote}”"] if quote else [])
