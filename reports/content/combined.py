@@ -220,7 +220,7 @@ def _summed_zones(exhibit: Exhibit, site: Combined) -> Iterator[Block]:
             else []
         )
         if is_covered:
-            notes.append(findings.covered_by(met_by, is_draft=exhibit.is_draft))
+            notes.append(findings.covered_by(met_by, is_unproven=exhibit.is_draft))
         yield Table(
             f"{table.title}: zones added up, as shares of each limit.",
             ("Zone", "Uncontrolled", "", "Controlled", "", "Category"),

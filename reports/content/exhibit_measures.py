@@ -101,7 +101,7 @@ def _what_covers_what(exhibit: Exhibit) -> Iterator[Block]:
     for codes, (zones, stations) in covered.items():
         covers.setdefault(("; ".join(zones), _scope(exhibit, stations)), {}).update(dict.fromkeys(codes))
     rows = [
-        (zones + scope, findings.covered_by(codes, is_draft=exhibit.is_draft))
+        (zones + scope, findings.covered_by(codes, is_unproven=exhibit.is_draft))
         for (zones, scope), codes in covers.items()
     ]
     if rows := rows + [("; ".join(titles), words) for words, titles in still_open.items()]:

@@ -72,7 +72,7 @@ def measure_statement(code: str, snapshot: Snapshot, setting: Setting, preparer:
     elif code in ("beam_clear_of_buildings", NO_TRANSMIT_ZONES):
         if not (figures := (_zones if code == NO_TRANSMIT_ZONES else _beam_clearance)(snapshot, setting)):
             return ""
-        sentence = "" if _is_unproven(snapshot, setting) else sentence
+        sentence = "" if is_unproven(snapshot, setting) else sentence
     return " ".join(filter(None, [bold(snapshot.installation.measure_label(code) + "."), sentence, figures]))
 
 
@@ -92,7 +92,7 @@ def _barrier(snapshot: Snapshot, setting: Setting) -> str:
     return barrier
 
 
-def _is_unproven(snapshot: Snapshot, setting: Setting) -> bool:
+def is_unproven(snapshot: Snapshot, setting: Setting = ALONE) -> bool:
     """While people are over a limit, the figures do not show that the beam is clear of them."""
     is_public_over = "public_point" in findings.zones_over(snapshot, "uncontrolled")
     return setting.people_are_over or bool(snapshot.objections) or is_public_over
@@ -108,7 +108,7 @@ def _beam_clearance(snapshot: Snapshot, setting: Setting) -> str:
     if not snapshot.is_point_source:
         diameter = "" if setting.is_general else f", {display.safe_length(snapshot.aperture['aperture_m'])},"
         clearance = f" at least one diameter{diameter}"
-    verb = "has yet to be" if _is_unproven(snapshot, setting) else "is"
+    verb = "has yet to be" if is_unproven(snapshot, setting) else "is"
     places = "places that the public may occupy" if setting.workers_are_near else snapshot.installation.places
     return (
         f"Out to {distance}, where it falls to the uncontrolled limit, the beam {verb} "

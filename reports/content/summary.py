@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from string import ascii_lowercase
 
 from reports.blocks import Block, Heading, Table
+from reports.content.mitigation import is_unproven
 from reports.markup import bold
 from stations import display
 from stations.calculation import rules
@@ -77,7 +78,7 @@ def summary_sections(snapshot: Snapshot) -> Iterator[Block]:
 
 def cover_of(snapshot: Snapshot, need: Need) -> str:
     if need["met_by"]:
-        return findings.covered_by(need["met_by"], is_draft=snapshot.is_draft)
+        return findings.covered_by(need["met_by"], is_unproven=is_unproven(snapshot))
     wanted = f"needs {findings.wanted_measures(snapshot, need)}" if need["any_of"] else "no measure covers it"
     return f"{bold('Open:')} {wanted}."
 

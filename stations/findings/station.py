@@ -138,10 +138,10 @@ def measures_in_words(codes: Iterable[str], conjunction: str, kind: Installation
     return series((f"“{kind.measure_label(code)}”" for code in codes), conjunction)
 
 
-def covered_by(codes: Iterable[str], *, is_draft: bool = False) -> str:
-    """What covers a zone. A draft's own figures may show that the beam is not clear, or the antenna is in reach."""
+def covered_by(codes: Iterable[str], *, is_unproven: bool = False) -> str:
+    """What covers a zone. `is_unproven` means that the figures do not show people to be clear of the antenna."""
     phrases = {code: MEASURES[code].phrase for code in codes}
-    if is_draft and not phrases.keys().isdisjoint(("beam_clear_of_buildings", NO_TRANSMIT_ZONES, "out_of_reach")):
+    if is_unproven and not phrases.keys().isdisjoint(("beam_clear_of_buildings", NO_TRANSMIT_ZONES, "out_of_reach")):
         return f"To be covered by {series(phrases.values())}, once no item is open."
     return f"Covered by {series(phrases.values())}."
 
