@@ -12,16 +12,14 @@ from defusedxml.ElementTree import iterparse
 from stations.files.grids import MOST_CELLS, NO_SAVED_VALUE, PASSWORD, TOO_MANY_CELLS, Sheets, error_cell, sheet_lines
 from stations.files.lines import DateCell, GridLine
 from stations.files.number_formats import SCALED
+from stations.files.ods_names import OFFICE, TABLE, TEXT, count_of
 from stations.files.ods_strikes import Strikes
 from stations.files.source import MOST_COLUMNS, MOST_LINES, FileError
 from stations.inputs.numbers import BadValueError, FormattedNumber, last_digit, readings, tidy
 
-_TABLE, _OFFICE, _TEXT = (
-    f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("table", "office", "text")
-)
 _CALC_TYPE = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}value-type"
 _SHOWN = re.compile(r"(\D*?)((?:\d{1,3}(?:[ '’]\d{3})+|\d+)(?:[.,]\d+)*(?:[eE][+-]\d+)?|[.,]\d+)(\D*)")
-_SPACES = {f"{_TEXT}s": " ", f"{_TEXT}tab": " ", f"{_TEXT}line-break": "\n"}
+_SPACES = {f"{TEXT}s": " ", f"{TEXT}tab": " ", f"{TEXT}line-break": "\n"}
 
 
 def ods_sheets(archive: zipfile.ZipFile, skip_struck: bool = False) -> Sheets:
@@ -35,16 +33,16 @@ def ods_sheets(archive: zipfile.ZipFile, skip_struck: bool = False) -> Sheets:
         for _, element in iterparse(xml):
             if skip_struck:
                 strikes.heed(element)
-            if element.tag == f"{_TABLE}table-row":
-                values, repeats = _row(element, number + 1, merged_down), _count(element, "rows-repeated")
+            if element.tag == f"{TABLE}table-row":
+                values, repeats = _row(element, number + 1, merged_down), count_of(element, "rows-repeated")
                 kept = min(repeats, MOST_LINES + 1 - len(rows)) if values else 0
                 if (cell_count := cell_count + 1 + kept * len(values)) > MOST_CELLS:
                     raise FileError(TOO_MANY_CELLS)
                 rows += [(number + 1 + step, list(values)) for step in range(kept)]
                 number += repeats
                 element.clear()
-            elif element.tag == f"{_TABLE}table":
-                sheets[element.get(f"{_TABLE}name", "")] = partial(_lines, rows, merged_down)
+            elif element.tag == f"{TABLE}table":
+                sheets[element.get(f"{TABLE}name", "")] = partial(_lines, rows, merged_down)
                 rows, merged_down, number = [], {}, 0
                 element.clear()
     return sheets
@@ -54,20 +52,16 @@ def _lines(rows: list[tuple[int, list[object]]], merged_down: dict[tuple[int, in
     return sheet_lines(((number, list(values)) for number, values in rows), merged_down)
 
 
-def _count(element: Element, what: str) -> int:
-    return max(1, int(element.get(f"{_TABLE}number-{what}") or 1))
-
-
 def _row(row: Element, number: int, merged_down: dict[tuple[int, int], int]) -> list[object]:
     """A row's values. Empty cells repeat to the edge of the sheet, so they count only where a value follows."""
     values, place = list[object](), 0
     for cell in row:
-        repeats = _count(cell, "columns-repeated")
-        if cell.tag == f"{_TABLE}table-cell" and (value := _value(cell)) is not None:
+        repeats = count_of(cell, "columns-repeated")
+        if cell.tag == f"{TABLE}table-cell" and (value := _value(cell)) is not None:
             if place + repeats > MOST_COLUMNS:
                 raise FileError(f"Row {number} has more than {MOST_COLUMNS:,} columns.")
             values += [None] * (place - len(values)) + [value] * repeats
-            if (spanned := _count(cell, "rows-spanned")) > 1:
+            if (spanned := count_of(cell, "rows-spanned")) > 1:
                 merged_down[number, place] = number + spanned - 1
         place += repeats
     return values
@@ -80,18 +74,18 @@ def _text(element: Element) -> str:
 
 
 def _value(cell: Element) -> object:
-    kind, shown = cell.get(f"{_OFFICE}value-type"), "\n".join(map(_text, cell.iterfind(f"{_TEXT}p")))
-    has_formula = f"{_TABLE}formula" in cell.attrib
+    kind, shown = cell.get(f"{OFFICE}value-type"), "\n".join(map(_text, cell.iterfind(f"{TEXT}p")))
+    has_formula = f"{TABLE}formula" in cell.attrib
     if cell.get(_CALC_TYPE) == "error" or (has_formula and re.fullmatch(r"#[A-Z/0]+[!?]?|Err:\d+", shown)):
         return error_cell(shown)
     if kind in ("date", "time"):
-        return DateCell(cell.get(f"{_OFFICE}date-value", shown).removesuffix("T00:00:00"))
+        return DateCell(cell.get(f"{OFFICE}date-value", shown).removesuffix("T00:00:00"))
     if kind == "boolean":
-        return cell.get(f"{_OFFICE}boolean-value") == "true"
+        return cell.get(f"{OFFICE}boolean-value") == "true"
     if kind not in ("float", "currency", "percentage"):
         is_unsaved = has_formula and kind is None and not len(cell)
         return BadValueError(NO_SAVED_VALUE) if is_unsaved else shown or None
-    number = float(cell.attrib[f"{_OFFICE}value"])
+    number = float(cell.attrib[f"{OFFICE}value"])
     return FormattedNumber(f"{100 * number:.15g}%") if kind == "percentage" else _as_shown(number, tidy(shown))
 
 

@@ -2,11 +2,8 @@
 
 from xml.etree.ElementTree import Element
 
+from stations.files.ods_names import OFFICE, STYLE, TABLE, TEXT, count_of
 from stations.files.source import MOST_COLUMNS
-
-_TABLE, _OFFICE, _TEXT, _STYLE = (
-    f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("table", "office", "text", "style")
-)
 
 
 class Strikes:
@@ -18,37 +15,37 @@ class Strikes:
         self._column_styles: list[str | None] = []
 
     def heed(self, element: Element) -> None:
-        if element.tag == f"{_STYLE}style":
-            for font in element.iterfind(f"{_STYLE}text-properties"):
+        if element.tag == f"{STYLE}style":
+            for font in element.iterfind(f"{STYLE}text-properties"):
                 # For part of a cell, LibreOffice gives the line's type and not its style.
-                if lines := {font.get(f"{_STYLE}text-line-through-{what}") for what in ("style", "type")} - {None}:
-                    self._is_struck[element.get(f"{_STYLE}name")] = "none" not in lines
-        elif element.tag == f"{_TABLE}table-column" and len(self._column_styles) < MOST_COLUMNS:
-            self._column_styles += [element.get(f"{_TABLE}default-cell-style-name")] * _columns(element)
-        elif element.tag == f"{_TABLE}table-row":
+                if lines := {font.get(f"{STYLE}text-line-through-{what}") for what in ("style", "type")} - {None}:
+                    self._is_struck[element.get(f"{STYLE}name")] = "none" not in lines
+        elif element.tag == f"{TABLE}table-column" and len(self._column_styles) < MOST_COLUMNS:
+            self._column_styles += [element.get(f"{TABLE}default-cell-style-name")] * _columns(element)
+        elif element.tag == f"{TABLE}table-row":
             place = 0
             for cell in element:
                 usual = self._column_styles[place] if place < len(self._column_styles) else None
-                self._take_out(cell, self._is_struck.get(cell.get(f"{_TABLE}style-name", usual), False))
+                self._take_out(cell, self._is_struck.get(cell.get(f"{TABLE}style-name", usual), False))
                 place += _columns(cell)
-        elif element.tag == f"{_TABLE}table":
+        elif element.tag == f"{TABLE}table":
             self._column_styles = []
 
     def _take_out(self, cell: Element, is_struck: bool) -> None:
         if is_struck:
             # All that can be left of it is text.
-            cell.set(f"{_OFFICE}value-type", "string")
-        for paragraph in cell.iterfind(f"{_TEXT}p"):
+            cell.set(f"{OFFICE}value-type", "string")
+        for paragraph in cell.iterfind(f"{TEXT}p"):
             self._take_out_text(paragraph, is_struck)
 
     def _take_out_text(self, element: Element, is_struck: bool) -> None:
         if is_struck:
             element.text = ""
         for child in element:
-            self._take_out_text(child, self._is_struck.get(child.get(f"{_TEXT}style-name"), is_struck))
+            self._take_out_text(child, self._is_struck.get(child.get(f"{TEXT}style-name"), is_struck))
             if is_struck:
                 child.tail = ""
 
 
 def _columns(element: Element) -> int:
-    return min(max(1, int(element.get(f"{_TABLE}number-columns-repeated") or 1)), MOST_COLUMNS)
+    return min(count_of(element, "columns-repeated"), MOST_COLUMNS)
