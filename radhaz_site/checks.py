@@ -44,3 +44,8 @@ def newer_database(**_: Any) -> list[Error]:
             f"The database belongs to a newer radhaz: this one has no migration {unknown[0]}.", hint, id="radhaz.E002"
         )
     ]
+
+
+def newer_database_refusal() -> str:
+    """That check in words, for where Django runs no checks; empty if it passes."""
+    return " ".join(f"{fault.msg} {fault.hint}" for fault in newer_database())

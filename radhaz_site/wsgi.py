@@ -6,13 +6,13 @@ from django.core.exceptions import ImproperlyConfigured
 from django.core.wsgi import get_wsgi_application
 from django.db import connection
 
-from radhaz_site.checks import newer_database
+from radhaz_site.checks import newer_database_refusal
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "radhaz_site.settings")
 application = get_wsgi_application()
 
-if faults := newer_database():
-    raise ImproperlyConfigured(f"{faults[0].msg} {faults[0].hint}")
+if refusal := newer_database_refusal():
+    raise ImproperlyConfigured(refusal)
 # A server may fork after it loads this, and its workers must not share a connection.
 if not connection.in_atomic_block:
     connection.close()

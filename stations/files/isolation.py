@@ -11,7 +11,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TypeVar, cast
 
-from stations.files.source import FileError
+from stations.files.source import DAMAGED, FileError
 from stations.inputs.numbers import Coded, code_of
 
 T = TypeVar("T")
@@ -25,7 +25,6 @@ A_BUG = Coded(
     "The log has the details.",
     OUR_FAULT,
 )
-_DAMAGED = "The file is damaged, and cannot be opened. Download or save it again."
 
 logger = logging.getLogger("radhaz.reading")
 
@@ -92,5 +91,5 @@ def _serve() -> None:
             reply = pickle.dumps((["The file needs more memory than is allowed to read it."], None))
         except Exception as error:
             traceback.print_exc()
-            reply = pickle.dumps(([A_BUG if is_ours(error) else _DAMAGED], None))
+            reply = pickle.dumps(([A_BUG if is_ours(error) else DAMAGED], None))
         channel.write(reply)

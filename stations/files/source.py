@@ -13,6 +13,7 @@ MOST_UNPACKED_BYTES = 100 * 1024 * 1024
 MOST_NESTING = 10
 # The code of a refusal for size. It is the true cause, whatever else a reader would then have said.
 TOO_LARGE = "too_large"
+DAMAGED = "The file is damaged, and cannot be opened. Download or save it again."
 TOO_MANY_BYTES = f"The file is over {MOST_BYTES // 2**20} MB. Split it into smaller files."
 TOO_MANY_ROWS = f"The file has more than {MOST_ROWS:,} stations. Split it into smaller files."
 

@@ -14,7 +14,7 @@ from stations.files.isolation import OUR_FAULT, isolated
 from stations.files.number_formats import Padded
 from stations.files.passages import Passage
 from stations.files.signatures import OLD_OFFICE, has_office_stream, is_encrypted_office, is_pdf
-from stations.files.source import MOST_BYTES, MOST_UNPACKED_BYTES, TOO_LARGE, FileError, printable_name
+from stations.files.source import DAMAGED, MOST_BYTES, MOST_UNPACKED_BYTES, TOO_LARGE, FileError, printable_name
 from stations.files.text_lines import MOST_PAGES, TextLine, cleaned, lines_of_text
 from stations.files.workbook import rows_by_sheet
 from stations.inputs.numbers import BadValueError
@@ -32,7 +32,6 @@ from stations.sheets.table import NO_HEADER
 LIMITS = f"up to {MOST_BYTES // 2**20} MB and {MOST_PAGES} pages"
 _PICTURES = (b"\x89PNG", b"\xff\xd8\xff", b"II*\0", b"MM\0*", b"GIF8")
 _OPENING_BYTES = 4000
-_DAMAGED = "The file is damaged, and cannot be opened. Download or save it again."
 
 
 def read_document(content: bytes, file_name: str, decisions: Decisions | None = None) -> list[OldStudy] | StationFile:
@@ -151,7 +150,7 @@ def _word_parts(content: bytes) -> Iterator[tuple[bytes, list[bytes]]]:
     except FileError:
         raise
     except (zipfile.BadZipFile, zlib.error, ParseError, StopIteration, EOFError, ValueError, RuntimeError, OSError):
-        raise FileError(_DAMAGED) from None
+        raise FileError(DAMAGED) from None
 
 
 def _workbook_lines(content: bytes) -> list[TextLine]:

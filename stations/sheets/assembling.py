@@ -18,7 +18,7 @@ from stations.inputs.coordinates import Coordinate
 from stations.inputs.fields import NOT_GIVEN, Column, simplified
 from stations.inputs.numbers import BadValueError, FormattedNumber, Notation, quoted, tidy
 from stations.inputs.quantities import Quantity
-from stations.sheets.columns import Surveyed, cells_agree
+from stations.sheets.columns import Surveyed, cells_agree, is_given
 from stations.sheets.coordinates import halves_by_key, join_coordinates
 from stations.sheets.headings import PRINTED_PREFIX
 from stations.sheets.parts import COORDINATES, ENDS_UP_IN, LEFT_OUT, MEANINGS, PARTS
@@ -34,10 +34,6 @@ AXES = SIZE_KEYS["elliptical"]
 # A nominal size is no farther than this factor from the true axes.
 _NOMINAL_SLACK = 1.15
 _ON_A_BUILDING = re.compile(r"(?i)^(?!.*\b(vehicle|truck|van|car|bus|trailer|no|not|or)\b).*\broof(top)?\b")
-
-
-def _is_given(cell: object) -> bool:
-    return isinstance(cell, BadValueError) or cell_text(cell).lower() not in NOT_GIVEN
 
 
 class Assembler:
@@ -116,7 +112,7 @@ class Assembler:
             elif column.key == "further_loss_db":
                 raw.setdefault(column.key, []).append(cell_with_unit(cell, column.unit))
             elif column.key in raw or (
-                column is not (first := self.first[column.key]) and _is_given(first.cells[index])
+                column is not (first := self.first[column.key]) and is_given(first.cells[index])
             ):
                 again.append((column.key, column, cell))
             else:
@@ -134,7 +130,7 @@ class Assembler:
     def _agreed(self, key: str, cell: object, column: Surveyed, other: object) -> object:
         """The cell of a key's first column, or a fault if that of its second disagrees."""
         spec, first = MEANINGS[key], self.first.get(key, column)
-        if not _is_given(cell):
+        if not is_given(cell):
             return cell_with_unit(other, column.unit or spec.unit)
         if not isinstance(spec, Quantity | Coordinate) or isinstance(cell, BadValueError):
             return cell

@@ -295,11 +295,15 @@ def _give_one_figure(spec: Quantity | Coordinate, one: Surveyed, other: Surveyed
     return any(agreements) or len(agreements) < 2
 
 
+def is_given(cell: object) -> bool:
+    return isinstance(cell, BadValueError) or cell_text(cell).lower() not in NOT_GIVEN
+
+
 def cells_agree(
     spec: Quantity | Coordinate, one: tuple[object, str | None], other: tuple[object, str | None], notation: Notation
 ) -> bool:
     """Whether two cells, each with its column's unit, can be read and are the same within their rounding."""
-    if any(cell_text(cell).lower() in NOT_GIVEN and not isinstance(cell, BadValueError) for cell, _ in (one, other)):
+    if not all(is_given(cell) for cell, _ in (one, other)):
         return True
     with suppress(BadValueError):
         return spec.agree(

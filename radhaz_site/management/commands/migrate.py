@@ -15,7 +15,7 @@ from django.db import connections
 from django.db.migrations.executor import MigrationExecutor
 from django.utils import timezone
 
-from radhaz_site.checks import newer_database
+from radhaz_site.checks import newer_database_refusal
 from stations.storage.failures import STORAGE_ERRORS, cause_of
 from stations.storage.transactions import WRITE_LOCK
 
@@ -26,8 +26,8 @@ class Command(migrate.Command):
     def handle(self, *args: Any, **options: Any) -> None:
         connection = connections[options["database"]]
         with _one_at_a_time(connection):
-            if faults := newer_database():
-                raise CommandError(f"{faults[0].msg} {faults[0].hint}")
+            if refusal := newer_database_refusal():
+                raise CommandError(refusal)
             only_looks = options["plan"] or options["check_unapplied"]
             if not only_looks and (copy := _keep_copy(connection, targeted=bool(options["migration_name"]))):
                 self.stderr.write(f"Kept a copy of the database as {copy}", style_func=str)
