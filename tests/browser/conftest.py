@@ -10,11 +10,14 @@ NAMES = ("chromium", "chromium-browser", "google-chrome")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 
 
+def chromium_path():
+    return os.environ.get("RADHAZ_CHROMIUM") or next(filter(None, map(shutil.which, NAMES)), None)
+
+
 # Not for the session: Playwright's event loop would keep Django from using the database in other tests.
 @pytest.fixture(scope="module")
 def browser():
-    path = os.environ.get("RADHAZ_CHROMIUM") or next(filter(None, map(shutil.which, NAMES)), None)
-    if not path:
+    if not (path := chromium_path()):
         pytest.skip("Chromium is not on the PATH, and RADHAZ_CHROMIUM does not name it")
     expect.set_options(timeout=20_000)
     with sync_playwright() as playwright:

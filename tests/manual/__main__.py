@@ -2,7 +2,6 @@
 
 import json
 import os
-import shutil
 import tempfile
 from io import BytesIO
 from pathlib import Path
@@ -13,7 +12,7 @@ from playwright.sync_api import sync_playwright
 from reportlab.graphics import renderPDF
 
 from tests.browser.actions import press
-from tests.browser.conftest import QUIET
+from tests.browser.conftest import QUIET, chromium_path
 from tests.manual.first_study import follow
 from tests.manual.samples import PICTURES, SAMPLES, make_samples, pages_of
 from tests.servers import Installation
@@ -38,8 +37,7 @@ def draw_zones():
 
 def take_screenshots(url):
     with sync_playwright() as playwright:
-        path = os.environ.get("RADHAZ_CHROMIUM") or shutil.which("chromium")
-        page = playwright.chromium.launch(executable_path=path, args=QUIET).new_page(base_url=url)
+        page = playwright.chromium.launch(executable_path=chromium_path(), args=QUIET).new_page(base_url=url)
         page.set_viewport_size({"width": 1440, "height": 900})
 
         def shoot(name):

@@ -1,7 +1,6 @@
 """A workbook's old figures, struck through beside the new ones, are not read."""
 
 import io
-import zipfile
 
 import openpyxl
 import pytest
@@ -11,6 +10,7 @@ from openpyxl.cell.text import InlineFont
 from openpyxl.styles import Font
 
 from tests.stations.old_studies.layouts import SOUND, checked
+from tests.workbooks import as_ods
 
 pytestmark = pytest.mark.usefixtures("in_this_process")
 
@@ -60,19 +60,13 @@ def ods(is_struck):
         for name in ("table", "office", "text", "style")
     )
     line = "single" if is_struck else "none"
-    output = io.BytesIO()
-    with zipfile.ZipFile(output, "w") as archive:
-        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
-        archive.writestr("META-INF/manifest.xml", "")
-        archive.writestr(
-            "content.xml",
-            f'<office:document-content {names}><style:style style:name="old">'
-            f'<style:text-properties style:text-line-through-type="{line}"/></style:style><table:table>'
-            '<table:table-column/><table:table-column table:default-cell-style-name="old"/>'
-            f"{''.join(f'<table:table-row>{row}</table:table-row>' for row in rows)}"
-            "</table:table></office:document-content>",
-        )
-    return output.getvalue()
+    return as_ods(
+        f'<office:document-content {names}><style:style style:name="old">'
+        f'<style:text-properties style:text-line-through-type="{line}"/></style:style><table:table>'
+        '<table:table-column/><table:table-column table:default-cell-style-name="old"/>'
+        f"{''.join(f'<table:table-row>{row}</table:table-row>' for row in rows)}"
+        "</table:table></office:document-content>"
+    )
 
 
 @pytest.mark.parametrize("workbook", [xlsx, xls, ods])

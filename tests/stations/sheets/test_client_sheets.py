@@ -1,20 +1,13 @@
-import io
 import random
-import zipfile
-from datetime import date
-from functools import cache
 
 import pytest
-import xlwt
 
-from stations.files.number_formats import as_formatted
-from stations.files.source import EncodingError
 from stations.inputs.numbers import BadValueError
 from stations.inputs.station import read_station
 from stations.sheets.headings import read_heading
 from stations.sheets.reader import open_stations, read_stations
 from stations.sheets.station_file import Decisions
-from tests.stations.sheets.test_reading import CLEAN, HEADER, ROW, VALUES, read, workbook
+from tests.stations.sheets.test_reading import read
 
 HEAD, CELLS = "Name,Diameter (m),Frequency (MHz),Gain (dBi)", "Hub,2.4,14250,49.2"
 
@@ -163,120 +156,6 @@ def test_headings_that_are_all_strange_can_be_decided():
     (row,) = file.rows
     values = read_station(row.raw, file.columns).values
     assert [values[key] for key in ("diameter_m", "frequency_mhz", "power_w", "gain_dbi")] == [2.4, 14250, 9, 49]
-
-
-@pytest.mark.parametrize(
-    ("number", "number_format", "shown"),
-    [
-        (21391234, r"00000\-0000", "02139-1234"),
-        (2139, "[<=99999]00000;00000-0000", "02139"),
-        (3035551212, r"[<=9999999]###\-####;\(###\)\ ###\-####", "(303) 555-1212"),
-        (90123, '"E"000000', "E090123"),
-        (-117.55, '0.0"°E";0.0"°W"', "117.55 °W"),
-        (-3.5, '0.0" dBW";[Red]\\(0.0" dBW"\\)', "-3.5 dBW"),
-        (-3.5, '0.0" W";0.0" dBW"', "-3.5 dBW"),
-        (393407.5, "00\\°00\\'00.0", "39°34'07.5"),
-        (2.44, 'General" m"', "2.44 m"),
-        (14250, "# ##0", 14250),
-        (2.5, "# ?/?", 2.5),
-        (14250, "0.00E+00", 14250),
-        (-1.5, "#,##0.00_);[Red](#,##0.00)", -1.5),
-    ],
-)
-def test_number_formats(number, number_format, shown):
-    assert as_formatted(number, number_format) == shown
-
-
-def rezipped(content, *changes):
-    output = io.BytesIO()
-    with zipfile.ZipFile(io.BytesIO(content)) as source, zipfile.ZipFile(output, "w") as target:
-        for name in source.namelist():
-            text = source.read(name).decode()
-            for old, new in changes:
-                text = text.replace(old, new)
-            target.writestr(name, text)
-    return output.getvalue()
-
-
-def xls(*rows):
-    book, output = xlwt.Workbook(), io.BytesIO()
-    sheet, styles = book.add_sheet("Fleet"), cache(lambda code: xlwt.easyxf(num_format_str=code))
-    for top, row in enumerate(rows):
-        for left, cell in enumerate(row):
-            value, number_format = cell if isinstance(cell, tuple) else (cell, "General")
-            sheet.write(top, left, value, styles(number_format))
-    book.save(output)
-    return output.getvalue()
-
-
-def ods(*rows, repeats=1):
-    def cell(value):
-        value, shown = value if isinstance(value, tuple) else (value, value)
-        kind = "string" if isinstance(value, str) else "percentage" if "%" in str(shown) else "float"
-        return f'<t:table-cell o:value-type="{kind}" o:value="{value}"><x:p>{shown}</x:p></t:table-cell>'
-
-    rest = '<t:table-cell t:number-columns-repeated="16000"/></t:table-row>'
-    body = "".join(
-        f'<t:table-row t:number-rows-repeated="{repeats if top else 1}">{"".join(map(cell, row))}{rest}'
-        for top, row in enumerate(rows)
-    )
-    names = " ".join(
-        f'xmlns:{short}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'
-        for short, name in zip("tox", ("table", "office", "text"), strict=True)
-    )
-    output = io.BytesIO()
-    with zipfile.ZipFile(output, "w") as archive:
-        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
-        archive.writestr("META-INF/manifest.xml", "")
-        archive.writestr(
-            "content.xml",
-            f'<t:table {names} t:name="Fleet">{body}<t:table-row t:number-rows-repeated="1048000">{rest}</t:table>',
-        )
-    return output.getvalue()
-
-
-USUAL, STRICT = "http://schemas.openxmlformats.org/", "http://purl.oclc.org/ooxml/"
-FILES = {
-    "xls": xls(HEADER.split(","), [ROW[0], (240, '0" cm"'), *ROW[2:5], (0.64, "0%"), 2]),
-    "ods": ods(HEADER.split(","), [ROW[0], (240, "240 cm"), (14250, "14.250"), 100, (49.2, "49"), (0.64, "64 %"), 2]),
-    "strict": rezipped(
-        workbook(ROW),
-        (f"{USUAL}spreadsheetml/2006/", f"{STRICT}spreadsheetml/"),
-        (f"{USUAL}officeDocument/2006/", f"{STRICT}officeDocument/"),
-    ),
-    "empty styles": rezipped(
-        workbook(ROW), ('<c r="B2"', '<c s="" r="B2"'), ('xfId="0"', 'xfId=""'), ("gray125", "odd")
-    ),
-    "unknown view": workbook(ROW, xml=("<sheetView ", '<sheetView odd="1" zoomScale="" ')),
-    "escaped return": workbook([f"{ROW[0]}_x000D_\n", *ROW[1:]]),
-}
-
-
-@pytest.mark.parametrize("kind", FILES)
-def test_other_kinds_of_workbook_read_alike(kind):
-    assert read(FILES[kind]) == [VALUES]
-
-
-def test_codes_dates_and_scaling_in_each_kind_of_workbook():
-    header = [*HEADER.split(","), "ZIP", "Installed"]
-    (old,) = read(xls(header, [*ROW, (21391234, r"00000\-0000"), (date(2019, 5, 1), "m/d/yy")]))
-    (open_one,) = read(ods(header, [*ROW, (21391234, "02139-1234")]))
-    assert (old["postal_code"], old["notes"], open_one["postal_code"]) == (
-        "02139-1234",
-        "Installed: 2019-05-01",
-        "02139-1234",
-    )
-    assert "scales it" in read(ods(header, [*ROW[:3], (1500, "1.5 kW"), *ROW[4:]]))
-
-
-def test_japanese_is_detected_and_other_code_pages_can_be_chosen():
-    for name in ("東京", "札幌センター"):
-        assert read(CLEAN.replace("Café", name).encode("cp932"))[0]["name"] == name
-    assert read(CLEAN.replace("Café", "Joe’s “Référence”").encode("cp1252"))[0]["name"] == "Joe’s “Référence”"
-    content = CLEAN.replace("Café", "北京站").encode("gb18030")
-    with pytest.raises(EncodingError):
-        read_stations(content)
-    assert open_stations(content, Decisions(encoding="gb18030")).rows[0].raw["name"] == "北京站"
 
 
 def test_no_mangled_sheet_crashes_the_reader():

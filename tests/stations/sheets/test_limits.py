@@ -6,8 +6,8 @@ import zipfile
 import pytest
 
 from tests.samples import fleet_csv
-from tests.stations.sheets.test_client_sheets import ods, xls
 from tests.stations.sheets.test_reading import HEADER, ROW, workbook
+from tests.workbooks import ods, xls
 
 resource = pytest.importorskip("resource", reason="caps on memory and time need a Unix system")
 
